@@ -1,0 +1,33 @@
+/** Every label the bot itself names, under its default name. `labels.names` renames any of them. */
+export const BOT_LABELS = {
+  "proposed-final-comment-period": ["fbca04", "Proposed: waiting for the team's review"],
+  "final-comment-period": ["0e8a16", "Last call: the decision stands unless a concern is raised"],
+  "finished-final-comment-period": ["5319e7", "The final comment period is over"],
+  "disposition-merge": ["c2e0c6", "The proposal is to merge"],
+  "disposition-close": ["f9d0c4", "The proposal is to close"],
+  "disposition-postpone": ["fef2c0", "The proposal is to postpone"],
+  "disposition-exempt": ["c2e0c6", "The proposal is to skip the warning period"],
+  "disposition-convert": ["c2e0c6", "The proposal is to turn the warning into an error"],
+  "disposition-revert": ["f9d0c4", "The proposal is to remove the warning"],
+  "disposition-defer": ["fef2c0", "The proposal is to keep the warning for another cycle"],
+  closed: ["cccccc", "Closed after a final comment period"],
+  postponed: ["cccccc", "Postponed after a final comment period"],
+  "has-concerns": ["d93f0b", "A concern is open"],
+  "needs-fcp": ["e99695", "Needs a final comment period before it merges"],
+  "to-announce": ["1d76db", "To be announced to the project"],
+  "major-change": ["1d76db", "A major change proposal"],
+  "major-change-accepted": ["0e8a16", "The major change proposal was accepted"],
+  "breaking-change": ["b60205", "Breaks, or will break, existing code"],
+  "breaking-convert": ["b60205", "Decided: the warning becomes an error"],
+  "breaking-revert": ["bfd4f2", "Decided: the warning is removed"],
+  "nominated-for-decision": ["fbca04", "To be decided at the end of this release cycle"],
+  "release-review": ["0052cc", "What needs a decision in this release cycle"],
+  "C-tracking-issue": ["f5f1fd", "Tracks a feature or change over time"],
+  "C-future-incompatibility": ["f5f1fd", "Code that works today will stop working"],
+  "B-unstable": ["d304cb", "Implemented, not yet final"],
+  "S-blocked": ["d3dddd", "Blocked on something else"],
+  relnotes: ["fad8c7", "Belongs in the release notes"],
+  rollup: ["ededed", "Combines pull requests that were each reviewed"],
+} as const satisfies Record<string, readonly [color: string, description: string]>;
+
+export type BotLabel = keyof typeof BOT_LABELS;

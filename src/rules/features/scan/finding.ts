@@ -1,0 +1,19 @@
+export type FindingKind = "unstable" | "stabilized" | "insta-stable" | "deprecated" | "future-incompat";
+
+export interface Finding {
+  kind: FindingKind;
+  /** The feature's name; the item's for JS/TS and for deprecations; the lint's for `future-incompat`. */
+  feature: string | null;
+  /** The tracking issue. For `stabilized`, the one that the unstable side named. */
+  issue: number | null;
+  since: string | null;
+  file: string;
+  line: number;
+}
+
+/** One file of a pull request, as GitHub lists it: `patch` is hunks only, without file headers. */
+export interface FilePatch {
+  path: string;
+  previousPath?: string;
+  patch: string;
+}
