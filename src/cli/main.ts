@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+
+/** Loaded on demand, so that `scan` does not pay for a database driver. */
+const SUBCOMMANDS = new Map<string, () => Promise<{ command: Command }>>([
+  ["serve", () => import("./serve.js")],
+  ["setup", () => import("./setup.js")],
+  ["doctor", () => import("./doctor.js")],
+  ["playground", () => import("./playground.js")],
+  ["init", () => import("./init.js")],
+  ["validate", () => import("./validate.js")],
+  ["simulate", () => import("./simulate.js")],
+  ["calendar", () => import("./calendar.js")],
+  ["scan", () => import("./scan.js")],
+  ["queue", () => import("./queue.js")],
+  ["export", () => import("./export.js")],
+  ["import", () => import("./import.js")],
+]);
+
+const { version, description } = JSON.parse(
+  readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
+);
+const program = new Command("fcpbot").description(description).version(version);
+
+const requested = SUBCOMMANDS.get(process.argv[2] ?? "");
+for (const load of requested ? [requested] : SUBCOMMANDS.values()) program.addCommand((await load()).command);
+
+// A reader such as `head` may close the pipe early; that is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`fcpbot: ${error instanceof Error ? error.message : error}`);
+  process.exitCode = 1;
+}

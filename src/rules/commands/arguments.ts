@@ -1,0 +1,91 @@
+import { parseDuration } from "../../text/duration.js";
+import type { Command, LabelChange } from "./command.js";
+
+const NAME_LIMIT = 200;
+
+export const words = (text: string): string[] =>
+  text.split(/[\s,]+/).filter((word) => word !== "" && word.toLowerCase() !== "and");
+
+/** Backticks around a name are decoration; a pair inside it is part of it. */
+function unquoted(text: string): string {
+  const [, quote = "", inner = text] = /^(`{1,3}|")(.*)\1$/.exec(text) ?? [];
+  return quote && inner.includes(quote) ? text : inner.trim();
+}
+
+export function named(text: string, build: (name: string) => Command): Command | undefined {
+  if (text.length > NAME_LIMIT) {
+    return { type: "invalid", refusal: { reason: "too-long", what: "name", limit: NAME_LIMIT } };
+  }
+  const name = unquoted(text);
+  return /[^\s`.,;:!?]/.test(name) ? build(name) : undefined;
+}
+
+/** The `@logins` that the text starts with; the first may lack its `@`. */
+export function people(type: "excuse" | "feedback", text: string): Command | undefined {
+  const logins: string[] = [];
+  for (const word of words(text)) {
+    const [, at, login] = /^(@?)([a-z\d][\w-]{0,38})[:;?]?$/i.exec(word) ?? [];
+    if (!login || (!at && logins.length > 0)) break;
+    logins.push(login);
+  }
+  return logins.length > 0 ? { type, logins } : undefined;
+}
+
+const LINK = /https?:\/\/[^\s<>()[\]`"]{1,500}/i;
+
+export function recordArguments(text: string): Command | undefined {
+  const [link = "", ...teams] = words(text);
+  const url = LINK.exec(link)?.[0] ?? /^(?:[\w.-]+\/[\w.-]+)?#\d+$/.exec(link)?.[0];
+  return url ? { type: "record", link: url, teams } : undefined;
+}
+
+export function impactArguments(text: string): Command | undefined {
+  const count = /^(?:\d{1,3}(?:,\d{3}){1,2}|\d{1,9})(?=,?\s|$)/.exec(text)?.[0];
+  if (count === undefined) return undefined;
+  return { type: "impact", affected: Number(count.replaceAll(",", "")), link: LINK.exec(text)?.[0] };
+}
+
+export function snoozeArguments(text: string): Command | undefined {
+  const duration = parseDuration(/^(?:for )?([\d.]+ ?[a-z]+)/i.exec(text)?.[1] ?? "");
+  return duration ? { type: "snooze", duration } : undefined;
+}
+
+/** `[NAME] [as warning|error] [for MILESTONE]`, the last two in either order. */
+export function breakingArguments(text: string): Command | undefined {
+  if (text === "") return { type: "breaking", declaration: {} };
+  return named(` ${text}`, () => {
+    const [asMode = "", mode] = /(?:^| )as (?:an? )?(warning|error)(?= for |$)/i.exec(text) ?? [];
+    const rest = text.replace(asMode, "");
+    const [, name = "", milestone = ""] = /^(`[^`]*`|"[^"]*"|.*?)(?:(?:^| )for (.+))?$/i.exec(rest.trim()) ?? [];
+    // A mistyped mode must not become part of the name, leaving an error filed as a warning.
+    if (/(?:^| )as(?: an?)?(?: \w+)?$/i.test(name)) {
+      const usage = "breaking [NAME] [as warning|error] [for MILESTONE]";
+      return { type: "invalid", refusal: { reason: "malformed", usage } };
+    }
+    return {
+      type: "breaking",
+      declaration: {
+        name: unquoted(name) || undefined,
+        mode: mode === undefined ? undefined : mode.toLowerCase() === "error" ? "error" : "warning",
+        milestone: unquoted(milestone) || undefined,
+      },
+    };
+  });
+}
+
+const LABEL_CHANGE = /([+-]?) ?(?:["“]([^"”]*)["”]|`([^`]*)`|([^\s,;]+))|;/g;
+
+/** `+a -b c`, up to a `;`. */
+export function labelArguments(text: string): Command | undefined {
+  const changes: LabelChange[] = [];
+  for (const [match, outerSign, quoted, ticked, plain] of text.replace(/^to\b:?(?= )/i, "").matchAll(LABEL_CHANGE)) {
+    if (match === ";") break;
+    if (!outerSign && plain?.toLowerCase() === "and") continue;
+    const written = plain ?? quoted ?? ticked ?? "";
+    const sign = outerSign || /^[+-]/.exec(written)?.[0];
+    const name = (outerSign || !sign ? written : written.slice(1)).trim();
+    if (name === "") return undefined;
+    changes.push({ sign: sign === "+" || sign === "-" ? sign : undefined, name });
+  }
+  return changes.length > 0 ? { type: "label", changes } : undefined;
+}

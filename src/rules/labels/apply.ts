@@ -1,0 +1,41 @@
+import type { BotLabel } from "../../config/label-names.js";
+import { hasName, sameName, withoutName } from "../../text/names.js";
+import { announce, labelName, type Turn } from "../turn.js";
+
+/** GitHub's limits. */
+export const LABELS_PER_THREAD = 100;
+export const LABEL_LENGTH = 50;
+
+export const hasLabel = (turn: Turn, name: string): boolean => hasName(turn.state.thread.labels, name);
+
+export const hasBotLabel = (turn: Turn, label: BotLabel): boolean => hasLabel(turn, labelName(turn.config, label));
+
+/** Keeps `files`, `labels` and `title` triggers from bringing a removed label back. */
+export function setWithheld({ state }: Turn, name: string, withheld: boolean): void {
+  state.labels.withheld = [...withoutName(state.labels.withheld, name), ...(withheld ? [name] : [])];
+}
+
+export function setLabel(turn: Turn, name: string, on: boolean): void {
+  if (hasLabel(turn, name) === on) return;
+  const { thread, labels } = turn.state;
+  thread.labels = on ? [...thread.labels, name] : withoutName(thread.labels, name);
+  labels.pending = [...labels.pending.filter((change) => !sameName(change.name, name)), { name, on }];
+  setWithheld(turn, name, !on);
+}
+
+export const setBotLabel = (turn: Turn, label: BotLabel, on: boolean): void =>
+  setLabel(turn, labelName(turn.config, label), on);
+
+/** Gives up the additions that GitHub would refuse, and says so once for each. */
+export function fitLabels(turn: Turn): void {
+  const { thread, labels } = turn.state;
+  const excess = thread.labels.length - LABELS_PER_THREAD;
+  if (excess <= 0) return;
+  const left = labels.pending.filter(({ on }) => on).slice(-excess);
+  labels.pending = labels.pending.filter((change) => !left.includes(change));
+  const names = left.map(({ name }) => name);
+  thread.labels = thread.labels.filter((name) => !hasName(names, name));
+  const untold = names.filter((name) => !hasName(labels.overflowed, name));
+  labels.overflowed.push(...untold);
+  if (untold.length > 0) announce(turn, { kind: "labels-full", labels: untold, limit: LABELS_PER_THREAD });
+}

@@ -1,0 +1,77 @@
+import type { AutoLabel } from "../../config/schema.js";
+import { matchesLabel } from "../../text/glob.js";
+import { hasName, sameName } from "../../text/names.js";
+import type { LabelState } from "../model/state.js";
+import { isCurrent, labelName, type Turn } from "../turn.js";
+import { hasLabel, setLabel } from "./apply.js";
+
+type Trigger = AutoLabel["on"][number];
+
+const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+
+const hasWord = (title: string, word: string): boolean =>
+  new RegExp(`(?<![\\p{L}\\p{N}_])${escapeRegExp(word)}(?![\\p{L}\\p{N}_])`, "iu").test(title);
+
+const anyMatches = (patterns: string[], labels: string[]): boolean =>
+  patterns.length > 0 && labels.some((label) => matchesLabel(patterns, label));
+
+const isTriggered = ({ state }: Turn, name: string, rule: AutoLabel, labels: string[]): boolean =>
+  hasName(state.diff?.labels ?? [], name) ||
+  anyMatches(rule.labels, labels) ||
+  rule.title.some((word) => hasWord(state.thread.title, word));
+
+function stageOf({ state: { thread } }: Turn): NonNullable<LabelState["stage"]> {
+  if (!thread.pull) return "issue";
+  if (thread.status !== "open") return thread.status;
+  return thread.pull.draft ? "draft" : "ready";
+}
+
+/** Takes off the labels of the stage that a pull request has left, and names the trigger it has entered. */
+function followStage(turn: Turn, justOpened: boolean): Trigger | undefined {
+  const { labels } = turn.state;
+  const [before, stage] = [labels.stage, stageOf(turn)];
+  labels.stage = stage;
+  if (stage === "issue") return justOpened ? "new_issue" : undefined;
+  // An older pull request seen for the first time has not just changed stage, unless it has ended.
+  const entered = justOpened || (before === undefined ? !isCurrent(turn) || stage === "merged" : before !== stage);
+  if (!entered) return undefined;
+
+  const trigger = ({ draft: "new_draft", ready: "new_pr", merged: "pr_merged", closed: undefined } as const)[stage];
+  const outdated = Object.entries(turn.config.labels.auto)
+    .filter(([, { on }]) => on.includes("new_pr") || on.includes("new_draft"))
+    .filter(([name, { on }]) => !(trigger && on.includes(trigger)) && hasLabel(turn, name))
+    .map(([name]) => name);
+  // Whoever opens a pull request with the other status label means it: neither remove nor contradict it.
+  if (justOpened && isCurrent(turn) && stage !== "merged") return outdated.length > 0 ? undefined : trigger;
+  for (const name of outdated) setLabel(turn, name, false);
+  return isCurrent(turn) ? trigger : undefined;
+}
+
+/** Adds the labels whose rules fire, round after round. Rules only add, so a loop among them ends. */
+export function applyAutoLabels(turn: Turn, justOpened = false): void {
+  const { state, config } = turn;
+  const rules = Object.entries(config.labels.auto);
+  const trigger = followStage(turn, justOpened);
+  const needsFcp = labelName(config, "needs-fcp");
+  for (;;) {
+    const before = state.thread.labels;
+    const firing = rules.filter(
+      ([name, rule]) =>
+        !hasName(before, name) &&
+        ((trigger && rule.on.includes(trigger)) ||
+          (!hasName(state.labels.withheld, name) && isTriggered(turn, name, rule, before))) &&
+        !anyMatches(rule.unless, before),
+    );
+    if (firing.length === 0) break;
+    for (const [name] of firing) {
+      setLabel(turn, name, true);
+      if (sameName(name, needsFcp)) state.needsFcp ??= "rule";
+    }
+  }
+
+  const stillCalledFor = rules.some(
+    ([name, rule]) =>
+      sameName(name, needsFcp) && (rule.on.length > 0 || isTriggered(turn, name, rule, state.thread.labels)),
+  );
+  if (state.needsFcp === "rule" && !stillCalledFor && !hasLabel(turn, needsFcp)) state.needsFcp = undefined;
+}

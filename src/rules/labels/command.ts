@@ -1,0 +1,69 @@
+import type { Config } from "../../config/schema.js";
+import { matchesLabel } from "../../text/glob.js";
+import { hasName, nearestName, sameName } from "../../text/names.js";
+import type { LabelChange } from "../commands/command.js";
+import type { Refusal } from "../model/refusal.js";
+import type { Act } from "../model/thread.js";
+import { isMember, record, type Turn } from "../turn.js";
+import { hasLabel, LABEL_LENGTH, LABELS_PER_THREAD, setLabel } from "./apply.js";
+import { noteLabel, noteLabeller } from "./by-people.js";
+import { namedLabels, reservedLabels } from "./known.js";
+
+interface Wanted {
+  name: string;
+  on: boolean;
+}
+
+/** An alias stands for its changes, and `-alias` for their opposites. */
+function expand({ sign, name }: LabelChange, aliases: Config["labels"]["aliases"]): Wanted[] {
+  const on = sign !== "-";
+  const changes = Object.entries(aliases).find(([alias]) => sameName(alias, name))?.[1];
+  if (!changes) return [{ name, on }];
+  return changes.map((change) => ({ name: change.replace(/^[+-]/, ""), on: change.startsWith("-") !== on }));
+}
+
+/** Applies all of the changes, or none. */
+export function changeLabels(turn: Turn, act: Act, changes: LabelChange[]): Refusal | undefined {
+  const { config, state } = turn;
+  const latest = new Map<string, Wanted>();
+  for (const change of changes.flatMap((written) => expand(written, config.labels.aliases))) {
+    latest.set(change.name.toLowerCase(), change);
+  }
+  const names = [...latest.values()].map(({ name }) => name);
+  if (names.length > 2 * LABELS_PER_THREAD) return { reason: "label-limit", limit: LABELS_PER_THREAD };
+  if (names.some((name) => [...name].length > LABEL_LENGTH)) {
+    return { reason: "too-long", what: "label", limit: LABEL_LENGTH };
+  }
+
+  const reserved = names.filter((name) => hasName(reservedLabels(config), name));
+  if (reserved.length > 0) return { reason: "reserved-labels", labels: reserved };
+
+  const known = [...turn.lookup.repoLabels(), ...namedLabels(config)];
+  const unknown = names.filter((name) => !hasName(known, name));
+  if (unknown.length > 0) {
+    const labels = unknown.slice(0, 10).map((name) => ({ name, suggestion: nearestName(name, known) }));
+    return { reason: "unknown-labels", labels };
+  }
+
+  const restricted = names.filter((name) => !matchesLabel(config.labels.anyone, name));
+  if (restricted.length > 0 && !isMember(turn, act.by) && turn.lookup.access(act.by) === "read") {
+    return { reason: "restricted-labels", labels: restricted };
+  }
+
+  const wanted = [...latest.values()].map(({ name, on }) => ({
+    name: known.find((label) => sameName(label, name)) ?? name,
+    on,
+  }));
+  const growth = wanted.reduce((sum, { name, on }) => sum + Number(on) - Number(hasLabel(turn, name)), 0);
+  if (state.thread.labels.length + growth > LABELS_PER_THREAD) {
+    return { reason: "label-limit", limit: LABELS_PER_THREAD };
+  }
+
+  for (const { name, on } of wanted) {
+    setLabel(turn, name, on);
+    noteLabel(turn, name, on);
+    noteLabeller(turn, act, name, on);
+  }
+  record(turn, "labels-changed", act, wanted.map(({ name, on }) => `${on ? "+" : "-"}${name}`).join(" "));
+  return undefined;
+}

@@ -1,0 +1,68 @@
+import type { ChangeSummary, Impact } from "./change.js";
+import type { IssueRequest } from "./effects.js";
+import type { ReviewScope } from "./feature.js";
+import type { Person } from "./people.js";
+import type { ThreadState } from "./state.js";
+import type { Comment, ThreadRef, ThreadStatus } from "./thread.js";
+
+/** Enough of a thread to tell, without a request, whether any rule could care about it. */
+export interface Glimpse {
+  isPull: boolean;
+  labels: string[];
+}
+
+/** `unverified`: read after an edit that no webhook reported, so anyone with write access may have written it. */
+export type WritingEvent =
+  | { type: "opened"; comment: Comment; glimpse: Glimpse; unverified?: true }
+  | { type: "commented"; comment: Comment; unverified?: true }
+  | { type: "edited"; comment: Comment; editor: Person; previous?: string };
+
+export type GitHubThreadEvent =
+  | WritingEvent
+  | { type: "board-edited"; comment: Comment; editor?: Person; previous?: string }
+  | { type: "board-deleted"; commentId: number }
+  | { type: "labeled"; label: string; on: boolean; by: Person; at: number; glimpse: Glimpse }
+  | { type: "status-changed"; status: ThreadStatus; by: Person; at: number; glimpse: Glimpse }
+  | { type: "changed"; glimpse?: Glimpse }
+  | { type: "check-requested"; queueHead?: string }
+  | { type: "transferred"; to: ThreadRef }
+  | { type: "deleted" };
+
+/** What threads, repositories and the publisher tell each other. */
+type InternalThreadEvent =
+  | { type: "wake" }
+  | { type: "arrived"; state: ThreadState; from: ThreadRef }
+  | { type: "issue-opened"; purpose: string; issue: ThreadRef }
+  | { type: "introduced"; request: IssueRequest }
+  | { type: "change-updated"; summary: ChangeSummary }
+  | { type: "impact-reported"; impact: Impact }
+  | { type: "projects-notified"; by: string }
+  | { type: "implemented"; at: number }
+  | { type: "reminder-granted" }
+  | { type: "goals-pinged"; spareWithin: number }
+  | { type: "review-opened"; scope: ReviewScope }
+  | { type: "review-requested" }
+  | { type: "review-superseded" };
+
+export type ThreadEvent = GitHubThreadEvent | InternalThreadEvent;
+
+export interface PublishedRelease {
+  tag: string;
+  at: number;
+}
+
+export type RepoEvent =
+  | { type: "wake" }
+  | { type: "catch-up" }
+  | { type: "config-pushed" }
+  | { type: "config-changed" }
+  | { type: "released"; release: PublishedRelease }
+  | { type: "review-requested" }
+  | { type: "review-deleted"; number: number }
+  | { type: "reminder-due"; number: number };
+
+/** Goes into the inbox in the same transaction as the decision that sends it. */
+export type Mail =
+  | { to: "thread"; repoId: number; number: number; event: ThreadEvent }
+  | { to: "tagged"; repoId: number; tag: string; event: ThreadEvent }
+  | { to: "repo"; repoId: number; event: RepoEvent };

@@ -1,0 +1,93 @@
+import type { Fault } from "../../config/load.js";
+import type { Finding } from "../features/scan/finding.js";
+import type { Cycle, Release } from "./change.js";
+import type { Disposition } from "./proposal.js";
+
+/** Everything the rules keep of a pull request's diff. */
+export interface DiffDigest {
+  /** The auto labels whose `files` match. */
+  labels: string[];
+  findings: Finding[];
+  /** Paths of changesets that ask for a major version. */
+  changesets: string[];
+  /** Attributes of `features.ping` that it adds. */
+  attributes: string[];
+  /** Source files that could not be read, and how many files GitHub did not list. */
+  unreadable: string[];
+  unlisted: number;
+  touchesConfig: boolean;
+}
+
+export interface Progress {
+  done: number;
+  total: number;
+  /** The first few unchecked items. */
+  unchecked: string[];
+  /** The other issues whose checkboxes are counted. */
+  includes: number[];
+  /** Counted from a `Tracked issues` search, not from checkboxes. */
+  searched?: true;
+}
+
+export interface Feature {
+  /** Set while the issue is followed. */
+  followed?: { readyAt: number; progress: Progress };
+  firstMergedAt?: number;
+  reminders: number;
+  /** Overrides the end of baking, after a reminder or a snooze. */
+  nextReminderAt?: number;
+  /** The finished proposal that was already followed up. */
+  followedUp?: number;
+  /** Waiting for its turn among the repository's reminders. */
+  queued?: true;
+}
+
+/** One rule's verdict in the check run. */
+export type Verdict = { ok: boolean } & (
+  | { rule: "proposal"; live?: Disposition }
+  | { rule: "concerns"; names: string[] }
+  | { rule: "rejected"; disposition: Disposition }
+  | { rule: "needs-fcp" }
+  | { rule: "rollup" }
+  | { rule: "tracking-issue"; declared: boolean; issue?: number }
+  | { rule: "impact"; affected?: number }
+  | { rule: "straight-to-error"; below: number; exempt: boolean }
+  | { rule: "finding"; finding: Finding; issue?: number; teams: string[] }
+  | { rule: "diff"; unreadable: string[]; unlisted: number; reviewedBy?: string }
+  | { rule: "no-merges"; commits: string[] }
+  | { rule: "config"; faults: Fault[] }
+);
+
+/** Something a thread offers to the release-cycle review, from the time `from`. */
+export type Entry = { number: number; title: string; from: number } & (
+  | { kind: "change"; milestone?: string; mergedAt?: number; affected?: number; nominated: boolean }
+  | { kind: "feature"; done: number; total: number }
+  | { kind: "deprecation"; items: string[] }
+  | { kind: "stalled"; disposition: Disposition; since: number }
+  | { kind: "decision"; disposition: Disposition }
+);
+
+export interface ReviewScope {
+  cycle: Cycle;
+  /** The start of the cycle before: decisions after it are listed. */
+  previousStart: number;
+  /** The start of the last cycle that was looked at: deprecations due after it are listed. */
+  coveredUntil: number;
+}
+
+type EntryOf<Kind> = Extract<Entry, { kind: Kind }>;
+
+export interface Agenda {
+  ripe: EntryOf<"change">[];
+  unripe: (EntryOf<"change"> & { ripens?: Release })[];
+  held: EntryOf<"change">[];
+  features: EntryOf<"feature">[];
+  deprecations: (EntryOf<"deprecation"> & { shipped: Release })[];
+  stalled: EntryOf<"stalled">[];
+  decided: EntryOf<"decision">[];
+}
+
+export interface Review extends ReviewScope {
+  agenda: Agenda;
+  superseded?: true;
+}

@@ -1,0 +1,37 @@
+import type { Release } from "./change.js";
+import type { Disposition } from "./proposal.js";
+import type { ThreadRef } from "./thread.js";
+
+/** Why a command did not work. The wording is in messages/refusals.ts. */
+export type Refusal =
+  | { reason: "unknown-command"; suggestion?: string }
+  | { reason: "malformed"; usage: string }
+  | { reason: "too-many"; what: "commands" | "concerns" | "polls" | "reviewers" | "requests"; limit: number }
+  | { reason: "too-long"; what: "name" | "question" | "label"; limit: number }
+  | { reason: "unconfirmed" }
+  | { reason: "needs-section"; section: string }
+  | { reason: "no-valid-config" }
+  | { reason: "not-member" | "not-lead" | "not-member-or-assignee" }
+  | { reason: "not-reviewer"; teams: string[] }
+  | { reason: "thread-closed" | "pull-requests-only" }
+  | { reason: "unknown-team"; name: string; teams: string[]; suggestion?: string }
+  | { reason: "which-team"; teams: string[] }
+  | { reason: "empty-team" | "team-decides-already"; team: string }
+  | { reason: "already-live"; disposition: Disposition }
+  | { reason: "no-proposal" | "already-finished" | "not-holding" | "not-for-mcp" }
+  | { reason: "concern-taken"; name: string; author: string }
+  | { reason: "unknown-concern"; name: string; open: string[]; suggestion?: string }
+  | { reason: "not-resolver"; name: string; resolvers: string[] }
+  | { reason: "not-their-lead" | "not-absent" | "excuses-half" | "not-counted" | "unknown-user"; login: string }
+  | { reason: "nothing-to-adopt" }
+  | { reason: "not-an-mcp"; label: string }
+  | { reason: "own-mcp" }
+  | { reason: "unknown-labels"; labels: { name: string; suggestion?: string }[] }
+  | { reason: "reserved-labels" | "restricted-labels"; labels: string[] }
+  | { reason: "label-limit"; limit: number }
+  | { reason: "not-breaking" }
+  | { reason: "not-a-change"; trackingIssue?: ThreadRef }
+  | { reason: "not-ripe"; ripens?: Release }
+  | { reason: "no-warning" | "already-nominated" | "already-decided" | "no-cycle" }
+  | { reason: "already-tracked"; issue?: ThreadRef }
+  | { reason: "no-reminder-due" | "diff-is-readable" };

@@ -1,0 +1,111 @@
+import type { Fault } from "../../config/load.js";
+import type { Change, Procedure } from "./change.js";
+import type { Effect } from "./effects.js";
+import type { DiffDigest, Feature, Review, Verdict } from "./feature.js";
+import type { Person } from "./people.js";
+import type { Concern, FeedbackRequest, Poll, Proposal } from "./proposal.js";
+import type { Thread, ThreadRef } from "./thread.js";
+
+/** A comment that the bot keeps current: a status comment, a poll or a procedure. */
+export interface Board {
+  commentId: number;
+  url: string;
+  createdAt: number;
+  updatedAt: number;
+  /** Of the text the bot last wrote. Cleared when someone else touches the comment. */
+  hash?: string;
+  /** Lower-case login to whether its box is ticked, as last written or reported. */
+  boxes: Record<string, boolean>;
+  /** The latest edit by a person that has been accounted for. */
+  editedAt?: number;
+}
+
+export interface LabelState {
+  /** Decided, not yet sent. `thread.labels` already includes them. */
+  pending: { name: string; on: boolean }[];
+  /** Removed once, so not brought back by `files`, `labels` or `title`. */
+  withheld: string[];
+  /** Wanted by the diff's findings; `ours` if the bot put it there. */
+  forFindings: { name: string; ours: boolean }[];
+  /** Did not fit on the thread, which has been said. */
+  overflowed: string[];
+  /** The stage that the `on` triggers last saw. */
+  stage?: "issue" | "draft" | "ready" | "closed" | "merged";
+}
+
+/** All that is known of one issue or pull request. Stored as JSON: a change here needs a migration. */
+export interface ThreadState {
+  thread: Omit<Thread, "body">;
+  /** When, by GitHub's clock, `thread.status` was last known to be right. */
+  statusAt: number;
+  gone?: { movedTo?: ThreadRef };
+  /** Comments older than this were written before a transfer or an adoption, and never run. */
+  commandsFrom?: number;
+  /** How far back a re-read looks. */
+  readFrom: number;
+  /** For each comment, the commands already dealt with. */
+  seen: Record<string, string[]>;
+  /** Outsiders' ids, and when each was last refused. */
+  refused: Record<string, number>;
+  toldFault?: string;
+  labels: LabelState;
+
+  /** Oldest first; only the last can be live. */
+  proposals: Proposal[];
+  concerns: Concern[];
+  polls: Poll[];
+  feedback: FeedbackRequest[];
+  mcpIntroduced?: true;
+
+  diff?: DiffDigest & { key: string; faults?: Fault[]; mergeCommits?: string[]; reviewedBy?: string };
+  rollup?: true;
+  needsFcp?: "person" | "rule";
+  pinged: string[];
+  /** Tracking issues that this merged pull request has reported to. */
+  implemented?: number[];
+  procedure?: Procedure;
+  gate?: { verdicts: Verdict[]; queueHead?: string };
+  /** Threads whose changes can alter this one's check or progress. */
+  watches: number[];
+  /** What watchers of this thread last heard. */
+  digest?: string;
+
+  /** Issues opened from here, by purpose. `null` until GitHub has answered. */
+  issues: Record<string, ThreadRef | null>;
+  /** On an issue that the bot opened: who stands in for its author, and the feature it tracks. */
+  openedFor?: { author: Person; feature?: string };
+  change?: Change;
+  feature?: Feature;
+  goal?: { quietSince: number };
+  review?: Review;
+
+  outbox: Effect[];
+  effectCount: number;
+  boards: Record<string, Board>;
+  /** Commit to the hash of the check run last published on it. */
+  checks: Record<string, string>;
+}
+
+export const newThreadState = (thread: Omit<Thread, "body">, readFrom: number): ThreadState => ({
+  thread: { ...thread, status: "open", labels: [] },
+  statusAt: 0,
+  readFrom,
+  seen: {},
+  refused: {},
+  labels: { pending: [], withheld: [], forFindings: [], overflowed: [] },
+  proposals: [],
+  concerns: [],
+  polls: [],
+  feedback: [],
+  pinged: [],
+  watches: [],
+  issues: {},
+  outbox: [],
+  effectCount: 0,
+  boards: {},
+  checks: {},
+});
+
+export const statusBoard = (proposal: { id: number }): string => `status-${proposal.id}`;
+export const pollBoard = (poll: { id: number }): string => `poll-${poll.id}`;
+export const PROCEDURE_BOARD = "procedure";

@@ -1,0 +1,85 @@
+import type { Person } from "./people.js";
+
+export interface Repo {
+  id: number;
+  installationId: number;
+  owner: string;
+  name: string;
+  url: string;
+  private: boolean;
+  defaultBranch: string;
+}
+
+/** An issue and its pull request have different ids, so a thread is keyed by repository id and number. */
+export interface ThreadKey {
+  repoId: number;
+  number: number;
+}
+
+export interface ThreadRef extends ThreadKey {
+  /** `owner/name` */
+  repo: string;
+}
+
+export type ThreadStatus = "open" | "closed" | "merged";
+
+/** An issue or pull request as GitHub shows it. Times here and everywhere are epoch milliseconds. */
+export interface Thread {
+  /** GitHub's id for the issue or the pull request. */
+  id: number;
+  number: number;
+  url: string;
+  title: string;
+  body: string;
+  author: Person;
+  assignees: Person[];
+  labels: string[];
+  status: ThreadStatus;
+  createdAt: number;
+  updatedAt: number;
+  pull?: { head: string; base: string; baseBranch: string; draft: boolean; mergedAt?: number; fileCount: number };
+}
+
+/** Where a command was written. */
+export interface Source {
+  kind: "post" | "comment" | "review" | "review-comment";
+  id: number;
+  nodeId: string;
+  url: string;
+}
+
+export interface Comment {
+  source: Source;
+  author: Person;
+  body: string;
+  createdAt: number;
+  updatedAt: number;
+}
+
+/** Who did something, when by GitHub's clock, and in which comment. */
+export interface Act {
+  by: Person;
+  at: number;
+  source?: Source;
+}
+
+/** GitHub's clock counts whole seconds; within one, comment ids give the order. */
+export interface Stamp {
+  at: number;
+  commentId?: number;
+}
+
+export const stampOf = ({ at, source }: Act): Stamp => ({
+  at,
+  commentId: source?.kind === "comment" ? source.id : undefined,
+});
+
+/** Whether a delivery reports something that happened before what is already known. */
+export const isBefore = (a: Stamp, b: Stamp): boolean =>
+  a.at < b.at || (a.at === b.at && (a.commentId ?? Infinity) < (b.commentId ?? 0));
+
+export const refTo = (repo: Repo, number: number): ThreadRef => ({
+  repoId: repo.id,
+  repo: `${repo.owner}/${repo.name}`,
+  number,
+});

@@ -1,0 +1,76 @@
+import { nearestName } from "../../text/names.js";
+import { isAmong, loginsOf, type Member, type Team, uniquePeople } from "../model/people.js";
+import type { Concern } from "../model/proposal.js";
+import type { Refusal } from "../model/refusal.js";
+import { type Act, isBefore, stampOf } from "../model/thread.js";
+import { record, type Turn } from "../turn.js";
+import { liveProposal, openConcerns } from "./standing.js";
+import { labelledTeams } from "./teams.js";
+import { notReviewer } from "./votes.js";
+
+/** Keeps the status comment inside GitHub's size limit. */
+const OPEN_CONCERN_LIMIT = 100;
+
+/** Names match without case, backticks or final punctuation. */
+const concernKey = (name: string): string =>
+  name.normalize("NFC").toLowerCase().replaceAll("`", "").replace(/[\s.,;:!?…]+$/, "").trim();
+
+export const findConcern = ({ state }: Turn, name: string): Concern | undefined =>
+  state.concerns.find((concern) => concernKey(concern.name) === concernKey(name));
+
+const linkTo = (turn: Turn, act: Act) => ({ ...stampOf(act), url: act.source?.url ?? turn.thread.url });
+
+export function raiseConcern(turn: Turn, act: Act, name: string): Refusal | undefined {
+  const { state } = turn;
+  const proposal = liveProposal(state);
+  const teams = proposal?.teams ?? turn.lookup.teams();
+  if (!teams.some(({ members, advisors, away }) => isAmong([...members, ...advisors, ...away], act.by))) {
+    return proposal ? notReviewer(proposal) : { reason: "not-member" };
+  }
+  if (state.proposals.at(-1)?.phase === "finished") return { reason: "already-finished" };
+
+  const known = findConcern(turn, name);
+  if (known && !known.resolved) {
+    if (!isAmong([known.author], act.by)) return { reason: "concern-taken", name: known.name, author: known.author.login };
+    if (isBefore(known.raised, stampOf(act))) known.raised = { ...stampOf(act), url: known.raised.url };
+    return undefined;
+  }
+  if (known?.resolved && isBefore(stampOf(act), known.resolved) && isAmong([known.author], act.by)) return undefined;
+  if (openConcerns(state.concerns).length >= OPEN_CONCERN_LIMIT) {
+    return { reason: "too-many", what: "concerns", limit: OPEN_CONCERN_LIMIT };
+  }
+  state.concerns = [
+    ...state.concerns.filter((concern) => concern !== known),
+    { name, author: act.by, raised: linkTo(turn, act) },
+  ];
+  record(turn, "concern-raised", act, name);
+  return undefined;
+}
+
+/** With no proposal live, the teams that would decide stand in for those that do. */
+function overseeingTeams(turn: Turn): Team[] {
+  const labelled = labelledTeams(turn);
+  return labelled.length > 0 ? labelled : turn.lookup.teams();
+}
+
+function resolversOf(turn: Turn, concern: Concern): Member[] {
+  const proposal = liveProposal(turn.state);
+  const teams = proposal?.teams ?? overseeingTeams(turn);
+  const wholeTeam = (proposal?.settings ?? turn.config.fcp).resolve === "team";
+  return uniquePeople([concern.author, ...teams.flatMap(({ leads, members }) => (wholeTeam ? [...leads, ...members] : leads))]);
+}
+
+export function resolveConcern(turn: Turn, act: Act, name: string): Refusal | undefined {
+  const concern = findConcern(turn, name);
+  if (!concern || concern.resolved) {
+    const open = openConcerns(turn.state.concerns).map((other) => other.name);
+    return { reason: "unknown-concern", name, open, suggestion: nearestName(name, open) };
+  }
+  const resolvers = resolversOf(turn, concern);
+  if (!isAmong(resolvers, act.by)) return { reason: "not-resolver", name: concern.name, resolvers: loginsOf(resolvers) };
+  // A late delivery must not lift a concern that was raised again after it was written.
+  if (isBefore(stampOf(act), concern.raised)) return undefined;
+  concern.resolved = { ...linkTo(turn, act), by: act.by.login };
+  record(turn, "concern-resolved", act, concern.name);
+  return undefined;
+}

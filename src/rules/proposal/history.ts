@@ -1,0 +1,83 @@
+import { hasName, sameName } from "../../text/names.js";
+import type { LogAction } from "../model/effects.js";
+import { isAmong, type Member, type Team } from "../model/people.js";
+import type { Proposal } from "../model/proposal.js";
+import type { Refusal } from "../model/refusal.js";
+import type { Act, Comment } from "../model/thread.js";
+import { isOpen, record, type Turn } from "../turn.js";
+import { findConcern } from "./concerns.js";
+import { endProposal, openProposal } from "./phases.js";
+import { checkRoomForProposal, describeProposal } from "./propose.js";
+import { type RfcbotFcp, readRfcbotFcp } from "./rfcbot.js";
+import { blockersOf, isObjectedTo, reviewersOf } from "./standing.js";
+import { chooseTeams, labelledTeams } from "./teams.js";
+
+const ledBy = (teams: Team[], person: Member): Team[] => teams.filter(({ leads }) => isAmong(leads, person));
+
+/** The teams that an admin, or a lead of one of them, vouches for. */
+function vouchedTeams(turn: Turn, act: Act, names: string[]): Team[] | Refusal {
+  const led = ledBy(turn.lookup.teams(), act.by);
+  if (led.length === 0 && turn.lookup.access(act.by) !== "admin") return { reason: "not-lead" };
+  const refusal = checkRoomForProposal(turn);
+  if (refusal) return refusal;
+  const labelled = labelledTeams(turn);
+  const implied = labelled.length > 0 || led.length !== 1 ? labelled : led;
+  const teams = chooseTeams(turn, names.length > 0 ? names : implied.map(({ name }) => name));
+  if (!Array.isArray(teams)) return teams;
+  return ledBy(teams, act.by).length > 0 || turn.lookup.access(act.by) === "admin" ? teams : { reason: "not-lead" };
+}
+
+export function recordPastFcp(turn: Turn, act: Act, link: string, names: string[]): Refusal | undefined {
+  const teams = vouchedTeams(turn, act, names);
+  if (!Array.isArray(teams)) return teams;
+  const proposal = openProposal(turn, act, "merge", teams);
+  proposal.origin = { kind: "recorded", by: act.by.login, url: link };
+  endProposal(turn, proposal, "finished", act.by.login);
+  record(turn, "recorded", act, `${describeProposal(proposal)}: ${link}`);
+  return undefined;
+}
+
+function importState(turn: Turn, act: Act, proposal: Proposal, fcp: RfcbotFcp, comments: Comment[]): void {
+  const imported = (action: LogAction, actor: Member | undefined, detail?: string, url = fcp.url) =>
+    turn.log.push({ at: turn.now, action, actor, detail, url, imported: true });
+  imported("proposed", proposal.proposer, describeProposal(proposal));
+
+  for (const who of reviewersOf(proposal.teams).filter(({ login }) => hasName(fcp.ticked, login))) {
+    proposal.votes.push({ who, stance: "approved", at: act.at });
+    imported("approved", who);
+  }
+
+  // rfcbot names no author, but links the comment. If that is gone, the concern passes to the adopter.
+  const authorAt = (url: string) => comments.find(({ source }) => url.endsWith(`issuecomment-${source.id}`))?.author ?? act.by;
+  for (const { name, url, resolved } of fcp.concerns) {
+    if (findConcern(turn, name)) continue;
+    const author = authorAt(url);
+    const at = fcp.proposedAt;
+    turn.state.concerns.push({ name, author, raised: { at, url }, resolved: resolved ? { at, url, by: author.login } : undefined });
+    imported(resolved ? "concern-resolved" : "concern-raised", author, name, url);
+  }
+
+  const blockers = blockersOf(proposal, turn.state.concerns);
+  if (fcp.startedAt === undefined || blockers.shortOfQuorum || isObjectedTo(blockers)) return;
+  proposal.phase = "running";
+  proposal.since = fcp.startedAt;
+  proposal.periodEndsAt = fcp.startedAt + proposal.settings.length;
+  imported("started", undefined);
+}
+
+export function adopt(turn: Turn, act: Act, names: string[]): Refusal | undefined {
+  const teams = vouchedTeams(turn, act, names);
+  if (!Array.isArray(teams)) return teams;
+  if (!isOpen(turn)) return { reason: "thread-closed" };
+  const comments = turn.lookup.comments(0);
+  const fcp = readRfcbotFcp(comments);
+  if (!fcp || turn.state.proposals.some(({ origin }) => origin?.url === fcp.url)) return { reason: "nothing-to-adopt" };
+
+  const proposer = reviewersOf(teams).find(({ login }) => sameName(login, fcp.proposer)) ?? { login: fcp.proposer };
+  const proposal = openProposal(turn, act, fcp.disposition, teams, proposer);
+  proposal.origin = { kind: "adopted", by: act.by.login, url: fcp.url };
+  turn.state.commandsFrom = act.at;
+  record(turn, "adopted", act, describeProposal(proposal));
+  importState(turn, act, proposal, fcp, comments);
+  return undefined;
+}

@@ -1,0 +1,132 @@
+import { formatTime, MINUTE } from "../../text/duration.js";
+import { setBotLabel } from "../labels/apply.js";
+import type { Blockers } from "../model/effects.js";
+import { loginsOf } from "../model/people.js";
+import type { Proposal } from "../model/proposal.js";
+import { announce, hasCome, record, type Turn, wakeAt } from "../turn.js";
+import { carryOut } from "./outcome.js";
+import { showPhase } from "./phase-labels.js";
+import { endProposal, enterPhase, retractStart } from "./phases.js";
+import { awaitedReviewers, blockersOf, deadlineOf, isLive, isMcp, isObjectedTo, liveProposal, openConcerns } from "./standing.js";
+
+/** Times are written to the minute, so a shorter delay in posting changes no deadline. */
+const ANNOUNCEMENT_SLACK = MINUTE;
+
+function suspend(turn: Turn, proposal: Proposal): void {
+  if (proposal.suspended) return;
+  retractStart(turn);
+  Object.assign(proposal, {
+    suspended: true,
+    phase: "proposed",
+    periodEndsAt: undefined,
+    timeLeft: undefined,
+    quietSince: undefined,
+  } satisfies Partial<Proposal>);
+  record(turn, "suspended");
+}
+
+function resume(turn: Turn, proposal: Proposal): void {
+  proposal.suspended = undefined;
+  proposal.since = turn.now;
+  record(turn, "resumed");
+}
+
+function start(turn: Turn, proposal: Proposal): void {
+  const { now } = turn;
+  const again = proposal.periodEndsAt !== undefined || proposal.timeLeft !== undefined;
+  proposal.periodEndsAt ??= now + (proposal.timeLeft ?? proposal.settings.length);
+  enterPhase(turn, proposal, "running");
+  const endsAt = deadlineOf(proposal);
+  record(turn, "started", undefined, `until ${formatTime(endsAt)}`);
+  // Under `clock: run` the deadline may have passed already; the finish is then the only news.
+  if (endsAt > now) announce(turn, { kind: "started", proposal: proposal.id, at: now, endsAt, again });
+}
+
+/** A period starts when it is announced, so the deadline moves for as long as GitHub has not taken the notice. */
+function awaitsAnnouncement(turn: Turn, proposal: Proposal): boolean {
+  for (const effect of turn.state.outbox) {
+    if (effect.type !== "comment" || effect.notice.kind !== "started") continue;
+    const { notice } = effect;
+    const delay = turn.now - notice.at;
+    const keepsFirstDeadline = notice.again && proposal.settings.clock === "run";
+    const slack = Math.min(ANNOUNCEMENT_SLACK, proposal.settings.length / 10);
+    if (delay >= slack && !keepsFirstDeadline && proposal.periodEndsAt !== undefined) {
+      proposal.periodEndsAt += delay;
+      proposal.since = notice.at = turn.now;
+    }
+    notice.endsAt = deadlineOf(proposal);
+    return true;
+  }
+  return false;
+}
+
+function stop(turn: Turn, proposal: Proposal, blockers: Blockers): void {
+  const { clock } = proposal.settings;
+  const unsent = turn.state.outbox.find((effect) => effect.type === "comment" && effect.notice.kind === "started");
+  const neverRan = unsent?.type === "comment" && unsent.notice.kind === "started" && !unsent.notice.again;
+  if (clock === "pause" && !unsent) proposal.timeLeft = Math.max(0, (proposal.periodEndsAt ?? 0) - turn.now);
+  if (clock !== "run" || neverRan) proposal.periodEndsAt = undefined;
+  enterPhase(turn, proposal, "proposed");
+  record(turn, "stopped");
+  // Nobody needs to hear that a period has stopped if they never heard that it started.
+  if (!retractStart(turn)) announce(turn, { kind: "stopped", proposal: proposal.id, blockers });
+}
+
+function finishWhenDue(turn: Turn, proposal: Proposal): void {
+  const announcing = awaitsAnnouncement(turn, proposal);
+  if (announcing || !turn.upToDate || deadlineOf(proposal) > turn.now) {
+    wakeAt(turn, deadlineOf(proposal));
+    return;
+  }
+  endProposal(turn, proposal, "finished");
+  record(turn, "finished", undefined, proposal.disposition);
+  carryOut(turn, proposal);
+}
+
+function remindWhenDue(turn: Turn, proposal: Proposal, blockers: Blockers): void {
+  const { remind, max_reminders } = proposal.settings;
+  const awaited = loginsOf(awaitedReviewers(proposal));
+  if (isObjectedTo(blockers) || awaited.length === 0) {
+    proposal.quietSince = undefined;
+    return;
+  }
+  proposal.quietSince ??= turn.now;
+  if (remind === false || proposal.reminders >= max_reminders || !hasCome(turn, proposal.quietSince + remind)) return;
+  if (!turn.upToDate) {
+    wakeAt(turn, turn.now);
+    return;
+  }
+  proposal.reminders += 1;
+  proposal.quietSince = turn.now;
+  const last = proposal.reminders === max_reminders;
+  announce(turn, { kind: "review-reminder", proposal: proposal.id, awaited, last });
+  record(turn, "reminded", undefined, awaited.join(", "));
+  if (!last) wakeAt(turn, turn.now + remind);
+}
+
+function step(turn: Turn, proposal: Proposal): void {
+  const { status } = turn.state.thread;
+  if (status === "merged") {
+    endProposal(turn, proposal, "merged-early");
+    record(turn, "merged-early");
+  } else if (status === "closed") {
+    suspend(turn, proposal);
+  } else {
+    if (proposal.suspended) resume(turn, proposal);
+    const blockers = blockersOf(proposal, turn.state.concerns);
+    const blocked = blockers.shortOfQuorum || isObjectedTo(blockers);
+    if (proposal.phase === "running" && blocked) stop(turn, proposal, blockers);
+    if (proposal.phase === "proposed" && !blocked) start(turn, proposal);
+    if (proposal.phase === "running") finishWhenDue(turn, proposal);
+    else if (!isMcp(proposal)) remindWhenDue(turn, proposal, blockers);
+  }
+}
+
+/** The one machine behind FCPs, seconds, exemptions and cycle decisions. Runs once, after all of an event's commands. */
+export function advanceProposal(turn: Turn): void {
+  const { state } = turn;
+  const proposal = liveProposal(state);
+  if (proposal) step(turn, proposal);
+  if (proposal && isLive(proposal)) showPhase(turn, proposal);
+  if (state.concerns.length > 0) setBotLabel(turn, "has-concerns", openConcerns(state.concerns).length > 0);
+}

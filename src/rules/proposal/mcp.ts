@@ -1,0 +1,52 @@
+import { hasBotLabel, setBotLabel } from "../labels/apply.js";
+import { isAmong, samePerson, type Team, uniquePeople } from "../model/people.js";
+import type { Refusal } from "../model/refusal.js";
+import type { Act } from "../model/thread.js";
+import { announce, isOpen, labelName, record, type Turn } from "../turn.js";
+import { openProposal } from "./phases.js";
+import { finishedTo, isMcp, liveProposal } from "./standing.js";
+import { chooseTeams } from "./teams.js";
+import { notReviewer, putVote, voteBy } from "./votes.js";
+
+const isMajorChange = (turn: Turn): boolean => !turn.thread.pull && hasBotLabel(turn, "major-change");
+
+export function introduceMcp(turn: Turn): void {
+  const { state, config } = turn;
+  if (!config.mcp || state.mcpIntroduced || !isOpen(turn) || !isMajorChange(turn)) return;
+  state.mcpIntroduced = true;
+  // One that was accepted before the bot came needs no explanation.
+  if (hasBotLabel(turn, "major-change-accepted")) return;
+  const { team, length, intro } = config.mcp;
+  setBotLabel(turn, "to-announce", true);
+  announce(turn, { kind: "mcp-intro", team, length, intro });
+  record(turn, "mcp-opened");
+}
+
+/** Anyone on the team may second, even while away; with no `mcp.team`, anyone on any team. */
+function secondingTeams(turn: Turn, name: string | undefined): Team[] | Refusal {
+  const teams = name === undefined ? turn.lookup.teams() : chooseTeams(turn, [name]);
+  if (!Array.isArray(teams)) return teams;
+  return teams.map(({ quorum: _, ...team }) => ({ ...team, members: uniquePeople(team.members), away: [] }));
+}
+
+export function second(turn: Turn, act: Act): Refusal | undefined {
+  const { state, config } = turn;
+  if (!config.mcp) return { reason: "needs-section", section: "mcp" };
+  if (!isMajorChange(turn)) return { reason: "not-an-mcp", label: labelName(config, "major-change") };
+  if (!isOpen(turn)) return { reason: "thread-closed" };
+  const live = liveProposal(state);
+  if (live && !isMcp(live)) return { reason: "already-live", disposition: live.disposition };
+  if (finishedTo(state, "accept").length > 0) return { reason: "already-decided" };
+  const teams = live?.teams ?? secondingTeams(turn, config.mcp.team);
+  if (!Array.isArray(teams)) return teams;
+  if (!teams.some(({ members }) => isAmong(members, act.by))) return notReviewer({ teams });
+  if (samePerson(state.thread.author, act.by)) return { reason: "own-mcp" };
+
+  const proposal = live ?? openProposal(turn, act, "accept", teams);
+  if (!live) {
+    const quorum = { rule: "number", approvals: 1 } as const;
+    proposal.settings = { ...proposal.settings, length: config.mcp.length, quorum, count: "pooled", clock: "restart" };
+  }
+  if (putVote(proposal, voteBy(act, "approved"))) record(turn, "seconded", act);
+  return undefined;
+}

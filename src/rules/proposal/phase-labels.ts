@@ -1,0 +1,38 @@
+import type { Config } from "../../config/schema.js";
+import { hasName } from "../../text/names.js";
+import { setLabel } from "../labels/apply.js";
+import { phaseLabel, proposalLabels } from "../labels/known.js";
+import type { Disposition, Proposal, ProposalSettings } from "../model/proposal.js";
+import { labelName, type Turn } from "../turn.js";
+
+export function labelsFor(config: Config, disposition: Disposition): ProposalSettings["shownAs"] {
+  if (disposition === "accept") {
+    const finished = [labelName(config, "major-change-accepted")];
+    return { proposed: [], running: [phaseLabel(config, "running")], finished };
+  }
+  const proposing = labelName(config, `disposition-${disposition}`);
+  const closes = config.fcp.close.some((closing) => closing === disposition);
+  const result = closes ? labelName(config, disposition === "close" ? "closed" : "postponed") : proposing;
+  return {
+    proposed: [phaseLabel(config, "proposed"), proposing],
+    running: [phaseLabel(config, "running"), proposing],
+    finished: [phaseLabel(config, "finished"), result],
+  };
+}
+
+/** Puts on the labels of the proposal's phase, and takes off those of every other. */
+export function showPhase(turn: Turn, { phase, suspended, settings: { shownAs } }: Proposal): void {
+  const visible = !suspended && (phase === "proposed" || phase === "running" || phase === "finished");
+  const wanted = visible ? shownAs[phase] : [];
+  for (const name of [...proposalLabels(turn.config), ...Object.values(shownAs).flat()]) {
+    if (!hasName(wanted, name)) setLabel(turn, name, false);
+  }
+  for (const name of wanted) setLabel(turn, name, true);
+}
+
+/** The repository's own additions and removals, made once on entering a phase. */
+export function applyPhaseExtras(turn: Turn, { phase, disposition, settings }: Proposal): void {
+  if (phase === "merged-early" || phase === "replaced" || disposition === "accept") return;
+  for (const name of settings.labels[phase].remove) setLabel(turn, name, false);
+  for (const name of settings.labels[phase].add) setLabel(turn, name, true);
+}

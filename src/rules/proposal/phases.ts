@@ -1,0 +1,74 @@
+import { findingKey } from "../features/diff.js";
+import { setBotLabel, setLabel } from "../labels/apply.js";
+import type { Member, Team } from "../model/people.js";
+import type { Disposition, Phase, Proposal } from "../model/proposal.js";
+import { type Act, stampOf } from "../model/thread.js";
+import { record, type Turn } from "../turn.js";
+import { applyPhaseExtras, labelsFor, showPhase } from "./phase-labels.js";
+import { liveProposal } from "./standing.js";
+
+export function enterPhase(turn: Turn, proposal: Proposal, phase: Phase): void {
+  proposal.phase = phase;
+  proposal.since = turn.now;
+  proposal.quietSince = undefined;
+  applyPhaseExtras(turn, proposal);
+}
+
+/** Takes back the notice that the period has started, if it has not been posted yet. */
+export function retractStart({ state }: Turn): boolean {
+  const index = state.outbox.findIndex((effect) => effect.type === "comment" && effect.notice.kind === "started");
+  if (index >= 0) state.outbox.splice(index, 1);
+  return index >= 0;
+}
+
+export function endProposal(turn: Turn, proposal: Proposal, phase: Exclude<Phase, "proposed" | "running">, by?: string): void {
+  const { state } = turn;
+  retractStart(turn);
+  enterPhase(turn, proposal, phase);
+  proposal.suspended = undefined;
+  proposal.ended = {
+    by,
+    head: state.thread.pull?.head,
+    concerns: structuredClone(state.concerns),
+    findings: (state.diff?.findings ?? []).map(findingKey),
+  };
+  showPhase(turn, proposal);
+}
+
+/** Starts a proposal afresh, fixing its rosters and settings. It replaces a live second. */
+export function openProposal(turn: Turn, act: Act, disposition: Disposition, teams: Team[], proposer: Member = act.by): Proposal {
+  const { state, config } = turn;
+  const second = liveProposal(state);
+  if (second) {
+    endProposal(turn, second, "replaced", act.by.login);
+    record(turn, "replaced", act);
+  }
+  // Concerns resolved under an earlier proposal stay in its status comment and in the log.
+  if (state.proposals.length > 0) state.concerns = state.concerns.filter(({ resolved }) => !resolved);
+
+  const { tracking: _, ...settings } = config.fcp;
+  const proposal: Proposal = {
+    id: state.proposals.length + 1,
+    disposition,
+    proposer: { id: proposer.id, login: proposer.login },
+    proposed: { ...stampOf(act), url: act.source?.url ?? state.thread.url },
+    head: state.thread.pull?.head,
+    teams: structuredClone(teams),
+    settings: { ...settings, shownAs: labelsFor(config, disposition) },
+    votes: [],
+    phase: "proposed",
+    since: turn.now,
+    reminders: 0,
+  };
+  state.proposals.push(proposal);
+  applyPhaseExtras(turn, proposal);
+  if (disposition !== "accept") {
+    setBotLabel(turn, "needs-fcp", false);
+    labelTeams(turn, teams);
+  }
+  return proposal;
+}
+
+export function labelTeams(turn: Turn, teams: Team[]): void {
+  for (const { label } of teams) if (label) setLabel(turn, label, true);
+}

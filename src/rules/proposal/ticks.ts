@@ -1,0 +1,89 @@
+import type { GitHubThreadEvent } from "../model/events.js";
+import { loginsOf, type Member, samePerson } from "../model/people.js";
+import type { Poll, Proposal } from "../model/proposal.js";
+import { pollBoard, statusBoard, type ThreadState } from "../model/state.js";
+import type { Comment } from "../model/thread.js";
+import { announce, record, type Turn } from "../turn.js";
+import { liveProposal, reviewersOf, stanceOf, voteOf } from "./standing.js";
+import { castVote, putVote, voteBy } from "./votes.js";
+
+/** Lower-case login to whether its box is ticked. Of two boxes for one login, the first counts. */
+export function readBoxes(body: string): Record<string, boolean> {
+  const boxes = [...body.matchAll(/^[-*] \[([ xX])\] @([\w-]+)/gm)].reverse();
+  return Object.fromEntries(boxes.map(([, mark, login = ""]) => [login.toLowerCase(), mark !== " "]));
+}
+
+const boxOf = (boxes: Record<string, boolean>, { login }: Member): boolean | undefined =>
+  Object.hasOwn(boxes, login.toLowerCase()) ? boxes[login.toLowerCase()] : undefined;
+
+export const boardKeyOf = (state: ThreadState, commentId: number): string | undefined =>
+  Object.keys(state.boards).find((key) => state.boards[key]?.commentId === commentId);
+
+/** The live proposal or the poll that a board shows. */
+function ballotOn(state: ThreadState, key: string): Proposal | Poll | undefined {
+  const proposal = liveProposal(state);
+  return proposal && statusBoard(proposal) === key ? proposal : state.polls.find((poll) => pollBoard(poll) === key);
+}
+
+const votersOf = (ballot: Proposal | Poll): Member[] => ("people" in ballot ? ballot.people : reviewersOf(ballot.teams));
+
+/** People whose box was changed by an edit that no webhook has reported. */
+export function unexplainedBoxes(state: ThreadState, comment: Comment): Member[] {
+  const key = boardKeyOf(state, comment.source.id) ?? "";
+  const [board, ballot] = [state.boards[key], ballotOn(state, key)];
+  if (!board || !ballot || comment.updatedAt <= (board.editedAt ?? 0)) return [];
+  const boxes = readBoxes(comment.body);
+  return votersOf(ballot).filter((voter) => {
+    const ticked = boxOf(boxes, voter);
+    return (
+      ticked !== undefined &&
+      ticked !== boxOf(board.boxes, voter) &&
+      ticked !== (stanceOf(ballot, voter) === "approved") &&
+      comment.updatedAt > (voteOf(ballot, voter)?.at ?? 0)
+    );
+  });
+}
+
+/** Neither a tick nor an untick is taken on trust: the approval does not count until its owner gives it again. */
+function askToConfirm(turn: Turn, ballot: Proposal | Poll, comment: Comment): void {
+  const owners = unexplainedBoxes(turn.state, comment);
+  if (owners.length === 0) return;
+  for (const who of owners) {
+    const vote = voteOf(ballot, who);
+    if (vote?.stance === "approved") vote.stance = "waiting";
+    record(turn, "unconfirmed", undefined, who.login);
+  }
+  announce(turn, { kind: "confirm-boxes", logins: loginsOf(owners) });
+}
+
+type BoardEdit = Extract<GitHubThreadEvent, { type: "board-edited" }>;
+
+/** Only a change to the editor's own box counts. Everything else is drawn over. */
+export function readBoardEdit(turn: Turn, { comment, editor, previous }: BoardEdit): void {
+  const { state } = turn;
+  const key = boardKeyOf(state, comment.source.id) ?? "";
+  const [board, ballot] = [state.boards[key], ballotOn(state, key)];
+  const after = readBoxes(comment.body);
+
+  if (ballot && !editor) askToConfirm(turn, ballot, comment);
+  if (board && ballot && editor) {
+    const before = previous === undefined ? board.boxes : readBoxes(previous);
+    const act = { by: editor, at: comment.updatedAt, source: { ...comment.source, kind: "post" as const } };
+    const own = votersOf(ballot).find((voter) => samePerson(voter, editor));
+    // After a rename the box may carry either login.
+    const ownBox = (boxes: Record<string, boolean>) => own && (boxOf(boxes, own) ?? boxOf(boxes, editor));
+    const [was, is] = [ownBox(before), ownBox(after)];
+    if (was === undefined || is === undefined || was === is) record(turn, "edit-ignored", act);
+    else if (!("people" in ballot)) {
+      if (is || stanceOf(ballot, editor) === "approved" || stanceOf(ballot, editor) === "waiting") {
+        castVote(turn, ballot, act, is ? "approved" : "waiting");
+      }
+    } else if (putVote(ballot, voteBy(act, is ? "approved" : "waiting"))) {
+      record(turn, "poll-answered", act, `${is ? "ticked" : "unticked"}: ${ballot.question}`);
+    }
+  }
+  if (!board) return;
+  board.hash = undefined;
+  if (comment.updatedAt >= Math.max(board.editedAt ?? 0, board.updatedAt)) board.boxes = after;
+  board.editedAt = Math.max(board.editedAt ?? 0, comment.updatedAt);
+}

@@ -1,0 +1,99 @@
+import { sameName } from "../../text/names.js";
+import type { LogAction } from "../model/effects.js";
+import { isAmong, type Member, samePerson, type Team } from "../model/people.js";
+import type { Proposal, Stance, Vote } from "../model/proposal.js";
+import type { Refusal } from "../model/refusal.js";
+import { type Act, isBefore, stampOf } from "../model/thread.js";
+import { record, type Turn } from "../turn.js";
+import { isMcp, liveProposal, presentMembers, reviewersOf, stanceOf, voteOf } from "./standing.js";
+
+const LOGGED_AS: Record<Stance, LogAction> = {
+  approved: "approved",
+  waiting: "withdrew",
+  holding: "held",
+  abstained: "abstained",
+  excused: "excused",
+};
+
+/** Stores a vote, unless a later one by the same person arrived first. Tells whether the stance changed. */
+export function putVote(ballot: { votes: Vote[] }, vote: Vote): boolean {
+  const earlier = voteOf(ballot, vote.who);
+  if (earlier && isBefore(vote, earlier)) return false;
+  ballot.votes = [...ballot.votes.filter((other) => other !== earlier), vote];
+  return vote.stance !== (earlier?.stance ?? "waiting");
+}
+
+export const voteBy = (act: Act, stance: Stance): Vote => ({
+  ...stampOf(act),
+  who: { id: act.by.id, login: act.by.login },
+  stance,
+});
+
+export function castVote(turn: Turn, proposal: Proposal, act: Act, stance: Stance): void {
+  // A vote that arrives late must not land on a proposal made after it was cast.
+  if (act.at < proposal.proposed.at) return;
+  if (putVote(proposal, voteBy(act, stance))) record(turn, LOGGED_AS[stance], act);
+}
+
+export const notReviewer = ({ teams }: { teams: Team[] }): Refusal => ({
+  reason: "not-reviewer",
+  teams: teams.map(({ name }) => name),
+});
+
+export const noProposal = ({ state }: Turn): Refusal => ({
+  reason: state.proposals.at(-1)?.phase === "finished" ? "already-finished" : "no-proposal",
+});
+
+export const isOnDecidingTeam = ({ teams }: Proposal, person: Member): boolean =>
+  teams.some(({ members }) => isAmong(members, person));
+
+type VoteCommand = "reviewed" | "unreviewed" | "abstain" | "hold" | "unhold";
+
+export function vote(turn: Turn, act: Act, command: VoteCommand): Refusal | undefined {
+  const proposal = liveProposal(turn.state);
+  if (!proposal) return noProposal(turn);
+  if (!isOnDecidingTeam(proposal, act.by)) return notReviewer(proposal);
+  if (!isAmong(reviewersOf(proposal.teams), act.by)) return { reason: "not-counted", login: act.by.login };
+  if (isMcp(proposal) && (command === "reviewed" || command === "abstain")) return { reason: "not-for-mcp" };
+  const holding = stanceOf(proposal, act.by) === "holding";
+  if (command === "unhold" && !holding) return { reason: "not-holding" };
+
+  const stances: Record<VoteCommand, Stance> = {
+    reviewed: "approved",
+    unreviewed: holding ? "holding" : "waiting",
+    abstain: "abstained",
+    hold: "holding",
+    unhold: "waiting",
+  };
+  castVote(turn, proposal, act, stances[command]);
+  return undefined;
+}
+
+/** Whether excusing `more` as well would leave half the team, or more, excused. */
+export function excusesHalf(proposal: Proposal, team: Team, more: Member[] = []): boolean {
+  const members = presentMembers(team);
+  const excused = members.filter((member) => stanceOf(proposal, member) === "excused" || isAmong(more, member));
+  return excused.length * 2 >= members.length;
+}
+
+export function excuse(turn: Turn, act: Act, logins: string[]): Refusal | undefined {
+  const proposal = liveProposal(turn.state);
+  if (!proposal) return noProposal(turn);
+  if (isMcp(proposal)) return { reason: "not-for-mcp" };
+  const absent: Member[] = [];
+  for (const login of logins) {
+    const who = reviewersOf(proposal.teams).find((reviewer) => sameName(reviewer.login, login));
+    if (!who) return { reason: "not-counted", login };
+    const teams = proposal.teams.filter((team) => presentMembers(team).some((member) => samePerson(member, who)));
+    if (!teams.some(({ leads }) => isAmong(leads, act.by))) return { reason: "not-their-lead", login };
+    if (!["waiting", "excused"].includes(stanceOf(proposal, who))) return { reason: "not-absent", login };
+    absent.push(who);
+    if (teams.some((team) => excusesHalf(proposal, team, absent))) return { reason: "excuses-half", login };
+  }
+  for (const who of absent) {
+    // It takes the stamp of their last vote, so that any vote of theirs still on its way overrides it.
+    const at = voteOf(proposal, who)?.at ?? 0;
+    if (putVote(proposal, { who, at, stance: "excused", excusedBy: act.by.login })) record(turn, "excused", act, who.login);
+  }
+  return undefined;
+}

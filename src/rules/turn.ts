@@ -1,0 +1,70 @@
+import type { BotLabel } from "../config/label-names.js";
+import type { Config } from "../config/schema.js";
+import type { Action, LogAction, LogEntry, Notice } from "./model/effects.js";
+import type { Mail, RepoEvent, ThreadEvent } from "./model/events.js";
+import type { Facts } from "./model/facts.js";
+import { isAmong, type Person } from "./model/people.js";
+import type { ThreadState } from "./model/state.js";
+import type { Act, ThreadKey } from "./model/thread.js";
+
+/** One decision in the making. `state` is a private copy, so rules change it freely. */
+export interface Turn extends Facts {
+  state: ThreadState;
+  now: number;
+  log: LogEntry[];
+  mail: Mail[];
+  wakeAt?: number;
+}
+
+export function record(turn: Turn, action: LogAction, act?: Act, detail?: string): void {
+  const actor = act && { id: act.by.id, login: act.by.login };
+  turn.log.push({ at: turn.now, action, actor, detail, url: act?.source?.url });
+}
+
+export function perform({ state, now }: Turn, action: Action): void {
+  state.effectCount += 1;
+  // The time keeps ids apart even if the count is wound back by restoring a backup.
+  state.outbox.push({ ...action, id: `${state.effectCount}-${now.toString(36)}` });
+}
+
+export const announce = (turn: Turn, notice: Notice): void => perform(turn, { type: "comment", notice });
+
+export function tellThread(turn: Turn, { repoId, number }: ThreadKey, event: ThreadEvent): void {
+  turn.mail.push({ to: "thread", repoId, number, event });
+}
+
+export function tellTagged(turn: Turn, tag: string, event: ThreadEvent): void {
+  turn.mail.push({ to: "tagged", repoId: turn.repo.id, tag, event });
+}
+
+export function tellRepo(turn: Turn, event: RepoEvent): void {
+  turn.mail.push({ to: "repo", repoId: turn.repo.id, event });
+}
+
+export function wakeAt(turn: Turn, time: number): void {
+  turn.wakeAt = Math.min(turn.wakeAt ?? time, time);
+}
+
+/** Whether `time` has come. If it has not, the thread wakes when it does. */
+export function hasCome(turn: Turn, time: number): boolean {
+  if (time > turn.now) wakeAt(turn, time);
+  return time <= turn.now;
+}
+
+export const labelName = (config: Config, label: BotLabel): string => config.labels.names[label] ?? label;
+
+export const isMember = (turn: Turn, person: Person): boolean =>
+  turn.lookup.teams().some((team) => isAmong(team.members, person));
+
+export const isOpen = (turn: Turn): boolean => turn.state.thread.status === "open";
+
+/** When the pull request reached the default branch. No other merge ships. */
+export function landedAt({ state, repo }: Pick<Turn, "state" | "repo">): number | undefined {
+  const { status, pull } = state.thread;
+  return status === "merged" && pull?.baseBranch === repo.defaultBranch ? pull.mergedAt : undefined;
+}
+
+/** Open, or merged since the bot was installed. A comment on an older pull request sets nothing off. */
+export const isCurrent = (turn: Turn): boolean =>
+  isOpen(turn) ||
+  (turn.state.thread.status === "merged" && (turn.thread.pull?.mergedAt ?? turn.now) >= turn.installedAt);
