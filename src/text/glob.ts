@@ -1,0 +1,62 @@
+import { LRUCache } from "lru-cache";
+import picomatch from "picomatch";
+
+/** Matching backtracks: each star multiplies the worst case by the name's length, each `{a,b}` by its choices. */
+const LIMITS = { length: 256, starsPerName: 3, stars: 5, globstars: 2, choices: 64 };
+
+const compiled = new LRUCache<string, RegExp>({ max: 10_000 });
+
+export const isGlob = (pattern: string): boolean => /[*?[{\\]/.test(pattern);
+
+/** A pattern that matches this text and nothing else. */
+export const escapeGlob = (text: string): string => text.replace(/^!|[*?[\]{}\\]/g, "\\$&");
+
+/** Only `*`, `**`, `?`, `[a-z]` and `{a,b}` are special: picomatch would pass the rest on as regex syntax. */
+export function compileGlob(pattern: string): RegExp {
+  const known = compiled.get(pattern);
+  if (known) return known;
+  const plain = pattern.replace(/\\.|[()|+"]/g, (match) => (match.length > 1 ? match : `\\${match}`));
+  const options = { dot: true, noextglob: true, nonegate: true, posix: true, windows: false, fastpaths: false };
+  const regex = picomatch.makeRe(plain, { ...options, flags: "s" });
+  compiled.set(pattern, regex);
+  return regex;
+}
+
+/** Why matching this pattern could take too long, if it could. */
+export function whyGlobStalls(pattern: string): string | undefined {
+  if (pattern.length > LIMITS.length) return `it is longer than ${LIMITS.length} characters`;
+  const names = pattern.replace(/\\./g, "_").split("/");
+  const stars = names.filter((name) => name !== "**").map((name) => name.match(/\*+/g)?.length ?? 0);
+  if (stars.some((count) => count > LIMITS.starsPerName)) {
+    return `it has more than ${LIMITS.starsPerName} stars in one name`;
+  }
+  if (names.filter((name) => name.includes("**")).length > LIMITS.globstars) {
+    return `it has "**" more than ${LIMITS.globstars} times`;
+  }
+  if (stars.reduce((sum, count) => sum + count, 0) > LIMITS.stars) {
+    return `it has more than ${LIMITS.stars} stars`;
+  }
+  const groups = names.join("/").split("{").slice(1);
+  const choices = groups.reduce((product, group) => product * Math.max(2, group.split(",").length), 1);
+  return choices > LIMITS.choices ? `its braces give more than ${LIMITS.choices} choices` : undefined;
+}
+
+/** Separates the `!` patterns, which exclude wherever they stand in the list. */
+export function splitExclusions(patterns: string[]): { included: string[]; excluded: string[] } {
+  return {
+    included: patterns.filter((pattern) => !pattern.startsWith("!")),
+    excluded: patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => pattern.slice(1)),
+  };
+}
+
+/** A label is one name, so its slashes are hidden from the matcher. */
+const flatten = (text: string): string => text.toLowerCase().replaceAll("/", "\ue000");
+
+/** Whether a pattern matches the label and no `!` pattern does, without case. */
+export function matchesLabel(patterns: string[], label: string): boolean {
+  const name = flatten(label);
+  const matches = (pattern: string) =>
+    flatten(pattern) === name || (isGlob(pattern) && compileGlob(flatten(pattern)).test(name));
+  const { included, excluded } = splitExclusions(patterns);
+  return included.some(matches) && !excluded.some(matches);
+}
