@@ -1,141 +1,178 @@
-import { z } from "zod";
-import { DAY, parseDuration, WEEK } from "../text/duration.js";
+import type { z } from "zod";
 import { BOT_LABELS, type BotLabel } from "./label-names.js";
+import { PRESET_NAMES } from "./presets.js";
+import { list, mapping, named, readFlag, section, shorthand } from "./shapes.js";
+import * as value from "./values.js";
 
-const text = z.string();
-const label = z.string().min(1).max(50);
-const login = z.string().transform((name) => name.replace(/^@/, ""));
-const count = z.int().min(0);
-const duration = z.string().transform((value) => parseDuration(value) ?? z.NEVER);
-const list = <T extends z.ZodType>(item: T) => z.array(item).default([]);
+export type { Quorum } from "./values.js";
 
-const quorum = z.union([
-  z.enum(["rfcbot", "majority", "all"]).transform((rule) => ({ rule })),
-  z.int().transform((approvals) => ({ rule: "number" as const, approvals })),
-  z.string().transform((value) => ({ rule: "percent" as const, percent: Number.parseFloat(value) })),
-]);
+const { count, duration, flag, interval, intervalOrOff, label, login, name, oneOf, quorum } = value;
 
-const team = z.strictObject({
-  members: list(login),
-  /** `org/slug` */
-  github: text.optional(),
-  label: label.optional(),
-  leads: list(login),
-  advisors: list(login),
-  away: list(login),
-  quorum: quorum.optional(),
+const listOf = <T extends z.ZodType>(item: T) => list(item).prefault([]);
+
+const team = shorthand(
+  { type: ["array", "string"] },
+  (written) => (Array.isArray(written) || typeof written === "string" ? { members: written } : written),
+  mapping({
+    members: listOf(login).describe("The reviewers' logins."),
+    github: value.githubTeam.optional().describe("A GitHub team, org/team, whose members are reviewers too."),
+    label: label.optional().describe("The team's label. Default: T-<name>."),
+    leads: listOf(login).describe("Who may resolve any concern, excuse a reviewer and record past FCPs."),
+    advisors: listOf(login).describe("Who may raise concerns without having a vote."),
+    away: listOf(login).describe("Members who get no checkbox for now."),
+    quorum: quorum.optional().describe("Replaces fcp.quorum for this team."),
+  }),
+);
+
+const tracking = mapping({
+  repo: value.repository.optional().describe("Another repository of the same owner to open the issue in."),
+  template: value.filePath.optional().describe("The path of a Markdown template."),
+  title: value.template.optional().describe("An inline template for the title."),
+  body: value.template.optional().describe("An inline template, used when template names no file."),
+  labels: listOf(label).describe("Labels besides the default ones."),
 });
 
-const tracking = z.strictObject({
-  /** `owner/name` or `name` */
-  repo: text.optional(),
-  template: text.optional(),
-  /** An inline template, used when `template` names no file. */
-  title: text.optional(),
-  body: text.optional(),
-  labels: list(label),
+const phaseExtras = {
+  add: listOf(label).describe("Labels to add on entering the phase."),
+  remove: listOf(label).describe("Labels to remove on entering the phase."),
+};
+
+const phaseLabels = shorthand(
+  { type: "string" },
+  (written) => (typeof written === "object" ? written : { name: written }),
+  mapping({ name: label.optional().describe("A new name for the phase's own label."), ...phaseExtras }),
+).prefault({});
+
+const renames = Object.fromEntries(
+  Object.entries(BOT_LABELS).map(([key, [, meaning]]) => [key, label.optional().describe(`${meaning}.`)]),
+) as Record<BotLabel, z.ZodOptional<typeof label>>;
+
+const closing = shorthand(
+  { type: "boolean" },
+  (written) => (readFlag(written) === undefined ? written : readFlag(written) ? ["close", "postpone"] : []),
+  list(oneOf("close", "postpone")),
+);
+
+const fcp = mapping({
+  length: duration.prefault("10d").describe("How long the final comment period runs."),
+  quorum: quorum.prefault("rfcbot").describe("How many reviewers must approve."),
+  count: oneOf("per-team", "pooled").prefault("per-team").describe("Count each team, or all as one list."),
+  clock: oneOf("restart", "pause", "run").prefault("restart").describe("What a block does to the period."),
+  resolve: oneOf("author", "team").prefault("author").describe("Who, besides leads, may resolve a concern."),
+  remind: intervalOrOff.prefault("7d").describe("How often awaited reviewers are reminded, or false."),
+  max_reminders: count.prefault(3).describe("The most reminders for one proposal."),
+  close: closing.prefault(false).describe("Close the thread after a finished close or postpone."),
+  tracking: section(tracking).describe("Open a tracking issue when a PR merges after its FCP."),
+  labels: mapping({
+    proposed: phaseLabels,
+    running: phaseLabels,
+    finished: phaseLabels,
+    cancelled: phaseLabels,
+    ...renames,
+  })
+    .prefault({})
+    .describe("Rename the phase labels, and add or remove more in each phase."),
 });
 
-const phaseLabels = z
-  .strictObject({ name: label.optional(), add: list(label), remove: list(label) })
-  .prefault({});
-
-const fcp = z.strictObject({
-  length: duration.default(10 * DAY),
-  quorum: quorum.default({ rule: "rfcbot" }),
-  count: z.enum(["per-team", "pooled"]).default("per-team"),
-  clock: z.enum(["restart", "pause", "run"]).default("restart"),
-  resolve: z.enum(["author", "team"]).default("author"),
-  remind: z.union([z.literal(false), duration]).default(7 * DAY),
-  max_reminders: count.default(3),
-  /** Written as true, false or a list. */
-  close: list(z.enum(["close", "postpone"])),
-  tracking: tracking.optional(),
-  labels: z
-    .strictObject({
-      proposed: phaseLabels,
-      running: phaseLabels,
-      finished: phaseLabels,
-      cancelled: phaseLabels,
-    })
-    .prefault({}),
+const mcp = mapping({
+  team: name.optional().describe("Whose members may second. Default: any team."),
+  length: duration.prefault("10d").describe("How long a seconded proposal waits."),
+  close: flag.prefault(false).describe("Close the issue once it is accepted."),
+  intro: value.markdown.optional().describe("Markdown to append to the comment that explains the process."),
+  tracking: section(tracking).describe("Open a tracking issue on acceptance."),
 });
 
-const mcp = z.strictObject({
-  team: text.optional(),
-  length: duration.default(10 * DAY),
-  close: z.boolean().default(false),
-  /** The maintainers' own Markdown, appended to the comment that explains the process. */
-  intro: text.optional(),
-  tracking: tracking.optional(),
+const autoLabel = mapping({
+  files: listOf(value.pathGlob).describe("Path prefixes or globs; ! excludes."),
+  labels: listOf(value.labelGlob).describe("Globs of labels that bring this one."),
+  title: listOf(name).describe("Words in the title, in any case."),
+  on: listOf(oneOf("new_issue", "new_pr", "new_draft", "pr_merged")).describe("Events that add the label."),
+  unless: listOf(value.labelGlob).describe("Globs of labels that keep this one off."),
 });
 
-const autoLabel = z.strictObject({
-  files: list(text),
-  labels: list(text),
-  title: list(text),
-  on: list(z.enum(["new_issue", "new_pr", "new_draft", "pr_merged"])),
-  unless: list(text),
+const labels = mapping({
+  anyone: listOf(value.labelGlob).describe("Globs of the labels that anyone may set; ! excludes."),
+  aliases: named(label, list(value.labelChange)).describe("Names that stand for changes: +add, -remove."),
+  auto: named(label, autoLabel).describe("Labels that the bot adds by itself, with their triggers."),
+  names: mapping(renames).prefault({}).describe("New names for the bot's own labels."),
 });
 
-const labels = z.strictObject({
-  anyone: list(text),
-  /** Each change is `+name` or `-name`. */
-  aliases: z.record(text, list(text)).default({}),
-  auto: z.record(label, autoLabel).default({}),
-  names: z.partialRecord(z.enum(Object.keys(BOT_LABELS) as BotLabel[]), label).default({}),
+const releases = mapping({
+  anchor: mapping({ version: value.version, date: value.date })
+    .optional()
+    .describe("One release of a regular train. Without it, published releases start the cycles."),
+  every: interval.prefault("6w").describe("The length of a cycle."),
+  cutoff: duration.prefault(0).describe("How long before a release a change must merge to ship in it."),
+  stalled_after: duration.prefault("2w").describe("When the cycle's review lists a proposal as stalled."),
 });
 
-const releases = z.strictObject({
-  /** `version` is a full semver version; `date` is 00:00 UTC in epoch milliseconds. */
-  anchor: z.strictObject({ version: text, date: text.transform((date) => Date.parse(date)) }).optional(),
-  every: duration.default(6 * WEEK),
-  cutoff: duration.default(0),
-  stalled_after: duration.default(2 * WEEK),
+const breaking = mapping({
+  team: name.optional().describe("Who decides on breaking changes."),
+  negligible_below: count.prefault(10).describe("With fewer affected, a change may go straight to an error."),
+  impact_bots: list(login).prefault(["craterbot"]).describe("Accounts whose impact reports are read."),
+  cycles: count.prefault(1).describe("How many releases must carry a warning."),
+  auto_nominate: flag.prefault(false).describe("Nominate ripe warnings unasked."),
+  call_before: duration
+    .prefault("2w")
+    .describe("How long before the cycle ends the team is asked to decide."),
+  template: value.filePath.optional().describe("The path of the tracking issue's template."),
 });
 
-const breaking = z.strictObject({
-  team: text.optional(),
-  negligible_below: count.default(10),
-  impact_bots: z.array(login).default(["craterbot"]),
-  cycles: count.default(1),
-  auto_nominate: z.boolean().default(false),
-  call_before: duration.default(2 * WEEK),
-  template: text.optional(),
+const features = mapping({
+  teams: listOf(name).describe("Whose FCP may stabilize a feature. Default: any team's."),
+  bake: duration.prefault("12w").describe("The time before the first stabilization reminder."),
+  remind: intervalOrOff.prefault("12w").describe("The time between reminders, or false."),
+  max_reminders: count.prefault(3).describe("The most reminders for one feature."),
+  reminders_per_day: count.prefault(10).describe("The most reminders in the repository in one day."),
+  follow_up: duration.prefault("14d").describe("When a finished FCP with no stabilizing PR is pointed out."),
+  deprecation_cycles: count.prefault(2).describe("Releases until a deprecation is due for review."),
+  ping: named(name, value.mention).describe("Whom to mention, by attribute, when a PR adds it."),
 });
 
-const features = z.strictObject({
-  teams: list(text),
-  bake: duration.default(12 * WEEK),
-  remind: z.union([z.literal(false), duration]).default(12 * WEEK),
-  max_reminders: count.default(3),
-  reminders_per_day: count.default(10),
-  follow_up: duration.default(14 * DAY),
-  deprecation_cycles: count.default(2),
-  /** Attribute name to a login or `org/team`. */
-  ping: z.record(text, login).default({}),
+const goals = mapping({
+  label: label.prefault("C-goal").describe("The label of goal issues."),
+  every: interval.prefault("4w").describe("How long the assignees may be silent."),
 });
 
-const goals = z.strictObject({ label: label.default("C-goal"), every: duration.default(4 * WEEK) });
+const check = mapping({
+  no_merges: flag.prefault(false).describe("Block pull requests with merge commits."),
+});
 
-const check = z.strictObject({ no_merges: z.boolean().default(false) });
+/** What a file may say. */
+export const fileSchema = mapping({
+  _extends: name.optional().describe("A config of the same owner to build on: [owner/]repo[:path.yml]."),
+  preset: oneOf(...PRESET_NAMES)
+    .optional()
+    .describe("A project's settings to start from."),
+  handles: listOf(login).describe("More names that the bot answers to."),
+  teams: named(name, team).describe("Who decides. Default: everyone with write access."),
+  fcp: fcp.prefault({}).describe("Final comment periods."),
+  mcp: section(mcp).describe("Major change proposals."),
+  labels: labels.prefault({}).describe("The label command and automatic labels."),
+  releases: section(releases).describe("Release cycles and their review."),
+  breaking: section(breaking).describe("The procedure for breaking changes."),
+  features: section(features).describe("Unstable features, stabilization and deprecation."),
+  goals: section(goals).describe("Requests for updates on goals."),
+  check: section(check).describe("The fcpbot check on pull requests."),
+});
 
-const configSchema = z.strictObject({
-  handles: list(login),
-  teams: z.record(text, team).default({}),
-  fcp: fcp.prefault({}),
-  mcp: mcp.optional(),
-  labels: labels.prefault({}),
-  releases: releases.optional(),
-  breaking: breaking.optional(),
-  features: features.optional(),
-  goals: goals.optional(),
-  check: check.optional(),
+/** Leaves one way to say each thing. */
+export const configSchema = fileSchema.transform(({ _extends, preset: _, ...config }) => {
+  const { proposed, running, finished, cancelled, ...names } = config.fcp.labels;
+  // A cancelled proposal has no label to rename, so a name can only mean one to add.
+  const ended: typeof cancelled = {
+    add: cancelled.name ? [cancelled.name, ...cancelled.add] : cancelled.add,
+    remove: cancelled.remove,
+  };
+  return {
+    ...config,
+    fcp: { ...config.fcp, labels: { proposed, running, finished, cancelled: ended } },
+    labels: { ...config.labels, names: { ...config.labels.names, ...names } },
+  };
 });
 
 /** A repository's settings with presets, inheritance and defaults applied. Durations are milliseconds. Plain JSON. */
 export type Config = z.output<typeof configSchema>;
-export type Quorum = z.output<typeof quorum>;
 export type Tracking = z.output<typeof tracking>;
 export type AutoLabel = z.output<typeof autoLabel>;
 

@@ -16,7 +16,14 @@ export function compileGlob(pattern: string): RegExp {
   const known = compiled.get(pattern);
   if (known) return known;
   const plain = pattern.replace(/\\.|[()|+"]/g, (match) => (match.length > 1 ? match : `\\${match}`));
-  const options = { dot: true, noextglob: true, nonegate: true, posix: true, windows: false, fastpaths: false };
+  const options = {
+    dot: true,
+    noextglob: true,
+    nonegate: true,
+    posix: true,
+    windows: false,
+    fastpaths: false,
+  };
   const regex = picomatch.makeRe(plain, { ...options, flags: "s" });
   compiled.set(pattern, regex);
   return regex;
