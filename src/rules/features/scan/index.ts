@@ -1,0 +1,66 @@
+import { parseDiff } from "./diff-file.js";
+import type { FilePatch, Finding } from "./finding.js";
+import { type Hunk, hunksOf, joinSides, mapSides } from "./hunks.js";
+import { javascript } from "./javascript/index.js";
+import type { Language } from "./language.js";
+import { compareMarks } from "./marks.js";
+import { rust } from "./rust/index.js";
+
+export { patchBetween } from "./between.js";
+
+const LANGUAGES: Language[] = [rust, javascript];
+
+/** Tests declare made-up features and vendored code another project's. `test/src` is a package named `test`. */
+const NOT_API_FOLDER =
+  /(?:^|\/)(?:tests|test(?!\/src\/)|__tests__|__mocks__|(?:__)?fixtures(?:__)?|test_?data|benches|node_modules|vendor)\//;
+const NOT_API_FILE = /(?:^|\/)tests\.rs$|\.(?:test|spec|test-d|min)\.\w+$/;
+
+/** Whether a path is a source file, other than a test, in a language that the scanner reads. */
+export const isScannable = (path: string): boolean =>
+  LANGUAGES.some(({ extensions }) => extensions.test(path)) &&
+  !NOT_API_FOLDER.test(path) &&
+  !NOT_API_FILE.test(path);
+
+const hunksIn = ({ extensions }: Language, files: FilePatch[]): Hunk[] =>
+  hunksOf(files.filter(({ path }) => extensions.test(path) && isScannable(path)));
+
+/** What one change does to stability: a finding per kind and feature, and per item for `deprecated`. */
+export function scanFiles(files: FilePatch[]): Finding[] {
+  const order = new Map(files.map(({ path }, index) => [path, index]));
+  const findings = LANGUAGES.flatMap((language) => language.findings(hunksIn(language, files)));
+  findings.sort((a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line);
+  return oncePerFeature(findings);
+}
+
+/** Scans the text of a diff, each of its commits by itself. Throws if it is no unified diff. */
+export const scanDiff = (text: string): Finding[] => oncePerFeature(parseDiff(text).flatMap(scanFiles));
+
+/** Keeps the first finding for a feature, or the first that names an issue. */
+function oncePerFeature(findings: Finding[]): Finding[] {
+  const kept = new Map<string, Finding>();
+  for (const finding of findings) {
+    const { kind, feature, issue, file, line } = finding;
+    const key = `${kind} ${feature} ${kind === "deprecated" || feature === null ? `${file}:${line}` : ""}`;
+    const first = kept.get(key);
+    if (!first || (first.issue === null && issue !== null)) kept.set(key, finding);
+  }
+  return [...kept.values()];
+}
+
+/** Which of these attributes or JSDoc tags (`name`, `#[name]` or `@name`) the change really adds. */
+export function addedAttributes(files: FilePatch[], names: string[]): string[] {
+  const bare = (name: string) => name.replace(/^(?:@|#!?\[)|\]$/g, "");
+  const wanted = names.map(bare);
+  const added = LANGUAGES.flatMap((language) => {
+    const hunks = hunksIn(language, files).filter(({ before, after }) =>
+      wanted.some((name) => before.text.includes(name) || after.text.includes(name)),
+    );
+    const marks = joinSides(hunks.map(language.marks));
+    return compareMarks(mapSides(marks, (side) => side.filter(({ name }) => wanted.includes(name)))).added;
+  });
+  return names.filter((name) => added.some((mark) => mark.name === bare(name)));
+}
+
+const SINCE = /^(?:TBD|CURRENT_RUSTC_VERSION|v?\d+\.\d+(?:\.\d+)?(?:-[\dA-Za-z.-]+)?(?:\+[\dA-Za-z.-]+)?)$/;
+
+export const isValidSince = (since: string): boolean => SINCE.test(since);

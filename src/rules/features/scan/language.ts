@@ -1,0 +1,12 @@
+import type { Finding } from "./finding.js";
+import type { Hunk, Sides } from "./hunks.js";
+import type { Mark } from "./marks.js";
+
+/** All that the scanner knows of a language. To add one, write this and list it in `index.ts`. */
+export interface Language {
+  extensions: RegExp;
+  /** Every attribute or tag that a hunk shows. */
+  marks(hunk: Hunk): Sides<Mark[]>;
+  /** Takes the hunks of all files at once, since code moves between files. May name a feature twice. */
+  findings(hunks: Hunk[]): Finding[];
+}

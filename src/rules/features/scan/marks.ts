@@ -1,0 +1,78 @@
+import type { Finding, FindingKind } from "./finding.js";
+import type { Sides, Spot } from "./hunks.js";
+import { type Likeness, pairUp } from "./pairing.js";
+
+/** The declaration that a mark is on. */
+export interface Item {
+  name: string | null;
+  /** Null when the hunk ends before the item begins. */
+  spot: Spot | null;
+  /** The enclosing class or the like, where the language module can tell. */
+  owner?: string;
+}
+
+/** An attribute or a JSDoc tag. */
+export interface Mark {
+  name: string;
+  /** Its arguments, or the words after it. */
+  text: string;
+  spot: Spot;
+  item: Item;
+  /** It is in a comment that began above the hunk. */
+  headless?: boolean;
+}
+
+const isRewritten = ({ item }: Mark): boolean => item.spot?.changed === true;
+
+const onSameItem: Likeness<Mark> = ({ name, spot, item }) =>
+  `${name} ${spot.hunk} ${item.spot?.place} ${item.name}`;
+
+const onNamesakeNearby: Likeness<Mark> = ({ name, spot, item }) =>
+  item.name ? `${name} ${spot.hunk} ${item.owner} ${item.name}` : undefined;
+
+const movedWithItem = (mark: Mark): string | undefined =>
+  isRewritten(mark) && mark.item.name ? `${mark.name} ${mark.item.name}` : undefined;
+
+const onRenamedItem: Likeness<Mark> = ({ name, spot, item, text }) =>
+  `${name} ${spot.hunk} ${spot.place} ${item.spot?.place} ${text}`;
+
+const movedAndRenamed: Likeness<Mark> = (mark) =>
+  isRewritten(mark) && (mark.text || !mark.item.name) ? `${mark.name} ${mark.text}` : undefined;
+
+/** A long comment may run out of one hunk and into the next, and a tag may move along it. */
+const movedAlongComment =
+  (upper: keyof Sides<Mark>): Likeness<Mark> =>
+  ({ name, spot, item, headless }, side) => {
+    if (side === upper) return item.spot ? undefined : `${name} ${spot.hunk + 1} ${spot.file}`;
+    return headless ? `${name} ${spot.hunk} ${spot.file}` : undefined;
+  };
+
+/** The marks that really come and go, leaving out those that were moved, copied or reworded. */
+export function compareMarks<M extends Mark>(marks: Sides<M[]>): { added: M[]; removed: M[] } {
+  const { added, removed } = pairUp<M>(marks, [
+    onSameItem,
+    onNamesakeNearby,
+    movedWithItem,
+    onRenamedItem,
+    movedAndRenamed,
+    movedAlongComment("before"),
+    movedAlongComment("after"),
+  ]);
+  const withoutCopiesOf = (others: M[], unpaired: M[]): M[] => {
+    const moved = new Set(unpaired.length > 0 ? others.map(movedWithItem) : []);
+    moved.delete(undefined);
+    return unpaired.filter((mark) => !moved.has(movedWithItem(mark)));
+  };
+  return { added: withoutCopiesOf(marks.before, added), removed: withoutCopiesOf(marks.after, removed) };
+}
+
+export const findingAt = (
+  { file, line }: Spot,
+  kind: FindingKind,
+  { feature, issue = null, since = null }: Pick<Finding, "feature"> & Partial<Finding>,
+): Finding => ({ kind, feature, issue, since, file, line });
+
+export function uniqueBy<T>(things: T[], keyOf: (thing: T) => unknown): T[] {
+  const seen = new Set<unknown>();
+  return things.filter((thing) => seen.size < seen.add(keyOf(thing)).size);
+}

@@ -1,0 +1,67 @@
+import type { Spot } from "../hunks.js";
+import type { Item } from "../marks.js";
+import type { Attribute } from "./attributes.js";
+import type { Source } from "./code.js";
+
+/** A statement that a feature is stable or not: an attribute, or a row of `declare_features!`. */
+export interface Gate {
+  /** What it governs: using an item, calling it in a constant, or a language feature. */
+  scope: "item" | "const" | "language";
+  level: "stable" | "unstable" | "internal";
+  /** Null where a macro supplies the name. */
+  feature: string | null;
+  issue: number | null;
+  since: string | null;
+  spot: Spot;
+  item: Item;
+}
+
+const ATTRIBUTES = new Map<string, Pick<Gate, "scope" | "level">>([
+  ["stable", { scope: "item", level: "stable" }],
+  ["unstable", { scope: "item", level: "unstable" }],
+  ["rustc_const_stable", { scope: "const", level: "stable" }],
+  ["rustc_const_unstable", { scope: "const", level: "unstable" }],
+]);
+
+export function attributeGates(attributes: Attribute[]): Gate[] {
+  return attributes.flatMap(({ name, values, spot, item }) => {
+    const kind = ATTRIBUTES.get(name);
+    if (!kind) return [];
+    const [feature, issue, since] = [values.get("feature"), values.get("issue"), values.get("since")];
+    const { scope, level } = kind;
+    return {
+      scope,
+      level,
+      feature: feature ?? null,
+      issue: issueNumber(issue),
+      since: since ?? null,
+      spot,
+      item,
+    };
+  });
+}
+
+/** `active` is the old word for `unstable`. A `removed` row gates nothing. */
+const ROW =
+  /\((?<![\w!>]\()\s*(unstable|incomplete|active|internal|accepted)\s*,\s*(\w+)\s*,\s*("[^"]{0,40}"|CURRENT_RUSTC_VERSION)(?:\s*,\s*Some\((\d+)\))?/dg;
+
+export function tableGates({ code, text, spotAt }: Source): Gate[] {
+  return Array.from(code.matchAll(ROW), ({ 1: status, 2: feature = "", 4: number, index, indices }): Gate => {
+    const spot = spotAt(index);
+    const issue = issueNumber(number);
+    return {
+      scope: "language",
+      level: status === "accepted" ? "stable" : status === "internal" ? "internal" : "unstable",
+      feature,
+      issue,
+      since: text.slice(...(indices?.[3] ?? [0, 0])).replaceAll('"', ""),
+      spot,
+      // A row has no item; what it keeps through a renaming is its tracking issue.
+      item: { name: issue ? `#${issue}` : feature, spot },
+    };
+  });
+}
+
+/** `none`, and the `0` that once meant it, name no issue. */
+export const issueNumber = (text: string | null | undefined): number | null =>
+  Number(/^#?(\d{1,15})$/.exec(text ?? "")?.[1]) || null;

@@ -1,0 +1,102 @@
+import type { Finding } from "../finding.js";
+import type { Sides } from "../hunks.js";
+import { findingAt } from "../marks.js";
+import { type Likeness, pairUp } from "../pairing.js";
+import type { Gate } from "./gates.js";
+
+const featureAndLevel = ({ level, feature }: Gate): string => `${level} ${feature}`;
+const claim = (gate: Gate): string => `${gate.scope} ${featureAndLevel(gate)}`;
+const claimOnItem = (gate: Gate): string => `${claim(gate)} ${gate.item.name}`;
+
+/** Within a hunk an item is known by its name, else by its place; all that lie past its end are one. */
+const itemInHunk = ({ spot, item }: Gate): string => `${spot.hunk} ${item.name ?? item.spot?.place}`;
+
+const LIKENESSES: Likeness<Gate>[] = [
+  // Untouched, or only reworded.
+  (gate) => `${claim(gate)} ${itemInHunk(gate)}`,
+  // Replaced on the same item.
+  (gate) => `${gate.scope} ${itemInHunk(gate)}`,
+  // Moved, with or without its item.
+  claimOnItem,
+  (gate) => `${claim(gate)} ${gate.spot.hunk}`,
+  claim,
+  // The same feature under another attribute.
+  ({ scope, feature }) => (feature ? `${scope} ${feature}` : undefined),
+  featureAndLevel,
+  ({ feature }) => feature ?? undefined,
+  // The feature was renamed, and its item was renamed or moved too.
+  ({ scope, spot }) => `${scope} ${spot.hunk} ${spot.place}`,
+  ({ scope, item }) => (item.name ? `${scope} ${item.name}` : undefined),
+];
+
+/** `enabled` holds the names in the old side's `#![feature(…)]` lists. */
+export function stabilityFindings(gates: Sides<Gate[]>, enabled: string[]): Finding[] {
+  const { origins } = pairUp(gates, LIKENESSES);
+  // However a diff lines up moved code, it cannot make a claim more frequent.
+  const growth = growthOfClaims(gates);
+  const gained = gates.after.filter((gate) => {
+    const origin = origins.get(gate);
+    return (growth.get(claim(gate)) ?? 0) > 0 && !(origin && claim(origin) === claim(gate));
+  });
+  const at = (level: Gate["level"]) => gained.filter((gate) => gate.level === level);
+  return [
+    ...newlyUnstable(at("unstable"), origins, gates.before),
+    ...newlyStable(at("stable"), origins, gates.before, enabled),
+  ];
+}
+
+function growthOfClaims({ before, after }: Sides<Gate[]>): Map<string, number> {
+  const growth = new Map<string, number>();
+  const count = (key: string, step: number) => growth.set(key, (growth.get(key) ?? 0) + step);
+  for (const gate of before) count(claim(gate), -1);
+  for (const gate of after) count(claim(gate), 1);
+  return growth;
+}
+
+const isPlainlySame = (old: Gate, gate: Gate): boolean =>
+  old.feature === gate.feature || itemInHunk(old) === itemInHunk(gate);
+
+function newlyUnstable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[]): Finding[] {
+  const removed = gates.length > 0 ? before.filter((old) => old.spot.changed) : [];
+  const movedClaims = new Set(removed.map(claim));
+  const movedItems = new Set(removed.map(claimOnItem));
+
+  const isRenamed = (gate: Gate): boolean => {
+    const old = origins.get(gate);
+    if (!old || old.level === "stable") return false;
+    return isPlainlySame(old, gate) || old.issue === gate.issue;
+  };
+  // One attribute on a module or in a macro may be spread over the items it covered.
+  const isSpread = (gate: Gate): boolean =>
+    movedItems.has(claimOnItem(gate)) || (movedClaims.has(claim(gate)) && !gate.item.spot?.changed);
+
+  return gates
+    .filter((gate) => gate.feature !== null && !isRenamed(gate) && !isSpread(gate))
+    .map((gate) => findingAt(gate.spot, "unstable", gate));
+}
+
+function newlyStable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[], enabled: string[]): Finding[] {
+  const known = new Set([...enabled, ...before.map((old) => old.feature), null]);
+  const stableBefore = new Set(before.filter((old) => old.level === "stable").map((old) => old.feature));
+  const stabilizedItems = new Set<string>();
+  const findings: Finding[] = [];
+
+  for (const gate of gates) {
+    const old = origins.get(gate);
+    const replacesUnstable =
+      old && old.level !== "stable" && (isPlainlySame(old, gate) || !stableBefore.has(gate.feature));
+    if (!replacesUnstable && (gate.scope !== "language" || old?.level === "stable")) continue;
+    const feature = gate.feature ?? old?.feature ?? null;
+    findings.push(findingAt(gate.spot, "stabilized", { ...gate, feature, issue: old?.issue ?? gate.issue }));
+    known.add(feature);
+    stabilizedItems.add(itemInHunk(gate));
+  }
+  // A name that replaces another anywhere is a renaming everywhere.
+  for (const gate of gates) if (origins.has(gate)) known.add(gate.feature);
+
+  for (const gate of gates) {
+    const comesWithItem = gate.scope === "const" && stabilizedItems.has(itemInHunk(gate));
+    if (!known.has(gate.feature) && !comesWithItem) findings.push(findingAt(gate.spot, "insta-stable", gate));
+  }
+  return findings;
+}
