@@ -13,6 +13,8 @@ export interface Turn extends Facts {
   now: number;
   log: LogEntry[];
   mail: Mail[];
+  /** The subjects that this decision depended on. */
+  watches: Set<string>;
   wakeAt?: number;
 }
 
@@ -41,12 +43,12 @@ export function tellRepo(turn: Turn, event: RepoEvent): void {
   turn.mail.push({ to: "repo", repoId: turn.repo.id, event });
 }
 
-export function wakeAt(turn: Turn, time: number): void {
+export function wakeAt(turn: Pick<Turn, "wakeAt">, time: number): void {
   turn.wakeAt = Math.min(turn.wakeAt ?? time, time);
 }
 
 /** Whether `time` has come. If it has not, the thread wakes when it does. */
-export function hasCome(turn: Turn, time: number): boolean {
+export function hasCome(turn: Pick<Turn, "now" | "wakeAt">, time: number): boolean {
   if (time > turn.now) wakeAt(turn, time);
   return time <= turn.now;
 }

@@ -30,6 +30,9 @@ export function formatDuration(duration: number): string {
   return `${amount} ${unit?.name ?? "second"}${amount === 1 ? "" : "s"}`;
 }
 
+/** Deadlines counted from GitHub's clock are cut to the minute, which is how they are written. */
+export const toMinute = (time: number): number => Math.floor(time / MINUTE) * MINUTE;
+
 /** `2027-01-14` */
 export const formatDate = (time: number): string => new Date(time).toISOString().slice(0, 10);
 

@@ -56,7 +56,8 @@ export function breakingArguments(text: string): Command | undefined {
   return named(` ${text}`, () => {
     const [asMode = "", mode] = /(?:^| )as (?:an? )?(warning|error)(?= for |$)/i.exec(text) ?? [];
     const rest = text.replace(asMode, "");
-    const [, name = "", milestone = ""] = /^(`[^`]*`|"[^"]*"|.*?)(?:(?:^| )for (.+))?$/i.exec(rest.trim()) ?? [];
+    const [, name = "", milestone = ""] =
+      /^(`[^`]*`|"[^"]*"|.*?)(?:(?:^| )for (.+))?$/i.exec(rest.trim()) ?? [];
     // A mistyped mode must not become part of the name, leaving an error filed as a warning.
     if (/(?:^| )as(?: an?)?(?: \w+)?$/i.test(name)) {
       const usage = "breaking [NAME] [as warning|error] [for MILESTONE]";
@@ -78,7 +79,9 @@ const LABEL_CHANGE = /([+-]?) ?(?:["“]([^"”]*)["”]|`([^`]*)`|([^\s,;]+))|;
 /** `+a -b c`, up to a `;`. */
 export function labelArguments(text: string): Command | undefined {
   const changes: LabelChange[] = [];
-  for (const [match, outerSign, quoted, ticked, plain] of text.replace(/^to\b:?(?= )/i, "").matchAll(LABEL_CHANGE)) {
+  for (const [match, outerSign, quoted, ticked, plain] of text
+    .replace(/^to\b:?(?= )/i, "")
+    .matchAll(LABEL_CHANGE)) {
     if (match === ";") break;
     if (!outerSign && plain?.toLowerCase() === "and") continue;
     const written = plain ?? quoted ?? ticked ?? "";

@@ -54,7 +54,9 @@ function splitWords(text: string, count: number): [head: string, rest: string] {
 
 function suggestion(text: string): string | undefined {
   const spellings = [...SPECS.keys()];
-  const nearest = [1, 2].map((count) => splitWords(text, count)[0]).find((head) => nearestName(head, spellings));
+  const nearest = [1, 2]
+    .map((count) => splitWords(text, count)[0])
+    .find((head) => nearestName(head, spellings));
   return nearest ? SPECS.get(nearestName(nearest, spellings) ?? "")?.usage.replace(/ \[.*/, "") : undefined;
 }
 
@@ -88,7 +90,10 @@ export function parseCommands(body: string, { appSlug, handles }: Addressing): I
   for (const { handle, rest } of proseLines(body).flatMap(addresses)) {
     const ours = hasName(["bot", appSlug], handle);
     if (!ours && handle !== SLASH && handles && !hasName(handles, handle)) continue;
-    const text = rest.replace(/\s+/g, " ").trim().replace(/ ?(?:\.{1,3}|!{1,3})$/, "");
+    const text = rest
+      .replace(/\s+/g, " ")
+      .trim()
+      .replace(/ ?(?:\.{1,3}|!{1,3})$/, "");
     const command = parseCommand(text, handle, ours);
     if (!command) continue;
     if (invocations.length === COMMAND_LIMIT) {

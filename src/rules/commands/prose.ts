@@ -97,5 +97,7 @@ export function proseLines(body: string): ProseLine[] {
   const texts = masked.text.split("\n");
   const bares = masked.bare.split("\n");
   const tail = bares.findIndex((line, index) => startsEmailTail(line, bares[index + 1]));
-  return bares.slice(0, tail < 0 ? undefined : tail).map((bare, index) => ({ bare, text: texts[index] ?? "" }));
+  return bares
+    .slice(0, tail < 0 ? undefined : tail)
+    .map((bare, index) => ({ bare, text: texts[index] ?? "" }));
 }

@@ -175,7 +175,13 @@ const ASKING: CommandSpec[] = [
     spellings: ["status"],
     parse: () => ({ type: "status" }),
   },
-  { usage: "help", who: "anyone", effect: "List the commands", spellings: ["help"], parse: () => ({ type: "help" }) },
+  {
+    usage: "help",
+    who: "anyone",
+    effect: "List the commands",
+    spellings: ["help"],
+    parse: () => ({ type: "help" }),
+  },
 ];
 
 const BREAKING: CommandSpec[] = [

@@ -8,7 +8,8 @@ export const LABEL_LENGTH = 50;
 
 export const hasLabel = (turn: Turn, name: string): boolean => hasName(turn.state.thread.labels, name);
 
-export const hasBotLabel = (turn: Turn, label: BotLabel): boolean => hasLabel(turn, labelName(turn.config, label));
+export const hasBotLabel = (turn: Turn, label: BotLabel): boolean =>
+  hasLabel(turn, labelName(turn.config, label));
 
 /** Keeps `files`, `labels` and `title` triggers from bringing a removed label back. */
 export function setWithheld({ state }: Turn, name: string, withheld: boolean): void {

@@ -2,6 +2,7 @@ import type { AutoLabel } from "../../config/schema.js";
 import { matchesLabel } from "../../text/glob.js";
 import { hasName, sameName } from "../../text/names.js";
 import type { LabelState } from "../model/state.js";
+import { openConcerns } from "../proposal/standing.js";
 import { isCurrent, labelName, type Turn } from "../turn.js";
 import { hasLabel, setLabel } from "./apply.js";
 
@@ -33,10 +34,13 @@ function followStage(turn: Turn, justOpened: boolean): Trigger | undefined {
   labels.stage = stage;
   if (stage === "issue") return justOpened ? "new_issue" : undefined;
   // An older pull request seen for the first time has not just changed stage, unless it has ended.
-  const entered = justOpened || (before === undefined ? !isCurrent(turn) || stage === "merged" : before !== stage);
+  const entered =
+    justOpened || (before === undefined ? !isCurrent(turn) || stage === "merged" : before !== stage);
   if (!entered) return undefined;
 
-  const trigger = ({ draft: "new_draft", ready: "new_pr", merged: "pr_merged", closed: undefined } as const)[stage];
+  const trigger = ({ draft: "new_draft", ready: "new_pr", merged: "pr_merged", closed: undefined } as const)[
+    stage
+  ];
   const outdated = Object.entries(turn.config.labels.auto)
     .filter(([, { on }]) => on.includes("new_pr") || on.includes("new_draft"))
     .filter(([name, { on }]) => !(trigger && on.includes(trigger)) && hasLabel(turn, name))
@@ -47,11 +51,18 @@ function followStage(turn: Turn, justOpened: boolean): Trigger | undefined {
   return isCurrent(turn) ? trigger : undefined;
 }
 
+function followConcerns(turn: Turn): void {
+  const { concerns } = turn.state;
+  if (concerns.length === 0) return;
+  for (const name of turn.config.labels.concerns) setLabel(turn, name, openConcerns(concerns).length > 0);
+}
+
 /** Adds the labels whose rules fire, round after round. Rules only add, so a loop among them ends. */
 export function applyAutoLabels(turn: Turn, justOpened = false): void {
   const { state, config } = turn;
   const rules = Object.entries(config.labels.auto);
   const trigger = followStage(turn, justOpened);
+  followConcerns(turn);
   const needsFcp = labelName(config, "needs-fcp");
   for (;;) {
     const before = state.thread.labels;

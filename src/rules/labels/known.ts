@@ -18,9 +18,9 @@ export const phaseLabel = (config: Config, phase: keyof typeof PHASE_LABELS): st
 /** The labels of which a proposal shows only its own. */
 export const proposalLabels = (config: Config): string[] => [
   ...(["proposed", "running", "finished"] as const).map((phase) => phaseLabel(config, phase)),
-  ...ALL.filter((label) => label.startsWith("disposition-") || label === "closed" || label === "postponed").map(
-    (label) => labelName(config, label),
-  ),
+  ...ALL.filter(
+    (label) => label.startsWith("disposition-") || label === "closed" || label === "postponed",
+  ).map((label) => labelName(config, label)),
 ];
 
 const RESULTS: BotLabel[] = [
@@ -42,7 +42,9 @@ export const namedLabels = (config: Config): string[] => [
   ...ALL.map((label) => labelName(config, label)),
   ...Object.entries(config.teams).map(([name, team]) => teamLabel(name, team)),
   ...Object.keys(config.labels.auto),
-  ...Object.values(config.labels.aliases).flatMap((changes) => changes.map((change) => change.replace(/^[+-]/, ""))),
+  ...Object.values(config.labels.aliases).flatMap((changes) =>
+    changes.map((change) => change.replace(/^[+-]/, "")),
+  ),
   ...Object.values(config.fcp.labels).flatMap(({ name, add }) => (name ? [name, ...add] : add)),
   ...(config.goals ? [config.goals.label] : []),
 ];

@@ -2,8 +2,7 @@ import type { ThreadRef } from "./thread.js";
 
 /** A release, or the best that can be said of one that is not yet published. */
 export type Release =
-  | { kind: "dated"; version: string; date: number }
-  | { kind: "coming"; ahead: number; earliest?: string };
+  { kind: "dated"; version: string; date: number } | { kind: "coming"; ahead: number; earliest?: string };
 
 export interface Cycle {
   /** The release that starts it. */
@@ -57,6 +56,7 @@ export interface Procedure {
   declared?: Declaration;
   impact?: Impact;
   notifiedBy?: string;
+  exempt?: true;
   /** The summary last sent to the tracking issue. */
   summary?: ChangeSummary;
   /** Whether the procedure comment and the label were last shown as active. */

@@ -2,14 +2,11 @@ import type { Fault } from "../../config/load.js";
 import type { ChangeSummary, Cycle } from "./change.js";
 import type { Progress } from "./feature.js";
 import type { Person } from "./people.js";
-import type { Disposition } from "./proposal.js";
 import type { Refusal } from "./refusal.js";
 import type { Source } from "./thread.js";
 
 export type Answer =
-  | { kind: "refusal"; command: string; refusal: Refusal }
-  | { kind: "help" }
-  | { kind: "status" };
+  { kind: "refusal"; command: string; refusal: Refusal } | { kind: "help" } | { kind: "status" };
 
 export interface Blockers {
   concerns: string[];
@@ -40,11 +37,7 @@ export type IssueRequest = {
   /** The source thread when the issue was asked for. */
   origin: { title: string; body: string; author: Person };
   labels: string[];
-} & (
-  | { kind: "breaking"; change: ChangeSummary }
-  | { kind: "feature"; decided?: Disposition }
-  | { kind: "mcp" }
-);
+} & ({ kind: "breaking"; change: ChangeSummary } | { kind: "feature"; accepted?: true } | { kind: "mcp" });
 
 export type Action =
   | { type: "comment"; notice: Notice }

@@ -11,10 +11,12 @@ export interface Glimpse {
   labels: string[];
 }
 
-/** `unverified`: read after an edit that no webhook reported, so anyone with write access may have written it. */
+/** How a re-read found a comment. Once `edited`, anyone with write access may have written it. */
+export type Found = "intact" | "edited";
+
 export type WritingEvent =
-  | { type: "opened"; comment: Comment; glimpse: Glimpse; unverified?: true }
-  | { type: "commented"; comment: Comment; unverified?: true }
+  | { type: "opened"; comment: Comment; glimpse: Glimpse; found?: Found }
+  | { type: "commented"; comment: Comment; found?: Found }
   | { type: "edited"; comment: Comment; editor: Person; previous?: string };
 
 export type GitHubThreadEvent =
@@ -26,12 +28,13 @@ export type GitHubThreadEvent =
   | { type: "changed"; glimpse?: Glimpse }
   | { type: "check-requested"; queueHead?: string }
   | { type: "transferred"; to: ThreadRef }
+  | { type: "transferred-in"; at: number; glimpse: Glimpse }
   | { type: "deleted" };
 
 /** What threads, repositories and the publisher tell each other. */
 type InternalThreadEvent =
   | { type: "wake" }
-  | { type: "arrived"; state: ThreadState; from: ThreadRef }
+  | { type: "arrived"; state: ThreadState; from: ThreadRef; at: number }
   | { type: "issue-opened"; purpose: string; issue: ThreadRef }
   | { type: "introduced"; request: IssueRequest }
   | { type: "change-updated"; summary: ChangeSummary }
@@ -53,9 +56,7 @@ export interface PublishedRelease {
 
 export type RepoEvent =
   | { type: "wake" }
-  | { type: "catch-up" }
-  | { type: "config-pushed" }
-  | { type: "config-changed" }
+  | { type: "catch-up" | "config-pushed" | "config-changed" }
   | { type: "released"; release: PublishedRelease }
   | { type: "review-requested" }
   | { type: "review-deleted"; number: number }

@@ -1,7 +1,7 @@
 import type { Fault } from "../../config/load.js";
 import type { Config } from "../../config/schema.js";
 import type { PublishedRelease } from "./events.js";
-import type { DiffDigest, Entry } from "./feature.js";
+import type { DiffDigest, Register, Verdict } from "./feature.js";
 import type { Access, Member, Person, Team } from "./people.js";
 import type { Proposal } from "./proposal.js";
 import type { Comment, Repo, Thread } from "./thread.js";
@@ -14,7 +14,7 @@ export interface ConfigInForce {
   neverValid?: true;
 }
 
-export type RelatedThread = Thread & { proposals: Proposal[] };
+export type RelatedThread = Thread & { proposals: Proposal[]; verdicts: Verdict[] };
 
 /**
  * Facts that cost a request, so are fetched only if a rule asks. To the rules these are plain reads
@@ -37,7 +37,7 @@ export interface Lookups {
   search(query: string): { closed: number; total: number } | undefined;
   releases(): PublishedRelease[];
   /** What is listed now, leaving out decisions up to `decidedAfter`, and when the next entry starts. */
-  register(decidedAfter: number): { entries: Entry[]; nextAt?: number };
+  register(decidedAfter: number): Register;
 }
 
 export interface Facts extends ConfigInForce {

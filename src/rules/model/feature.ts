@@ -56,16 +56,22 @@ export type Verdict = { ok: boolean } & (
   | { rule: "diff"; unreadable: string[]; unlisted: number; reviewedBy?: string }
   | { rule: "no-merges"; commits: string[] }
   | { rule: "config"; faults: Fault[] }
+  | { rule: "same-commit"; numbers: number[] }
 );
 
 /** Something a thread offers to the release-cycle review, from the time `from`. */
 export type Entry = { number: number; title: string; from: number } & (
   | { kind: "change"; milestone?: string; mergedAt?: number; affected?: number; nominated: boolean }
   | { kind: "feature"; done: number; total: number }
-  | { kind: "deprecation"; items: string[] }
+  | { kind: "deprecation"; items: string[]; mergedAt: number }
   | { kind: "stalled"; disposition: Disposition; since: number }
   | { kind: "decision"; disposition: Disposition }
 );
+
+export interface Register {
+  entries: Entry[];
+  nextAt?: number;
+}
 
 export interface ReviewScope {
   cycle: Cycle;

@@ -22,7 +22,10 @@ export type Refusal =
   | { reason: "concern-taken"; name: string; author: string }
   | { reason: "unknown-concern"; name: string; open: string[]; suggestion?: string }
   | { reason: "not-resolver"; name: string; resolvers: string[] }
-  | { reason: "not-their-lead" | "not-absent" | "excuses-half" | "not-counted" | "unknown-user"; login: string }
+  | {
+      reason: "not-their-lead" | "not-absent" | "excuses-half" | "not-counted" | "unknown-user";
+      login: string;
+    }
   | { reason: "nothing-to-adopt" }
   | { reason: "not-an-mcp"; label: string }
   | { reason: "own-mcp" }

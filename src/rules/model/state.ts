@@ -39,10 +39,8 @@ export interface ThreadState {
   /** When, by GitHub's clock, `thread.status` was last known to be right. */
   statusAt: number;
   gone?: { movedTo?: ThreadRef };
-  /** Comments older than this were written before a transfer or an adoption, and never run. */
+  /** A re-read runs nothing older: it was written before a transfer or an adoption. */
   commandsFrom?: number;
-  /** How far back a re-read looks. */
-  readFrom: number;
   /** For each comment, the commands already dealt with. */
   seen: Record<string, string[]>;
   /** Outsiders' ids, and when each was last refused. */
@@ -57,39 +55,44 @@ export interface ThreadState {
   feedback: FeedbackRequest[];
   mcpIntroduced?: true;
 
-  diff?: DiffDigest & { key: string; faults?: Fault[]; mergeCommits?: string[]; reviewedBy?: string };
+  diff?: DiffDigest & {
+    key: string;
+    head: string;
+    faults?: Fault[];
+    mergeCommits?: string[];
+    reviewedBy?: string;
+  };
   rollup?: true;
   needsFcp?: "person" | "rule";
   pinged: string[];
   /** Tracking issues that this merged pull request has reported to. */
   implemented?: number[];
   procedure?: Procedure;
-  gate?: { verdicts: Verdict[]; queueHead?: string };
-  /** Threads whose changes can alter this one's check or progress. */
-  watches: number[];
-  /** What watchers of this thread last heard. */
-  digest?: string;
+  gate?: { verdicts: Verdict[]; head: string; queueHead?: string };
+  /** The threads and features, as subjects of `tags.ts`, that can alter this one's check or progress. */
+  watches: string[];
+  /** Digests of what this thread's watchers, and the release-cycle review, last heard from it. */
+  told: { watchers?: string; review?: string };
 
   /** Issues opened from here, by purpose. `null` until GitHub has answered. */
   issues: Record<string, ThreadRef | null>;
-  /** On an issue that the bot opened: who stands in for its author, and the feature it tracks. */
-  openedFor?: { author: Person; feature?: string };
+  /** On an issue that the bot opened: who stands in for its author. */
+  openedFor?: Person;
   change?: Change;
   feature?: Feature;
-  goal?: { quietSince: number };
+  goal?: { quietSince: number; unassigned?: true };
   review?: Review;
 
   outbox: Effect[];
   effectCount: number;
   boards: Record<string, Board>;
-  /** Commit to the hash of the check run last published on it. */
-  checks: Record<string, string>;
+  /** The check run last published on each commit. */
+  checks: Record<string, { id: number; hash?: string }>;
 }
 
-export const newThreadState = (thread: Omit<Thread, "body">, readFrom: number): ThreadState => ({
+export const newThreadState = ({ body: _, ...thread }: Thread): ThreadState => ({
   thread: { ...thread, status: "open", labels: [] },
   statusAt: 0,
-  readFrom,
   seen: {},
   refused: {},
   labels: { pending: [], withheld: [], forFindings: [], overflowed: [] },
@@ -99,6 +102,7 @@ export const newThreadState = (thread: Omit<Thread, "body">, readFrom: number): 
   feedback: [],
   pinged: [],
   watches: [],
+  told: {},
   issues: {},
   outbox: [],
   effectCount: 0,

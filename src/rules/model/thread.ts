@@ -37,7 +37,14 @@ export interface Thread {
   status: ThreadStatus;
   createdAt: number;
   updatedAt: number;
-  pull?: { head: string; base: string; baseBranch: string; draft: boolean; mergedAt?: number; fileCount: number };
+  pull?: {
+    head: string;
+    base: string;
+    baseBranch: string;
+    draft: boolean;
+    mergedAt?: number;
+    fileCount: number;
+  };
 }
 
 /** Where a command was written. */

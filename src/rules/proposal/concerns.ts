@@ -13,7 +13,12 @@ const OPEN_CONCERN_LIMIT = 100;
 
 /** Names match without case, backticks or final punctuation. */
 const concernKey = (name: string): string =>
-  name.normalize("NFC").toLowerCase().replaceAll("`", "").replace(/[\s.,;:!?…]+$/, "").trim();
+  name
+    .normalize("NFC")
+    .toLowerCase()
+    .replaceAll("`", "")
+    .replace(/(?<![\s.,;:!?…])[\s.,;:!?…]+$/, "")
+    .trim();
 
 export const findConcern = ({ state }: Turn, name: string): Concern | undefined =>
   state.concerns.find((concern) => concernKey(concern.name) === concernKey(name));
@@ -31,11 +36,13 @@ export function raiseConcern(turn: Turn, act: Act, name: string): Refusal | unde
 
   const known = findConcern(turn, name);
   if (known && !known.resolved) {
-    if (!isAmong([known.author], act.by)) return { reason: "concern-taken", name: known.name, author: known.author.login };
+    if (!isAmong([known.author], act.by))
+      return { reason: "concern-taken", name: known.name, author: known.author.login };
     if (isBefore(known.raised, stampOf(act))) known.raised = { ...stampOf(act), url: known.raised.url };
     return undefined;
   }
-  if (known?.resolved && isBefore(stampOf(act), known.resolved) && isAmong([known.author], act.by)) return undefined;
+  if (known?.resolved && isBefore(stampOf(act), known.resolved) && isAmong([known.author], act.by))
+    return undefined;
   if (openConcerns(state.concerns).length >= OPEN_CONCERN_LIMIT) {
     return { reason: "too-many", what: "concerns", limit: OPEN_CONCERN_LIMIT };
   }
@@ -57,7 +64,10 @@ function resolversOf(turn: Turn, concern: Concern): Member[] {
   const proposal = liveProposal(turn.state);
   const teams = proposal?.teams ?? overseeingTeams(turn);
   const wholeTeam = (proposal?.settings ?? turn.config.fcp).resolve === "team";
-  return uniquePeople([concern.author, ...teams.flatMap(({ leads, members }) => (wholeTeam ? [...leads, ...members] : leads))]);
+  return uniquePeople([
+    concern.author,
+    ...teams.flatMap(({ leads, members }) => (wholeTeam ? [...leads, ...members] : leads)),
+  ]);
 }
 
 export function resolveConcern(turn: Turn, act: Act, name: string): Refusal | undefined {
@@ -67,7 +77,8 @@ export function resolveConcern(turn: Turn, act: Act, name: string): Refusal | un
     return { reason: "unknown-concern", name, open, suggestion: nearestName(name, open) };
   }
   const resolvers = resolversOf(turn, concern);
-  if (!isAmong(resolvers, act.by)) return { reason: "not-resolver", name: concern.name, resolvers: loginsOf(resolvers) };
+  if (!isAmong(resolvers, act.by))
+    return { reason: "not-resolver", name: concern.name, resolvers: loginsOf(resolvers) };
   // A late delivery must not lift a concern that was raised again after it was written.
   if (isBefore(stampOf(act), concern.raised)) return undefined;
   concern.resolved = { ...linkTo(turn, act), by: act.by.login };

@@ -24,7 +24,9 @@ function vouchedTeams(turn: Turn, act: Act, names: string[]): Team[] | Refusal {
   const implied = labelled.length > 0 || led.length !== 1 ? labelled : led;
   const teams = chooseTeams(turn, names.length > 0 ? names : implied.map(({ name }) => name));
   if (!Array.isArray(teams)) return teams;
-  return ledBy(teams, act.by).length > 0 || turn.lookup.access(act.by) === "admin" ? teams : { reason: "not-lead" };
+  return ledBy(teams, act.by).length > 0 || turn.lookup.access(act.by) === "admin"
+    ? teams
+    : { reason: "not-lead" };
 }
 
 export function recordPastFcp(turn: Turn, act: Act, link: string, names: string[]): Refusal | undefined {
@@ -48,12 +50,18 @@ function importState(turn: Turn, act: Act, proposal: Proposal, fcp: RfcbotFcp, c
   }
 
   // rfcbot names no author, but links the comment. If that is gone, the concern passes to the adopter.
-  const authorAt = (url: string) => comments.find(({ source }) => url.endsWith(`issuecomment-${source.id}`))?.author ?? act.by;
+  const authorAt = (url: string) =>
+    comments.find(({ source }) => url.endsWith(`issuecomment-${source.id}`))?.author ?? act.by;
   for (const { name, url, resolved } of fcp.concerns) {
     if (findConcern(turn, name)) continue;
     const author = authorAt(url);
     const at = fcp.proposedAt;
-    turn.state.concerns.push({ name, author, raised: { at, url }, resolved: resolved ? { at, url, by: author.login } : undefined });
+    turn.state.concerns.push({
+      name,
+      author,
+      raised: { at, url },
+      resolved: resolved ? { at, url, by: author.login } : undefined,
+    });
     imported(resolved ? "concern-resolved" : "concern-raised", author, name, url);
   }
 
@@ -71,9 +79,12 @@ export function adopt(turn: Turn, act: Act, names: string[]): Refusal | undefine
   if (!isOpen(turn)) return { reason: "thread-closed" };
   const comments = turn.lookup.comments(0);
   const fcp = readRfcbotFcp(comments);
-  if (!fcp || turn.state.proposals.some(({ origin }) => origin?.url === fcp.url)) return { reason: "nothing-to-adopt" };
+  if (!fcp || turn.state.proposals.some(({ origin }) => origin?.url === fcp.url))
+    return { reason: "nothing-to-adopt" };
 
-  const proposer = reviewersOf(teams).find(({ login }) => sameName(login, fcp.proposer)) ?? { login: fcp.proposer };
+  const proposer = reviewersOf(teams).find(({ login }) => sameName(login, fcp.proposer)) ?? {
+    login: fcp.proposer,
+  };
   const proposal = openProposal(turn, act, fcp.disposition, teams, proposer);
   proposal.origin = { kind: "adopted", by: act.by.login, url: fcp.url };
   turn.state.commandsFrom = act.at;

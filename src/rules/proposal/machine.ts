@@ -7,7 +7,16 @@ import { announce, hasCome, record, type Turn, wakeAt } from "../turn.js";
 import { carryOut } from "./outcome.js";
 import { showPhase } from "./phase-labels.js";
 import { endProposal, enterPhase, retractStart } from "./phases.js";
-import { awaitedReviewers, blockersOf, deadlineOf, isLive, isMcp, isObjectedTo, liveProposal, openConcerns } from "./standing.js";
+import {
+  awaitedReviewers,
+  blockersOf,
+  deadlineOf,
+  isLive,
+  isMcp,
+  isObjectedTo,
+  liveProposal,
+  openConcerns,
+} from "./standing.js";
 
 /** Times are written to the minute, so a shorter delay in posting changes no deadline. */
 const ANNOUNCEMENT_SLACK = MINUTE;
@@ -62,7 +71,9 @@ function awaitsAnnouncement(turn: Turn, proposal: Proposal): boolean {
 
 function stop(turn: Turn, proposal: Proposal, blockers: Blockers): void {
   const { clock } = proposal.settings;
-  const unsent = turn.state.outbox.find((effect) => effect.type === "comment" && effect.notice.kind === "started");
+  const unsent = turn.state.outbox.find(
+    (effect) => effect.type === "comment" && effect.notice.kind === "started",
+  );
   const neverRan = unsent?.type === "comment" && unsent.notice.kind === "started" && !unsent.notice.again;
   if (clock === "pause" && !unsent) proposal.timeLeft = Math.max(0, (proposal.periodEndsAt ?? 0) - turn.now);
   if (clock !== "run" || neverRan) proposal.periodEndsAt = undefined;
@@ -91,7 +102,8 @@ function remindWhenDue(turn: Turn, proposal: Proposal, blockers: Blockers): void
     return;
   }
   proposal.quietSince ??= turn.now;
-  if (remind === false || proposal.reminders >= max_reminders || !hasCome(turn, proposal.quietSince + remind)) return;
+  if (remind === false || proposal.reminders >= max_reminders || !hasCome(turn, proposal.quietSince + remind))
+    return;
   if (!turn.upToDate) {
     wakeAt(turn, turn.now);
     return;

@@ -45,7 +45,13 @@ export function second(turn: Turn, act: Act): Refusal | undefined {
   const proposal = live ?? openProposal(turn, act, "accept", teams);
   if (!live) {
     const quorum = { rule: "number", approvals: 1 } as const;
-    proposal.settings = { ...proposal.settings, length: config.mcp.length, quorum, count: "pooled", clock: "restart" };
+    proposal.settings = {
+      ...proposal.settings,
+      length: config.mcp.length,
+      quorum,
+      count: "pooled",
+      clock: "restart",
+    };
   }
   if (putVote(proposal, voteBy(act, "approved"))) record(turn, "seconded", act);
   return undefined;

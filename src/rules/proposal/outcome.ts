@@ -1,5 +1,5 @@
 import { settleChange } from "../breaking/change.js";
-import { requestIssue } from "../features/tracking.js";
+import { requestIssue } from "../issues.js";
 import { hasBotLabel, setBotLabel } from "../labels/apply.js";
 import type { Proposal } from "../model/proposal.js";
 import { announce, perform, type Turn } from "../turn.js";
@@ -8,7 +8,9 @@ import { isMcp } from "./standing.js";
 /** A full FCP to merge accepts a major change just as a second does. */
 const acceptsMajorChange = (turn: Turn, proposal: Proposal): boolean =>
   isMcp(proposal) ||
-  (proposal.disposition === "merge" && turn.state.mcpIntroduced === true && hasBotLabel(turn, "major-change"));
+  (proposal.disposition === "merge" &&
+    turn.state.mcpIntroduced === true &&
+    hasBotLabel(turn, "major-change"));
 
 /** Everything that follows from a finish. */
 export function carryOut(turn: Turn, proposal: Proposal): void {
@@ -20,7 +22,8 @@ export function carryOut(turn: Turn, proposal: Proposal): void {
   announce(turn, { kind: "finished", proposal: proposal.id, closes });
   if (!isMcp(proposal)) setBotLabel(turn, "to-announce", true);
   if (disposition === "merge") setBotLabel(turn, "needs-fcp", false);
-  if (disposition === "convert" || disposition === "revert" || disposition === "defer") settleChange(turn, disposition);
+  if (disposition === "convert" || disposition === "revert" || disposition === "defer")
+    settleChange(turn, disposition);
   if (accepted) {
     setBotLabel(turn, "major-change-accepted", true);
     if (mcp?.tracking) requestIssue(turn, "mcp", { kind: "mcp", name: turn.thread.title, labels: [] });

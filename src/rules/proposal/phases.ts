@@ -16,12 +16,19 @@ export function enterPhase(turn: Turn, proposal: Proposal, phase: Phase): void {
 
 /** Takes back the notice that the period has started, if it has not been posted yet. */
 export function retractStart({ state }: Turn): boolean {
-  const index = state.outbox.findIndex((effect) => effect.type === "comment" && effect.notice.kind === "started");
+  const index = state.outbox.findIndex(
+    (effect) => effect.type === "comment" && effect.notice.kind === "started",
+  );
   if (index >= 0) state.outbox.splice(index, 1);
   return index >= 0;
 }
 
-export function endProposal(turn: Turn, proposal: Proposal, phase: Exclude<Phase, "proposed" | "running">, by?: string): void {
+export function endProposal(
+  turn: Turn,
+  proposal: Proposal,
+  phase: Exclude<Phase, "proposed" | "running">,
+  by?: string,
+): void {
   const { state } = turn;
   retractStart(turn);
   enterPhase(turn, proposal, phase);
@@ -36,7 +43,13 @@ export function endProposal(turn: Turn, proposal: Proposal, phase: Exclude<Phase
 }
 
 /** Starts a proposal afresh, fixing its rosters and settings. It replaces a live second. */
-export function openProposal(turn: Turn, act: Act, disposition: Disposition, teams: Team[], proposer: Member = act.by): Proposal {
+export function openProposal(
+  turn: Turn,
+  act: Act,
+  disposition: Disposition,
+  teams: Team[],
+  proposer: Member = act.by,
+): Proposal {
   const { state, config } = turn;
   const second = liveProposal(state);
   if (second) {

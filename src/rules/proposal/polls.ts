@@ -11,7 +11,8 @@ const QUESTION_LIMIT = 1000;
 const POLL_LIMIT = 50;
 const REQUEST_LIMIT = 50;
 
-export const unanswered = (poll: Poll): Member[] => poll.people.filter((person) => stanceOf(poll, person) !== "approved");
+export const unanswered = (poll: Poll): Member[] =>
+  poll.people.filter((person) => stanceOf(poll, person) !== "approved");
 
 /** The leading words that name teams, and the rest. */
 function splitTeams(turn: Turn, text: string): { teams: string[]; question: string } {

@@ -20,10 +20,16 @@ export function checkRoomForProposal(turn: Turn): Refusal | undefined {
 export const describeProposal = ({ disposition, teams }: Proposal): string =>
   `${disposition} (${teams.map(({ name }) => name).join(", ")})`;
 
-export function propose(turn: Turn, act: Act, disposition: FcpDisposition, named: string[]): Refusal | undefined {
+export function propose(
+  turn: Turn,
+  act: Act,
+  disposition: FcpDisposition,
+  named: string[],
+): Refusal | undefined {
   if (!isOpen(turn)) return { reason: "thread-closed" };
   const ordinary = disposition === "merge" || disposition === "close" || disposition === "postpone";
-  const refusal = checkRoomForProposal(turn) ?? (ordinary ? undefined : checkBreakingProposal(turn, disposition));
+  const refusal =
+    checkRoomForProposal(turn) ?? (ordinary ? undefined : checkBreakingProposal(turn, disposition));
   if (refusal) return refusal;
   const fixedTeam = ordinary ? undefined : turn.config.breaking?.team;
   const teams = chooseTeams(turn, fixedTeam ? [fixedTeam] : named);
@@ -38,7 +44,8 @@ export function propose(turn: Turn, act: Act, disposition: FcpDisposition, named
 export function cancel(turn: Turn, act: Act): Refusal | undefined {
   const proposal = liveProposal(turn.state);
   if (!proposal || act.at < proposal.proposed.at) return noProposal(turn);
-  if (!isOnDecidingTeam(proposal, act.by) && !samePerson(proposal.proposer, act.by)) return notReviewer(proposal);
+  if (!isOnDecidingTeam(proposal, act.by) && !samePerson(proposal.proposer, act.by))
+    return notReviewer(proposal);
   endProposal(turn, proposal, "cancelled", act.by.login);
   announce(turn, { kind: "cancelled", proposal: proposal.id, by: act.by.login });
   record(turn, "cancelled", act, proposal.disposition);
@@ -67,7 +74,9 @@ export function addTeams(turn: Turn, act: Act, names: string[]): Refusal | undef
 /** A changed roster must not leave half a team excused. */
 function recallExcused(proposal: Proposal): void {
   for (const team of proposal.teams.filter((candidate) => excusesHalf(proposal, candidate))) {
-    proposal.votes = proposal.votes.filter(({ who, stance }) => stance !== "excused" || !isAmong(team.members, who));
+    proposal.votes = proposal.votes.filter(
+      ({ who, stance }) => stance !== "excused" || !isAmong(team.members, who),
+    );
   }
 }
 
@@ -75,7 +84,8 @@ function recallExcused(proposal: Proposal): void {
 export function refresh(turn: Turn, act: Act): Refusal | undefined {
   const current = turn.lookup.teams(true);
   const proposal = liveProposal(turn.state);
-  if (!isMember(turn, act.by) && !(proposal && isOnDecidingTeam(proposal, act.by))) return { reason: "not-member" };
+  if (!isMember(turn, act.by) && !(proposal && isOnDecidingTeam(proposal, act.by)))
+    return { reason: "not-member" };
   if (proposal) {
     const teams = proposal.teams.map((team) => current.find(({ name }) => sameName(name, team.name)) ?? team);
     const refusal = checkRosters(teams);

@@ -17,7 +17,8 @@ export const isMcp = ({ disposition }: Proposal): boolean => disposition === "ac
 
 export const openConcerns = (concerns: Concern[]): Concern[] => concerns.filter(({ resolved }) => !resolved);
 
-export const presentMembers = (team: Team): Member[] => team.members.filter((member) => !isAmong(team.away, member));
+export const presentMembers = (team: Team): Member[] =>
+  team.members.filter((member) => !isAmong(team.away, member));
 
 /** Everyone with a say: once each, however many of the teams they are on. */
 export const reviewersOf = (teams: Team[]): Member[] => uniquePeople(teams.flatMap(presentMembers));
@@ -93,4 +94,5 @@ export const blockersOf = (proposal: Proposal, concerns: Concern[]): Blockers =>
 export const isObjectedTo = ({ concerns, holds }: Blockers): boolean => concerns.length + holds.length > 0;
 
 /** When a running proposal finishes. */
-export const deadlineOf = ({ periodEndsAt = 0, notBefore = 0 }: Proposal): number => Math.max(periodEndsAt, notBefore);
+export const deadlineOf = ({ periodEndsAt = 0, notBefore = 0 }: Proposal): number =>
+  Math.max(periodEndsAt, notBefore);

@@ -15,7 +15,10 @@ export function findTeam(turn: Turn, written: string): Team | undefined {
   return (
     teams.find((team) => hasName([team.name], name)) ??
     teams.find((team) =>
-      hasName([team.label ?? "", team.github ?? "", `T-${team.name}`, `${turn.repo.owner}/${team.name}`], name),
+      hasName(
+        [team.label ?? "", team.github ?? "", `T-${team.name}`, `${turn.repo.owner}/${team.name}`],
+        name,
+      ),
     ) ??
     teams.find((team) => hasName([team.name], name.replace(/^.*\//, "")))
   );
@@ -27,7 +30,8 @@ export const labelledTeams = (turn: Turn): Team[] =>
 export function checkRosters(teams: Team[]): Refusal | undefined {
   const empty = teams.find((team) => presentMembers(team).length === 0);
   if (empty) return { reason: "empty-team", team: empty.name };
-  if (reviewersOf(teams).length > REVIEWER_LIMIT) return { reason: "too-many", what: "reviewers", limit: REVIEWER_LIMIT };
+  if (reviewersOf(teams).length > REVIEWER_LIMIT)
+    return { reason: "too-many", what: "reviewers", limit: REVIEWER_LIMIT };
   return undefined;
 }
 
@@ -38,7 +42,13 @@ export function chooseTeams(turn: Turn, names: string[]): Team[] | Refusal {
   const chosen = new Set<Team>();
   for (const name of names) {
     const team = findTeam(turn, name);
-    if (!team) return { reason: "unknown-team", name, teams: namesOf(all), suggestion: nearestName(name.replace(/^T-/i, ""), namesOf(all)) };
+    if (!team)
+      return {
+        reason: "unknown-team",
+        name,
+        teams: namesOf(all),
+        suggestion: nearestName(name.replace(/^T-/i, ""), namesOf(all)),
+      };
     chosen.add(team);
   }
   if (chosen.size > 0) return checkRosters([...chosen]) ?? [...chosen];

@@ -22,10 +22,13 @@ export const boardKeyOf = (state: ThreadState, commentId: number): string | unde
 /** The live proposal or the poll that a board shows. */
 function ballotOn(state: ThreadState, key: string): Proposal | Poll | undefined {
   const proposal = liveProposal(state);
-  return proposal && statusBoard(proposal) === key ? proposal : state.polls.find((poll) => pollBoard(poll) === key);
+  return proposal && statusBoard(proposal) === key
+    ? proposal
+    : state.polls.find((poll) => pollBoard(poll) === key);
 }
 
-const votersOf = (ballot: Proposal | Poll): Member[] => ("people" in ballot ? ballot.people : reviewersOf(ballot.teams));
+const votersOf = (ballot: Proposal | Poll): Member[] =>
+  "people" in ballot ? ballot.people : reviewersOf(ballot.teams);
 
 /** People whose box was changed by an edit that no webhook has reported. */
 export function unexplainedBoxes(state: ThreadState, comment: Comment): Member[] {

@@ -72,7 +72,9 @@ export function vote(turn: Turn, act: Act, command: VoteCommand): Refusal | unde
 /** Whether excusing `more` as well would leave half the team, or more, excused. */
 export function excusesHalf(proposal: Proposal, team: Team, more: Member[] = []): boolean {
   const members = presentMembers(team);
-  const excused = members.filter((member) => stanceOf(proposal, member) === "excused" || isAmong(more, member));
+  const excused = members.filter(
+    (member) => stanceOf(proposal, member) === "excused" || isAmong(more, member),
+  );
   return excused.length * 2 >= members.length;
 }
 
@@ -84,7 +86,9 @@ export function excuse(turn: Turn, act: Act, logins: string[]): Refusal | undefi
   for (const login of logins) {
     const who = reviewersOf(proposal.teams).find((reviewer) => sameName(reviewer.login, login));
     if (!who) return { reason: "not-counted", login };
-    const teams = proposal.teams.filter((team) => presentMembers(team).some((member) => samePerson(member, who)));
+    const teams = proposal.teams.filter((team) =>
+      presentMembers(team).some((member) => samePerson(member, who)),
+    );
     if (!teams.some(({ leads }) => isAmong(leads, act.by))) return { reason: "not-their-lead", login };
     if (!["waiting", "excused"].includes(stanceOf(proposal, who))) return { reason: "not-absent", login };
     absent.push(who);
@@ -93,7 +97,8 @@ export function excuse(turn: Turn, act: Act, logins: string[]): Refusal | undefi
   for (const who of absent) {
     // It takes the stamp of their last vote, so that any vote of theirs still on its way overrides it.
     const at = voteOf(proposal, who)?.at ?? 0;
-    if (putVote(proposal, { who, at, stance: "excused", excusedBy: act.by.login })) record(turn, "excused", act, who.login);
+    if (putVote(proposal, { who, at, stance: "excused", excusedBy: act.by.login }))
+      record(turn, "excused", act, who.login);
   }
   return undefined;
 }

@@ -1,0 +1,77 @@
+import { type Config, SECTION_DEFAULTS } from "../../config/schema.js";
+import { hasName } from "../../text/names.js";
+import { proseLines } from "../commands/prose.js";
+import type { Impact } from "../model/change.js";
+import type { Refusal } from "../model/refusal.js";
+import type { Act, Comment } from "../model/thread.js";
+import { record, type Turn, tellThread } from "../turn.js";
+import { detect, procedureOf } from "./procedure.js";
+import { isBreaking } from "./signals.js";
+
+const COUNT = String.raw`(?<![\d,])(\d[\d,]{0,11})`;
+const CRATER_LINE = new RegExp(String.raw`${COUNT} regressed and ${COUNT} fixed \(${COUNT} total\)`);
+const SPURIOUS_LINE = new RegExp(`${COUNT} spurious results?`);
+const REPORT_LINK = /\]\((https:\/\/[^\s<>()[\]`"]{1,500})\)/;
+
+const toNumber = (count = ""): number => Number(count.replaceAll(",", ""));
+
+export const looksLikeImpactReport = (body: string): boolean => CRATER_LINE.test(body);
+
+export const isImpactReport = (config: Config, { author, body }: Comment): boolean =>
+  hasName((config.breaking ?? SECTION_DEFAULTS.breaking).impact_bots, author.login) &&
+  looksLikeImpactReport(body);
+
+/** The newest report counts, in whatever order they arrive. */
+export function noteImpact(turn: Turn, impact: Impact): void {
+  const { change, thread } = turn.state;
+  if (change) tellThread(turn, change.source, { type: "impact-reported", impact });
+  if (!thread.pull) return;
+  const procedure = procedureOf(turn);
+  if (procedure.impact && impact.at < procedure.impact.at) return;
+  procedure.impact = { ...impact, commit: thread.pull.head };
+  turn.log.push({
+    at: turn.now,
+    action: "impact-reported",
+    actor: { login: impact.by },
+    detail: `${impact.affected}`,
+    url: impact.url,
+  });
+}
+
+export function readImpactReport(turn: Turn, { author, body, updatedAt, source }: Comment): void {
+  const text = proseLines(body)
+    .map(({ bare }) => bare)
+    .join("\n");
+  const line = CRATER_LINE.exec(text);
+  if (!line) return;
+  const rest = text.slice(line.index + line[0].length);
+  const spurious = SPURIOUS_LINE.exec(rest)?.[1];
+  noteImpact(turn, {
+    affected: toNumber(line[1]),
+    fixed: toNumber(line[2]),
+    total: toNumber(line[3]),
+    spurious: spurious === undefined ? undefined : toNumber(spurious),
+    link: REPORT_LINK.exec(rest)?.[1],
+    by: author.login,
+    at: updatedAt,
+    url: source.url,
+  });
+}
+
+/** On a pull request the number is kept even before it is declared, since measuring comes first. */
+export function reportImpact(turn: Turn, act: Act, affected: number, link?: string): Refusal | undefined {
+  const { change, thread } = turn.state;
+  if (!change && !thread.pull) return { reason: "not-breaking" };
+  noteImpact(turn, { affected, link, by: act.by.login, at: act.at, url: act.source?.url ?? thread.url });
+  return undefined;
+}
+
+export function markNotified(turn: Turn, act: Act): Refusal | undefined {
+  detect(turn);
+  const { change, procedure } = turn.state;
+  if (change) tellThread(turn, change.source, { type: "projects-notified", by: act.by.login });
+  else if (isBreaking(procedure)) procedure.notifiedBy = act.by.login;
+  else return { reason: "not-breaking" };
+  record(turn, "projects-notified", act);
+  return undefined;
+}

@@ -1,0 +1,81 @@
+import { digest } from "../../text/digest.js";
+import { DAY } from "../../text/duration.js";
+import { isImpactReport, readImpactReport } from "../breaking/impact.js";
+import type { Answer } from "../model/effects.js";
+import type { WritingEvent } from "../model/events.js";
+import { type Person, samePerson } from "../model/people.js";
+import type { Act } from "../model/thread.js";
+import { noteFeedback } from "../proposal/polls.js";
+import { announce, isMember, perform, record, type Turn } from "../turn.js";
+import { freshCommands } from "./fresh.js";
+import { runCommand } from "./run.js";
+
+/** How one comment's commands went. */
+export interface Receipt {
+  act: Act;
+  answers: Answer[];
+  worked: number;
+}
+
+const QUOTED_LIMIT = 80;
+
+/** Runs the commands of a comment, in order. */
+export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefined {
+  const { state, config, appSlug } = turn;
+  const { comment } = event;
+  const byAuthor =
+    event.type === "edited" ? samePerson(event.editor, comment.author) : event.found !== "edited";
+  if (event.type === "commented") noteFeedback(turn, comment);
+  if (byAuthor && isImpactReport(config, comment)) readImpactReport(turn, comment);
+
+  const { commands, id, seen } = freshCommands(state, event, { appSlug, handles: config.handles });
+  if (seen.length > 0 || state.seen[id]) state.seen[id] = seen;
+  if (commands.length === 0) return undefined;
+
+  const at = event.type === "edited" ? comment.updatedAt : comment.createdAt;
+  const receipt: Receipt = {
+    act: { by: comment.author, at, source: comment.source },
+    answers: [],
+    worked: 0,
+  };
+  for (const { command, text, unconfirmed } of commands) {
+    const refusal = unconfirmed
+      ? ({ reason: "unconfirmed" } as const)
+      : runCommand(turn, receipt.act, command);
+    if (refusal) {
+      const quoted = text.length > QUOTED_LIMIT ? `${text.slice(0, QUOTED_LIMIT)}…` : text;
+      receipt.answers.push({ kind: "refusal", command: quoted, refusal });
+    } else if (command.type !== "help" && command.type !== "status") receipt.worked++;
+    else if (!receipt.answers.some(({ kind }) => kind === command.type))
+      receipt.answers.push({ kind: command.type });
+  }
+  return receipt;
+}
+
+/** Someone who is neither a member nor has write access is refused once a day on each thread. */
+function mayBeRefused(turn: Turn, person: Person): boolean {
+  const { state, now } = turn;
+  if (isMember(turn, person) || ["admin", "write"].includes(turn.lookup.access(person))) return true;
+  state.refused = Object.fromEntries(Object.entries(state.refused).filter(([, at]) => at + DAY > now));
+  if (person.id in state.refused) return false;
+  state.refused[person.id] = now;
+  return true;
+}
+
+/** One reply for all that needs words; else a 👍, unless the commands have `posted` a comment anyway. */
+export function answer(turn: Turn, { act, answers: all, worked }: Receipt, posted: boolean): void {
+  const { state, fault } = turn;
+  const refusals = all.filter((item) => item.kind === "refusal");
+  const refuses = refusals.length > 0 && mayBeRefused(turn, act.by);
+  const answers = refuses ? all : all.filter(({ kind }) => kind !== "refusal");
+  if (refuses)
+    for (const { command, refusal } of refusals)
+      record(turn, "refused", act, `${command} (${refusal.reason})`);
+
+  const faultIsNews = fault !== undefined && worked > 0 && state.toldFault !== digest(fault);
+  if (answers.length > 0 || faultIsNews) {
+    announce(turn, { kind: "reply", to: act.by.login, answers, othersWorked: worked > 0, fault });
+    state.toldFault = fault && digest(fault);
+  } else if (refusals.length === 0 && !posted && act.source)
+    perform(turn, { type: "react", source: act.source });
+}

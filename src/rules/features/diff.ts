@@ -1,0 +1,52 @@
+import type { Config } from "../../config/schema.js";
+import { digest } from "../../text/digest.js";
+import type { Refusal } from "../model/refusal.js";
+import type { Act } from "../model/thread.js";
+import { isCurrent, record, type Turn } from "../turn.js";
+import type { Finding, FindingKind } from "./scan/finding.js";
+
+/** The same finding keeps its key when its line, or its `since`, changes. */
+export const findingKey = ({ kind, feature, file }: Finding): string => `${kind}:${feature ?? file}`;
+
+/** A rollup's parts were each judged already. Of the rest, only breaking changes need no `features` section. */
+export const findingsOf = ({ state, config }: Turn, ...kinds: FindingKind[]): Finding[] =>
+  (state.rollup ? [] : (state.diff?.findings ?? [])).filter(
+    ({ kind }) => kinds.includes(kind) && (config.features || kind === "future-incompat"),
+  );
+
+const readsDiffs = ({ labels, features, breaking, check }: Config): boolean =>
+  Boolean(features || breaking || check) || Object.values(labels.auto).some(({ files }) => files.length > 0);
+
+/** Reads the diff once for each head, and again if the config changes what is looked for. */
+export function readDiff(turn: Turn): void {
+  const { state, config } = turn;
+  const { pull } = state.thread;
+  if (!pull || !isCurrent(turn)) return;
+  if (!readsDiffs(config)) {
+    state.diff = undefined;
+    return;
+  }
+  const key = digest([
+    pull.head,
+    pull.baseBranch,
+    config.labels.auto,
+    config.features?.ping,
+    !config.breaking,
+  ]);
+  if (state.diff?.key === key) return;
+  const reviewedBy = state.diff?.head === pull.head ? state.diff.reviewedBy : undefined;
+  state.diff = { ...turn.lookup.diff(), key, head: pull.head, reviewedBy };
+}
+
+export const isIncomplete = ({ unreadable, unlisted }: { unreadable: string[]; unlisted: number }): boolean =>
+  unreadable.length + unlisted > 0;
+
+/** Holds until the next push. */
+export function vouchForDiff(turn: Turn, act: Act): Refusal | undefined {
+  const { diff, thread } = turn.state;
+  if (!thread.pull) return { reason: "pull-requests-only" };
+  if (!diff || !isIncomplete(diff)) return { reason: "diff-is-readable" };
+  diff.reviewedBy = act.by.login;
+  record(turn, "diff-reviewed", act, diff.head);
+  return undefined;
+}

@@ -1,0 +1,55 @@
+import { CONFIG_PATHS } from "../../config/load.js";
+import type { Config } from "../../config/schema.js";
+import { labelsForFiles } from "../labels/files.js";
+import type { DiffDigest } from "../model/feature.js";
+import type { FilePatch } from "./scan/finding.js";
+import { addedAttributes, isScannable, scanFiles } from "./scan/index.js";
+
+/** A changed file. `patch` is absent where GitHub left it out. */
+export type ChangedFile = Omit<FilePatch, "patch"> & { patch?: string };
+
+/** Each finding may cost a request, so files with more than this count as unread. */
+const FINDING_LIMIT = 300;
+
+const isChangeset = (path: string): boolean => /(?:^|\/)\.changeset\/(?!readme\.md$)[^/]+\.md$/i.test(path);
+
+/** Whether any rule reads this file's lines, and not only its name. */
+export const needsPatch = (config: Config, path: string): boolean =>
+  Boolean((config.features || config.breaking) && isScannable(path)) ||
+  Boolean(config.breaking && isChangeset(path));
+
+/** Whether the patch adds `"package": major` to the front matter. */
+function asksForMajor({ patch }: FilePatch): boolean {
+  let fences = 0;
+  for (const line of patch.split("\n")) {
+    const text = line.slice(1).trim();
+    if (line.startsWith("-")) continue;
+    if (text === "---") fences++;
+    else if (fences < 2 && line.startsWith("+") && /^[^\s:]+ ?: *["']?major["']?(?: +#.*)?$/.test(text))
+      return true;
+  }
+  return false;
+}
+
+/** Boils a pull request's files down to what the rules keep. `total` counts those that GitHub did not list too. */
+export function digestDiff(config: Config, files: ChangedFile[], total: number): DiffDigest {
+  const paths = files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
+  const wanted = files.filter(({ path }) => needsPatch(config, path));
+  const patches = wanted.flatMap(({ patch, ...file }) => (patch === undefined ? [] : [{ ...file, patch }]));
+  const findings = scanFiles(patches);
+  const unread = [
+    ...wanted.filter(({ patch }) => patch === undefined).map(({ path }) => path),
+    ...findings.slice(FINDING_LIMIT).map(({ file }) => file),
+  ];
+  return {
+    labels: labelsForFiles(config.labels.auto, paths),
+    findings: findings.slice(0, FINDING_LIMIT),
+    changesets: patches
+      .filter((file) => isChangeset(file.path) && asksForMajor(file))
+      .map(({ path }) => path),
+    attributes: addedAttributes(patches, Object.keys(config.features?.ping ?? {})),
+    unreadable: [...new Set(unread)],
+    unlisted: Math.max(0, total - files.length),
+    touchesConfig: paths.some((path) => CONFIG_PATHS.some((configPath) => configPath === path)),
+  };
+}

@@ -1,0 +1,115 @@
+import { hasName } from "../../text/names.js";
+import { hasBotLabel, setBotLabel } from "../labels/apply.js";
+import type { RelatedThread } from "../model/facts.js";
+import type { Verdict } from "../model/feature.js";
+import type { Proposal } from "../model/proposal.js";
+import { finishedTo, liveProposal } from "../proposal/standing.js";
+import { findTeam } from "../proposal/teams.js";
+import { SUBJECT, TAG } from "../tags.js";
+import { announce, isCurrent, isOpen, labelName, type Turn } from "../turn.js";
+import { findingKey, findingsOf } from "./diff.js";
+import type { Finding } from "./scan/finding.js";
+import { isValidSince } from "./scan/index.js";
+
+/** Reads another thread, and has this one told when it changes. */
+export function watchThread(turn: Turn, number: number): RelatedThread | undefined {
+  turn.watches.add(SUBJECT.thread(number));
+  return turn.lookup.thread(number);
+}
+
+/** The issue that the finding names; if it names none, those labelled with its feature. */
+export const subjectOf = ({ issue, feature }: Finding): string | undefined =>
+  issue !== null ? SUBJECT.thread(issue) : feature === null ? undefined : SUBJECT.feature(feature);
+
+export const issuesOf = (turn: Turn, { issue, feature }: Finding): number[] =>
+  issue !== null ? [issue] : feature === null ? [] : turn.lookup.tagged(TAG.tracks(SUBJECT.feature(feature)));
+
+function approvals(turn: Turn, thread: { proposals: Proposal[] }): Proposal[] {
+  const required = (turn.config.features?.teams ?? []).map((name) => findTeam(turn, name)?.name ?? name);
+  return finishedTo(thread, "merge").filter(
+    ({ teams }) => required.length === 0 || teams.some(({ name }) => hasName(required, name)),
+  );
+}
+
+/** An FCP on the pull request covers only what the pull request held when it finished. */
+const isApprovedHere = (turn: Turn, finding: Finding): boolean =>
+  approvals(turn, turn.state).some(
+    ({ ended }) =>
+      ended?.findings.includes(findingKey(finding)) || ended?.head === turn.state.thread.pull?.head,
+  );
+
+function judge(turn: Turn, finding: Finding): { ok: boolean; issue?: number } {
+  switch (finding.kind) {
+    case "unstable": {
+      if (finding.issue === null) return { ok: true };
+      const issue = watchThread(turn, finding.issue);
+      const isTracking =
+        issue && !issue.pull && hasName(issue.labels, labelName(turn.config, "C-tracking-issue"));
+      return { ok: isTracking === true && issue?.status === "open", issue: finding.issue };
+    }
+    case "stabilized": {
+      if (isApprovedHere(turn, finding)) return { ok: true };
+      const subject = subjectOf(finding);
+      if (subject) turn.watches.add(subject);
+      const issues = issuesOf(turn, finding);
+      const approved = issues.find((number) => {
+        const issue = watchThread(turn, number);
+        return issue && !issue.pull && approvals(turn, issue).length > 0;
+      });
+      return { ok: approved !== undefined, issue: approved ?? issues[0] };
+    }
+    case "insta-stable":
+      return { ok: isApprovedHere(turn, finding) };
+    case "deprecated":
+      return { ok: finding.since === null || isValidSince(finding.since) };
+    case "future-incompat":
+      return { ok: true };
+  }
+}
+
+/** Whether each finding of an open pull request has what it needs. */
+export const findingVerdicts = (turn: Turn): Extract<Verdict, { rule: "finding" }>[] =>
+  (isOpen(turn) ? findingsOf(turn, "unstable", "stabilized", "insta-stable", "deprecated") : []).map(
+    (finding) => ({
+      rule: "finding",
+      finding,
+      teams: turn.config.features?.teams ?? [],
+      ...judge(turn, finding),
+    }),
+  );
+
+/** Acts only when the need comes or goes, so a label that a person took off stays off and one they set stays on. */
+function labelWhile(turn: Turn, label: "relnotes" | "needs-fcp", needed: boolean): void {
+  const { labels } = turn.state;
+  const known = labels.forFindings.find(({ name }) => name === label);
+  if (needed && !known) {
+    labels.forFindings.push({ name: label, ours: !hasBotLabel(turn, label) });
+    setBotLabel(turn, label, true);
+  } else if (!needed && known) {
+    labels.forFindings = labels.forFindings.filter((other) => other !== known);
+    if (known.ours && !(label === "needs-fcp" && turn.state.needsFcp)) setBotLabel(turn, label, false);
+  }
+}
+
+function pingTeams(turn: Turn): void {
+  const { state, config } = turn;
+  const pings = Object.entries(config.features?.ping ?? {})
+    .filter(([attribute]) => state.diff?.attributes.includes(attribute))
+    .filter(([, team]) => !hasName(state.pinged, team))
+    .map(([attribute, team]) => ({ attribute, team }));
+  if (pings.length === 0 || state.rollup) return;
+  state.pinged.push(...pings.map(({ team }) => team));
+  announce(turn, { kind: "attribute-ping", pings });
+}
+
+/** The labels and mentions that a pull request's findings call for. */
+export function followFindings(turn: Turn): void {
+  if (!turn.thread.pull || !isCurrent(turn)) return;
+  labelWhile(turn, "relnotes", findingsOf(turn, "stabilized", "insta-stable", "deprecated").length > 0);
+  if (!isOpen(turn)) return;
+  const lacksFcp = findingVerdicts(turn).some(
+    ({ ok, finding }) => !ok && (finding.kind === "stabilized" || finding.kind === "insta-stable"),
+  );
+  labelWhile(turn, "needs-fcp", lacksFcp && !liveProposal(turn.state));
+  pingTeams(turn);
+}

@@ -1,0 +1,100 @@
+import { proseLines } from "../commands/prose.js";
+import { requestIssue } from "../issues.js";
+import { LABEL_LENGTH } from "../labels/apply.js";
+import type { Refusal } from "../model/refusal.js";
+import { refTo } from "../model/thread.js";
+import { finishedTo } from "../proposal/standing.js";
+import { featureSubjects, SUBJECT, TAG } from "../tags.js";
+import { isCurrent, landedAt, type Turn, tellThread } from "../turn.js";
+import { findingsOf } from "./diff.js";
+import { issuesOf } from "./requirements.js";
+
+const NAME_LIMIT = LABEL_LENGTH - "F-".length;
+
+/** Purposes of the issues that a thread opens. */
+const TRACKED = "track:";
+const ACCEPTED = "accepted";
+
+/** `RFC: Add frob!` gives `add-frob`. */
+const slugOf = (title: string): string =>
+  [
+    ...(title
+      .replace(/^\[?RFC\b[\s\d]*[:\]]?/i, "")
+      .toLowerCase()
+      .match(/[\p{L}\p{N}_]+/gu)
+      ?.join("-") ?? "feature"),
+  ]
+    .slice(0, NAME_LIMIT)
+    .join("")
+    .replace(/-$/, "");
+
+/** Without a name, the pull request's one new feature gives it, or else the title. */
+function naming(turn: Turn, given?: string): { name: string; feature: string } {
+  const [only, another] = findingsOf(turn, "unstable");
+  const found = only?.feature && !another && only.feature.length <= NAME_LIMIT ? only.feature : undefined;
+  const feature = given ?? found;
+  return feature
+    ? { name: feature, feature }
+    : { name: turn.thread.title, feature: slugOf(turn.thread.title) };
+}
+
+export function track(turn: Turn, given?: string): Refusal | undefined {
+  const { name, feature } = naming(turn, given);
+  if ([...feature].length > NAME_LIMIT) return { reason: "too-long", what: "name", limit: NAME_LIMIT };
+  const purpose = TRACKED + feature.toLowerCase();
+  const { issues } = turn.state;
+  const own = [purpose, ...(given ? [] : [ACCEPTED])].find((candidate) => Object.hasOwn(issues, candidate));
+  if (own) return { reason: "already-tracked", issue: issues[own] ?? undefined };
+  const existing = turn.lookup
+    .tagged(TAG.tracks(SUBJECT.feature(feature)))
+    .find((number) => turn.lookup.thread(number)?.status === "open");
+  if (existing) return { reason: "already-tracked", issue: refTo(turn.repo, existing) };
+  requestIssue(turn, purpose, { kind: "feature", name, labels: [`F-${feature}`] });
+  return undefined;
+}
+
+const trackedHere = ({ state }: Turn) =>
+  Object.entries(state.issues).filter(([purpose]) => purpose.startsWith(TRACKED));
+
+function trackAccepted(turn: Turn): void {
+  if (!turn.config.fcp.tracking || trackedHere(turn).length > 0) return;
+  const { name, feature } = naming(turn);
+  // Only a finish before the merge accepts it; one recorded afterwards is history.
+  const mergedAt = turn.state.thread.pull?.mergedAt ?? 0;
+  const accepted = finishedTo(turn.state, "merge").some(
+    ({ origin, proposed }) => origin?.kind !== "recorded" || proposed.at <= mergedAt,
+  );
+  if (accepted)
+    requestIssue(turn, ACCEPTED, { kind: "feature", name, accepted: true, labels: [`F-${feature}`] });
+}
+
+const PART_OF = /\b(?:part of|implements|tracking issue(?: is)?|tracked in):? #(\d{1,9})\b/gi;
+const REFERENCE_LIMIT = 20;
+
+/** The tracking issues that this pull request works on. */
+function implementedIssues(turn: Turn): number[] {
+  const prose = proseLines(turn.thread.body)
+    .map(({ bare }) => bare)
+    .join("\n");
+  return [
+    ...findingsOf(turn, "unstable").flatMap((finding) => issuesOf(turn, finding)),
+    ...featureSubjects(turn.state).flatMap((subject) => turn.lookup.tagged(TAG.tracks(subject))),
+    ...trackedHere(turn).flatMap(([, issue]) => (issue?.repoId === turn.repo.id ? [issue.number] : [])),
+    ...[...prose.matchAll(PART_OF)].slice(0, REFERENCE_LIMIT).map(([, number]) => Number(number)),
+  ];
+}
+
+/** What a merge sets off: a tracking issue for what was accepted, and the start of baking for what was built. */
+export function followMerge(turn: Turn): void {
+  const { state, config, repo } = turn;
+  if (state.thread.status !== "merged" || !isCurrent(turn)) return;
+  trackAccepted(turn);
+  const at = landedAt(turn);
+  if (at === undefined || !config.features) return;
+  const told = new Set(state.implemented);
+  for (const number of implementedIssues(turn)) {
+    if (!told.has(number)) tellThread(turn, { repoId: repo.id, number }, { type: "implemented", at });
+    told.add(number);
+  }
+  state.implemented = [...told];
+}

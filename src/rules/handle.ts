@@ -1,0 +1,99 @@
+import { updateChange } from "./breaking/change.js";
+import { noteImpact } from "./breaking/impact.js";
+import { procedureOf } from "./breaking/procedure.js";
+import { type Receipt, readWriting } from "./commands/answer.js";
+import { pingGoal } from "./features/goals.js";
+import { noteImplementation } from "./features/reminders.js";
+import { hasLabel } from "./labels/apply.js";
+import { noteLabel, noteLabeller } from "./labels/by-people.js";
+import type { ThreadEvent } from "./model/events.js";
+import { arrive } from "./moves.js";
+import { boardKeyOf, readBoardEdit } from "./proposal/ticks.js";
+import { beginReview, reopenReview, supersedeReview } from "./releases/review.js";
+import { record, type Turn } from "./turn.js";
+
+function redoCheck({ state }: Turn, queueHead: string | undefined): void {
+  const head = state.thread.pull?.head;
+  if (queueHead && head) state.gate = { verdicts: state.gate?.verdicts ?? [], head, queueHead };
+  if (queueHead) return;
+  if (state.diff) state.diff.key = "";
+  for (const check of Object.values(state.checks)) check.hash = undefined;
+}
+
+/** What the event itself changes. What follows from that is worked out afterwards, the same way for every event. */
+export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
+  const { state } = turn;
+  switch (event.type) {
+    case "opened": {
+      const { author: by, createdAt: at } = event.comment;
+      // A re-read shows today's labels, not those that the opener chose.
+      if (!event.found) for (const label of event.glimpse.labels) noteLabeller(turn, { by, at }, label, true);
+      return readWriting(turn, event);
+    }
+    case "commented":
+    case "edited":
+      return readWriting(turn, event);
+    case "board-edited":
+      readBoardEdit(turn, event);
+      break;
+    case "board-deleted":
+      delete state.boards[boardKeyOf(state, event.commentId) ?? ""];
+      break;
+    case "labeled":
+      if (hasLabel(turn, event.label) !== event.on) break;
+      noteLabel(turn, event.label, event.on);
+      noteLabeller(turn, event, event.label, event.on);
+      break;
+    case "check-requested":
+      redoCheck(turn, event.queueHead);
+      break;
+    case "transferred-in":
+      state.commandsFrom = event.at;
+      break;
+    case "arrived":
+      arrive(turn, event);
+      break;
+    case "issue-opened":
+      state.issues[event.purpose] = event.issue;
+      record(turn, "issue-opened", undefined, `${event.issue.repo}#${event.issue.number}`);
+      break;
+    case "introduced":
+      state.openedFor = event.request.origin.author;
+      if (event.request.kind === "breaking" && !state.change) updateChange(turn, event.request.change);
+      break;
+    case "change-updated":
+      updateChange(turn, event.summary);
+      break;
+    case "impact-reported":
+      noteImpact(turn, event.impact);
+      break;
+    case "projects-notified":
+      procedureOf(turn).notifiedBy = event.by;
+      break;
+    case "implemented":
+      noteImplementation(turn, event.at);
+      break;
+    case "goals-pinged":
+      pingGoal(turn, event.spareWithin);
+      break;
+    case "review-opened":
+      beginReview(turn, event.scope);
+      break;
+    case "review-requested":
+      reopenReview(turn);
+      break;
+    case "review-superseded":
+      supersedeReview(turn);
+      break;
+    case "status-changed":
+    case "changed":
+    case "wake":
+    case "reminder-granted":
+    case "transferred":
+    case "deleted":
+      break;
+    default:
+      event satisfies never;
+  }
+  return undefined;
+}

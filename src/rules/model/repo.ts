@@ -1,0 +1,19 @@
+import type { PublishedRelease } from "./events.js";
+import type { Review, ReviewScope } from "./feature.js";
+
+/** What is decided for a repository as a whole. Stored as JSON: a change here needs a migration. */
+export interface RepoState {
+  /** The published releases that started a cycle, once there has been reason to read them. */
+  releases?: PublishedRelease[];
+  /** Since when the calendar, of which `key` is a digest, has been configured. */
+  scheduled?: { key: string; since: number };
+  /** The cycle last looked at. */
+  scope?: ReviewScope;
+  /** The review of that cycle, and before GitHub has answered, the request for it. */
+  reviewNumber?: number;
+  opening?: { id: string; review: Review };
+  /** When the last day's reminders went out, and the threads that wait their turn. */
+  reminders: { sent: number[]; waiting: number[] };
+}
+
+export const newRepoState = (): RepoState => ({ reminders: { sent: [], waiting: [] } });

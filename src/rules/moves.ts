@@ -1,0 +1,58 @@
+import type { LogEntry } from "./model/effects.js";
+import type { Mail, ThreadEvent } from "./model/events.js";
+import { newThreadState, type ThreadState } from "./model/state.js";
+import type { ThreadRef } from "./model/thread.js";
+import { featureSubjects, SUBJECT, TAG } from "./tags.js";
+import { record, type Turn } from "./turn.js";
+
+/** A thread has been deleted, or transferred with all that it held. What stays behind only points the way. */
+export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | undefined, now: number) {
+  const { repoId, number } = from;
+  const changed: ThreadEvent = { type: "changed" };
+  const mail: Mail[] = [
+    TAG.review,
+    ...[SUBJECT.thread(number), ...featureSubjects(state)].map(TAG.watches),
+  ].map((tag) => ({
+    to: "tagged",
+    repoId,
+    tag,
+    event: changed,
+  }));
+  if (state.review) mail.push({ to: "repo", repoId, event: { type: "review-deleted", number } });
+  if (to)
+    mail.push({
+      to: "thread",
+      repoId: to.repoId,
+      number: to.number,
+      event: { type: "arrived", state, from, at: now },
+    });
+  const log: LogEntry[] = to ? [] : [{ at: now, action: "deleted" }];
+  const gone = { movedTo: to };
+  return {
+    state: { ...newThreadState({ ...state.thread, body: "" }), gone },
+    log,
+    mail,
+    tags: [],
+    entries: [],
+  };
+}
+
+/** Takes over the state of a transferred issue. Labels and comment ids may not have survived the move. */
+export function arrive(turn: Turn, { state, from, at }: Extract<ThreadEvent, { type: "arrived" }>): void {
+  const here = turn.state;
+  turn.state = {
+    ...structuredClone(state),
+    thread: here.thread,
+    statusAt: here.statusAt,
+    commandsFrom: at,
+    seen: { ...state.seen, ...here.seen },
+    labels: here.labels,
+    outbox: [...structuredClone(state.outbox), ...here.outbox],
+    effectCount: state.effectCount + here.effectCount,
+    boards: {},
+    told: {},
+    review: undefined,
+    feature: state.feature && { ...state.feature, queued: undefined },
+  };
+  record(turn, "transferred", undefined, `from ${from.repo}#${from.number}`);
+}

@@ -1,0 +1,24 @@
+import { observeLabels } from "./labels/by-people.js";
+import type { ThreadEvent } from "./model/events.js";
+import { advanceProposal } from "./proposal/machine.js";
+import type { Turn } from "./turn.js";
+
+/**
+ * Takes in the thread as GitHub shows it now. Only its status is followed event by event, so that a command
+ * meets the thread as its author saw it, and a close that is undone at once still restarts the period.
+ */
+export function observeThread(turn: Turn, event: ThreadEvent): void {
+  const { state, thread } = turn;
+  const { body: _, ...current } = thread;
+  state.thread = { ...current, labels: state.thread.labels, status: state.thread.status };
+  observeLabels(turn);
+
+  if (event.type === "status-changed" && event.at >= state.statusAt && state.thread.status !== "merged") {
+    state.thread.status = event.status;
+    state.statusAt = event.at;
+  }
+  if (turn.statusQueued || thread.status === state.thread.status || thread.updatedAt < state.statusAt) return;
+  if (state.thread.status === "closed") advanceProposal(turn);
+  state.thread.status = thread.status;
+  state.statusAt = thread.updatedAt;
+}

@@ -1,0 +1,57 @@
+import { SECTION_DEFAULTS } from "../../config/schema.js";
+import { isPending } from "../breaking/change.js";
+import { findingsOf } from "../features/diff.js";
+import { awaitsFcp } from "../features/reminders.js";
+import type { Entry } from "../model/feature.js";
+import type { Proposal } from "../model/proposal.js";
+import { deadlineOf, liveProposal } from "../proposal/standing.js";
+import { isOpen, landedAt, type Turn } from "../turn.js";
+
+/** A decision held to the end of a cycle belongs to that cycle, however late the timer ran. */
+const decidedAt = (proposal: Proposal): number =>
+  proposal.notBefore === deadlineOf(proposal) ? proposal.notBefore : proposal.since;
+
+/** What this thread offers to the release-cycle review. */
+export function entriesOf(turn: Turn): Entry[] {
+  const { state, config } = turn;
+  const thread = { number: state.thread.number, title: state.thread.title };
+  const entries: Entry[] = state.proposals
+    .filter(({ phase, origin }) => phase === "finished" && origin?.kind !== "recorded")
+    .map((proposal) => ({
+      ...thread,
+      kind: "decision",
+      from: decidedAt(proposal),
+      disposition: proposal.disposition,
+    }));
+
+  const live = liveProposal(state);
+  if (live?.phase === "proposed" && !live.suspended) {
+    const from = live.since + (config.releases ?? SECTION_DEFAULTS.releases).stalled_after;
+    entries.push({ ...thread, kind: "stalled", from, disposition: live.disposition, since: live.since });
+  }
+
+  const { change, feature } = state;
+  if (change && isOpen(turn) && isPending(change)) {
+    const { milestone, mergedAt, impact, nomination } = change;
+    entries.push({
+      ...thread,
+      kind: "change",
+      from: 0,
+      milestone,
+      mergedAt,
+      affected: impact?.affected,
+      nominated: !!nomination,
+    });
+  }
+
+  if (feature?.followed && awaitsFcp(turn)) {
+    const { readyAt, progress } = feature.followed;
+    entries.push({ ...thread, kind: "feature", from: readyAt, done: progress.done, total: progress.total });
+  }
+
+  const mergedAt = landedAt(turn);
+  const items = findingsOf(turn, "deprecated").map(({ feature, file }) => feature ?? file);
+  if (mergedAt !== undefined && items.length > 0)
+    entries.push({ ...thread, kind: "deprecation", from: 0, mergedAt, items });
+  return entries;
+}

@@ -1,0 +1,42 @@
+import type { ReviewScope } from "../model/feature.js";
+import type { Refusal } from "../model/refusal.js";
+import { isOpen, perform, record, type Turn, tellRepo, wakeAt } from "../turn.js";
+import { agendaOf } from "./agenda.js";
+import { calendarOf } from "./calendar.js";
+
+export function requestReview(turn: Turn): Refusal | undefined {
+  if (!calendarOf(turn.config, turn.now, turn.lookup.releases).current) return { reason: "no-cycle" };
+  tellRepo(turn, { type: "review-requested" });
+  return undefined;
+}
+
+function draw(turn: Turn, { cycle, previousStart, coveredUntil }: ReviewScope): void {
+  const { config, now, lookup } = turn;
+  const scope = { cycle, previousStart, coveredUntil };
+  const { entries, nextAt } = lookup.register(previousStart);
+  turn.state.review = {
+    ...scope,
+    agenda: agendaOf(config, calendarOf(config, now, lookup.releases), scope, entries),
+  };
+  if (nextAt !== undefined) wakeAt(turn, nextAt);
+}
+
+export function beginReview(turn: Turn, scope: ReviewScope): void {
+  draw(turn, scope);
+  record(turn, "review-opened", undefined, scope.cycle.version);
+}
+
+export function reopenReview(turn: Turn): void {
+  if (!isOpen(turn)) perform(turn, { type: "reopen" });
+}
+
+export function supersedeReview(turn: Turn): void {
+  if (turn.state.review) turn.state.review.superseded = true;
+  if (isOpen(turn)) perform(turn, { type: "close", completed: true });
+}
+
+/** Keeps an open review current. */
+export function followReview(turn: Turn): void {
+  const { review } = turn.state;
+  if (review && !review.superseded && isOpen(turn)) draw(turn, review);
+}

@@ -1,0 +1,75 @@
+import { digest } from "../../text/digest.js";
+import type { RepoEvent, ThreadEvent } from "../model/events.js";
+import type { ReviewScope } from "../model/feature.js";
+import { agendaOf, isEmpty } from "../releases/agenda.js";
+import { calendarOf, cycleStarts } from "../releases/calendar.js";
+import { TAG } from "../tags.js";
+import { wakeAt } from "../turn.js";
+import type { RepoTurn } from "./turn.js";
+
+/** A cycle that has begun stays begun, even if its release is deleted. */
+function readReleases(turn: RepoTurn, event: RepoEvent): void {
+  const { state, config, repoId } = turn;
+  const reported = event.type === "released" ? [event.release] : [];
+  const wanted =
+    config.releases || state.releases || reported.length > 0 || event.type === "review-requested";
+  const isNews = event.type !== "wake" && event.type !== "reminder-due";
+  if (config.releases?.anchor || !wanted || (state.releases && !isNews)) return;
+  const known = state.releases ?? [];
+  state.releases = cycleStarts([...known, ...turn.lookup.releases(), ...reported]).map(({ tag, at }) => ({
+    tag,
+    at,
+  }));
+  if (digest(known) !== digest(state.releases)) {
+    turn.mail.push({ to: "tagged", repoId, tag: TAG.calendar, event: { type: "wake" } });
+  }
+}
+
+function tellReview({ state, repoId, mail }: RepoTurn, event: ThreadEvent): void {
+  if (state.reviewNumber !== undefined)
+    mail.push({ to: "thread", repoId, number: state.reviewNumber, event });
+}
+
+function enterCycle(
+  turn: RepoTurn,
+  { cycle, previousStart }: Omit<ReviewScope, "coveredUntil">,
+): ReviewScope {
+  const { state } = turn;
+  tellReview(turn, { type: "review-superseded" });
+  state.reviewNumber = state.opening = undefined;
+  // After downtime, this review also takes the deprecations of the cycles that got none.
+  state.scope = {
+    cycle,
+    previousStart,
+    coveredUntil: Math.min(state.scope?.cycle.start ?? previousStart, previousStart),
+  };
+  return state.scope;
+}
+
+/** Opens a review when a cycle starts, or when someone asks for one. */
+export function followCycles(turn: RepoTurn, event: RepoEvent): void {
+  const { state, config, now } = turn;
+  readReleases(turn, event);
+  if (event.type === "review-deleted" && event.number === state.reviewNumber) state.reviewNumber = undefined;
+
+  const key = digest(config.releases?.anchor && [config.releases.anchor, config.releases.every]);
+  if (!config.releases) state.scheduled = undefined;
+  else if (state.scheduled?.key !== key) state.scheduled = { key, since: now };
+  const asked = event.type === "review-requested";
+  if (!state.scheduled && !asked) return;
+
+  const calendar = calendarOf(config, now, () => state.releases ?? []);
+  const { current } = calendar;
+  if (config.releases?.anchor) wakeAt(turn, current?.cycle.end ?? config.releases.anchor.date);
+  if (!current) return;
+
+  const known = state.scope?.cycle.version === current.cycle.version ? state.scope : undefined;
+  const scope = known ?? enterCycle(turn, current);
+  const scheduled = !known && state.scheduled !== undefined && current.cycle.start >= state.scheduled.since;
+  if (asked) tellReview(turn, { type: "review-requested" });
+  if (!(asked || scheduled) || state.reviewNumber !== undefined || state.opening) return;
+  const agenda = agendaOf(config, calendar, scope, turn.lookup.register(scope.previousStart).entries);
+  if (asked || !isEmpty(agenda)) {
+    state.opening = { id: `review-${scope.cycle.version}-${now.toString(36)}`, review: { ...scope, agenda } };
+  }
+}

@@ -1,0 +1,27 @@
+import type { ThreadState } from "./model/state.js";
+
+/** Tags are how threads find each other without a scan. The store indexes them per repository. */
+export const TAG = {
+  goal: "goal",
+  review: "review",
+  /** Waits for a release. */
+  calendar: "calendar",
+  /** Shows something that depends on the config. */
+  configured: "configured",
+  /** Cares about comments that hold no command. */
+  listening: "listening",
+  head: (commit: string) => `head:${commit}`,
+  tracks: (subject: string) => `tracks:${subject}`,
+  watches: (subject: string) => `watches:${subject}`,
+  stabilizes: (subject: string) => `stabilizes:${subject}`,
+};
+
+/** A subject is a way to refer to a thread: by its number, or by a feature that it tracks. */
+export const SUBJECT = {
+  thread: (number: number) => `#${number}`,
+  feature: (name: string) => `F-${name.slice(0, 100).toLowerCase()}`,
+};
+
+/** The features that a thread's `F-` labels name. */
+export const featureSubjects = ({ thread }: Pick<ThreadState, "thread">): string[] =>
+  thread.labels.filter((label) => /^F-./i.test(label)).map((label) => SUBJECT.feature(label.slice(2)));
