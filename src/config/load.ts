@@ -7,7 +7,7 @@ import { readYaml } from "./yaml.js";
 
 export type { Fault } from "./fault.js";
 
-export const CONFIG_PATHS = [".github/fcpbot.yml", ".github/fcpbot.yaml"];
+export const CONFIG_PATHS: [string, string] = [".github/fcpbot.yml", ".github/fcpbot.yaml"];
 
 const CHAIN_LIMIT = 10;
 const EXTENDS = /^(?:([\w-]{1,39})\/)?([\w.-]{1,100})(?::\/?([^:]{1,250}\.ya?ml))?$/i;

@@ -94,6 +94,7 @@ const labels = mapping({
   anyone: listOf(value.labelGlob).describe("Globs of the labels that anyone may set; ! excludes."),
   aliases: named(label, list(value.labelChange)).describe("Names that stand for changes: +add, -remove."),
   auto: named(label, autoLabel).describe("Labels that the bot adds by itself, with their triggers."),
+  concerns: listOf(label).describe("More labels that come and go with has-concerns."),
   names: mapping(renames).prefault({}).describe("New names for the bot's own labels."),
 });
 

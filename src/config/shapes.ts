@@ -53,7 +53,7 @@ export const list = <T extends z.ZodType>(item: T) => z.preprocess(toList, z.arr
 
 /** Also accepts a shorter form, which `expand` turns into the full one. */
 export const shorthand = <T extends z.ZodType>(
-  json: JsonSchema,
+  json: Pick<JsonSchema, "type">,
   expand: (value: unknown) => unknown,
   full: T,
 ) => z.preprocess(expand, full).meta({ shorthand: json });

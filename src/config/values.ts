@@ -1,23 +1,14 @@
 import Mustache from "mustache";
 import semver from "semver";
 import { formatDate, parseDuration } from "../text/duration.js";
-import { whyGlobStalls } from "../text/glob.js";
+import { isGlob, isMalformedGlob, whyGlobStalls } from "../text/glob.js";
 import { didYouMean, quote } from "./fault.js";
 import { BadValue, FLAG_WORDS, readFlag, scalar } from "./shapes.js";
 
 /** GitHub's limit. */
 export const LABEL_LENGTH = 50;
 
-export const TEMPLATE_FIELDS = [
-  "name",
-  "title",
-  "author",
-  "author_mention",
-  "number",
-  "source",
-  "url",
-  "impact",
-];
+const TEMPLATE_FIELDS = ["name", "title", "author", "author_mention", "number", "source", "url", "impact"];
 
 const LOGIN = /^\w[\w-]{0,38}(\[bot\])?$/;
 const OWNED_NAME = /^([\w-]{1,39}\/)?[\w.-]{1,100}$/;
@@ -130,11 +121,9 @@ export const quorum = scalar(
   },
 );
 
-export const isLogin = (text: string): boolean => LOGIN.test(text);
-
 export const login = word((text) => {
   const bare = text.replace(/^@/, "");
-  if (isLogin(bare)) return bare;
+  if (LOGIN.test(bare)) return bare;
   const advice = bare.includes("/")
     ? `To follow a GitHub team, write "github: org/team".`
     : "List one login per item.";
@@ -183,10 +172,13 @@ export const labelChange = word(
 );
 
 function readGlob(text: string, asMatched = text): string {
-  const cause = whyGlobStalls(readWord(asMatched.replace(/^!/, "")));
-  return cause
-    ? refuse(text, `could stall the matcher: ${cause}`, "Use a simpler pattern, or several.")
-    : text;
+  const pattern = readWord(asMatched.replace(/^!/, ""));
+  const cause = whyGlobStalls(pattern);
+  if (cause) refuse(text, `could stall the matcher: ${cause}`, "Use a simpler pattern, or several.");
+  if (isGlob(pattern) && isMalformedGlob(pattern)) {
+    refuse(text, "is not a valid pattern", "Check its brackets and braces, or escape them with a backslash.");
+  }
+  return text;
 }
 
 /** In a label, a slash is an ordinary character. */

@@ -11,11 +11,17 @@ export const isGlob = (pattern: string): boolean => /[*?[{\\]/.test(pattern);
 /** A pattern that matches this text and nothing else. */
 export const escapeGlob = (text: string): string => text.replace(/^!|[*?[\]{}\\]/g, "\\$&");
 
-/** Only `*`, `**`, `?`, `[a-z]` and `{a,b}` are special: picomatch would pass the rest on as regex syntax. */
+/** picomatch would pass `()|+` on as regex syntax, drop quotes, and fold a run of backslashes into one. */
+function protect(text: string): string {
+  if (text === "\\\\") return "\\x5c";
+  return text.startsWith("\\") ? text : `\\${text}`;
+}
+
+/** Only `*`, `**`, `?`, `[a-z]` and `{a,b}` are special. */
 export function compileGlob(pattern: string): RegExp {
   const known = compiled.get(pattern);
   if (known) return known;
-  const plain = pattern.replace(/\\.|[()|+"]/g, (match) => (match.length > 1 ? match : `\\${match}`));
+  const plain = pattern.replace(/\\.|[()|+"]/g, protect);
   const options = {
     dot: true,
     noextglob: true,
@@ -28,6 +34,9 @@ export function compileGlob(pattern: string): RegExp {
   compiled.set(pattern, regex);
   return regex;
 }
+
+/** picomatch gives a regex that matches nothing for a pattern such as `[z-a]`. */
+export const isMalformedGlob = (pattern: string): boolean => compileGlob(pattern).source === "$^";
 
 /** Why matching this pattern could take too long, if it could. */
 export function whyGlobStalls(pattern: string): string | undefined {
