@@ -2,14 +2,19 @@ export type Span = [start: number, end: number];
 
 /** Overwrites ordered spans with spaces, so that a search finds only code and offsets still hold. */
 export function blank(text: string, spans: Span[]): string {
+  if (spans.length === 0) return text;
   const parts: string[] = [];
   let kept = 0;
   for (const [start, end] of spans) {
-    parts.push(text.slice(kept, start), " ".repeat(end - start));
+    parts.push(text.slice(kept, start), spaces(end - start));
     kept = end;
   }
-  return parts.join("") + text.slice(kept);
+  parts.push(text.slice(kept));
+  return parts.join("");
 }
+
+const RUNS = Array.from({ length: 128 }, (_, length) => " ".repeat(length));
+const spaces = (length: number): string => RUNS[length] ?? " ".repeat(length);
 
 /** Runs a global or sticky pattern from an offset. */
 export function matchFrom(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {

@@ -22,36 +22,38 @@ export interface Sides<T> {
   after: T;
 }
 
-export interface Hunk extends Sides<Side> {
+export interface Hunk {
+  index: number;
   file: string;
-  /** What follows the second `@@`: git's guess at the enclosing declaration. */
-  heading: string;
+  /** As the patch has it, header and signs included. */
+  text: string;
 }
-
-const HEADER = /^@@ -(\d+)(?:,\d+)? \+(\d+)(?:,\d+)? @@/;
 
 export function hunksOf(files: FilePatch[]): Hunk[] {
   const hunks: Hunk[] = [];
   for (const { path, patch } of files) {
-    for (const text of patch.split(/\n(?=@@)/)) hunks.push(readHunk(text, path, hunks.length));
+    for (const text of patch.split(/\n(?=@@)/)) hunks.push({ index: hunks.length, file: path, text });
   }
   return hunks;
 }
 
-function readHunk(text: string, file: string, hunk: number): Hunk {
-  const rows = text.split(/\r?\n/);
+const HEADER = /^@@(?: -(\d+)(?:,\d+)? \+(\d+)(?:,\d+)? @@)?(.*)/;
+
+/** What follows the second `@@`: git's guess at the enclosing declaration. */
+export const headingOf = ({ text }: Hunk): string => HEADER.exec(text)?.[3] ?? "";
+
+/** Sides are made on demand and soon dropped: most of a large diff's cost would be in keeping them. */
+export function sidesOf(hunk: Hunk): Sides<Side> {
+  const rows = hunk.text.includes("\r") ? hunk.text.split(/\r?\n/) : hunk.text.split("\n");
   if (rows.at(-1) === "") rows.pop();
-  const header = text.startsWith("@@") ? (rows.shift() ?? "") : "";
-  const [range = "", oldStart = 1, newStart = 1] = HEADER.exec(header) ?? [];
+  const header = HEADER.exec(hunk.text);
   return {
-    file,
-    heading: header.slice(range.length),
-    before: sideOf(rows, "-", { hunk, file, line: Number(oldStart) }),
-    after: sideOf(rows, "+", { hunk, file, line: Number(newStart) }),
+    before: sideOf(hunk, rows, "-", Number(header?.[1] ?? 1)),
+    after: sideOf(hunk, rows, "+", Number(header?.[2] ?? 1)),
   };
 }
 
-function sideOf(rows: string[], sign: "+" | "-", first: Pick<Spot, "hunk" | "file" | "line">): Side {
+function sideOf({ index: hunk, file }: Hunk, rows: string[], sign: "+" | "-", firstLine: number): Side {
   const lines: string[] = [];
   const starts: number[] = [];
   // Context lines take the odd places, and the changes between them the even ones.
@@ -66,20 +68,12 @@ function sideOf(rows: string[], sign: "+" | "-", first: Pick<Spot, "hunk" | "fil
     places.push(isContext ? 2 * contextLines++ + 1 : 2 * contextLines);
     offset += Math.max(row.length, 1);
   }
-  return {
-    text: lines.join("\n"),
-    spotAt(at) {
-      const index = lastAtOrBefore(starts, at);
-      const place = places[index] ?? 0;
-      return {
-        hunk: first.hunk,
-        file: first.file,
-        line: first.line + index,
-        place,
-        changed: place % 2 === 0,
-      };
-    },
+  const spotAt = (at: number): Spot => {
+    const index = lastAtOrBefore(starts, at);
+    const place = places[index] ?? 0;
+    return { hunk, file, line: firstLine + index, place, changed: place % 2 === 0 };
   };
+  return { text: lines.join("\n"), spotAt };
 }
 
 function lastAtOrBefore(sorted: number[], value: number): number {
@@ -92,15 +86,18 @@ function lastAtOrBefore(sorted: number[], value: number): number {
   return low;
 }
 
-export const mentions = (hunk: Hunk, words: RegExp): boolean =>
-  words.test(hunk.before.text) || words.test(hunk.after.text);
-
 export const mapSides = <From, To>(sides: Sides<From>, convert: (side: From) => To): Sides<To> => ({
   before: convert(sides.before),
   after: convert(sides.after),
 });
 
-export const joinSides = <T>(parts: Sides<T[]>[]): Sides<T[]> => ({
-  before: parts.flatMap((part) => part.before),
-  after: parts.flatMap((part) => part.after),
-});
+/** Reads each hunk and lists what was found on either side. */
+export function collect<T>(hunks: Hunk[], read: (hunk: Hunk) => Sides<T[]>): Sides<T[]> {
+  const all: Sides<T[]> = { before: [], after: [] };
+  for (const hunk of hunks) {
+    const { before, after } = read(hunk);
+    for (const thing of before) all.before.push(thing);
+    for (const thing of after) all.after.push(thing);
+  }
+  return all;
+}

@@ -1,6 +1,6 @@
 import { parseDiff } from "./diff-file.js";
 import type { FilePatch, Finding } from "./finding.js";
-import { type Hunk, hunksOf, joinSides, mapSides } from "./hunks.js";
+import { collect, type Hunk, hunksOf } from "./hunks.js";
 import { javascript } from "./javascript/index.js";
 import type { Language } from "./language.js";
 import { compareMarks } from "./marks.js";
@@ -33,7 +33,10 @@ export function scanFiles(files: FilePatch[]): Finding[] {
 }
 
 /** Scans the text of a diff, each of its commits by itself. Throws if it is no unified diff. */
-export const scanDiff = (text: string): Finding[] => oncePerFeature(parseDiff(text).flatMap(scanFiles));
+export function scanDiff(text: string): Finding[] {
+  const commits = parseDiff(text).map(scanFiles);
+  return commits.length > 1 ? oncePerFeature(commits.flat()) : (commits[0] ?? []);
+}
 
 /** Keeps the first finding for a feature, or the first that names an issue. */
 function oncePerFeature(findings: Finding[]): Finding[] {
@@ -50,13 +53,11 @@ function oncePerFeature(findings: Finding[]): Finding[] {
 /** Which of these attributes or JSDoc tags (`name`, `#[name]` or `@name`) the change really adds. */
 export function addedAttributes(files: FilePatch[], names: string[]): string[] {
   const bare = (name: string) => name.replace(/^(?:@|#!?\[)|\]$/g, "");
-  const wanted = names.map(bare);
+  const wanted = new Set(names.map(bare));
+  const mayHaveOne = ({ text }: Hunk) => [...wanted].some((name) => text.includes(name));
   const added = LANGUAGES.flatMap((language) => {
-    const hunks = hunksIn(language, files).filter(({ before, after }) =>
-      wanted.some((name) => before.text.includes(name) || after.text.includes(name)),
-    );
-    const marks = joinSides(hunks.map(language.marks));
-    return compareMarks(mapSides(marks, (side) => side.filter(({ name }) => wanted.includes(name)))).added;
+    const hunks = hunksIn(language, files).filter(mayHaveOne);
+    return compareMarks(collect(hunks, (hunk) => language.marks(hunk, wanted))).added;
   });
   return names.filter((name) => added.some((mark) => mark.name === bare(name)));
 }

@@ -24,6 +24,9 @@ export interface Mark {
 
 const isRewritten = ({ item }: Mark): boolean => item.spot?.changed === true;
 
+/** The same however it is wrapped. */
+const wording = ({ text }: Mark): string => text.replace(/[\s,]+/g, "");
+
 const onSameItem: Likeness<Mark> = ({ name, spot, item }) =>
   `${name} ${spot.hunk} ${item.spot?.place} ${item.name}`;
 
@@ -33,11 +36,11 @@ const onNamesakeNearby: Likeness<Mark> = ({ name, spot, item }) =>
 const movedWithItem = (mark: Mark): string | undefined =>
   isRewritten(mark) && mark.item.name ? `${mark.name} ${mark.item.name}` : undefined;
 
-const onRenamedItem: Likeness<Mark> = ({ name, spot, item, text }) =>
-  `${name} ${spot.hunk} ${spot.place} ${item.spot?.place} ${text}`;
+const onRenamedItem: Likeness<Mark> = (mark) =>
+  `${mark.name} ${mark.spot.hunk} ${mark.spot.place} ${mark.item.spot?.place} ${wording(mark)}`;
 
 const movedAndRenamed: Likeness<Mark> = (mark) =>
-  isRewritten(mark) && (mark.text || !mark.item.name) ? `${mark.name} ${mark.text}` : undefined;
+  isRewritten(mark) && (mark.text || !mark.item.name) ? `${mark.name} ${wording(mark)}` : undefined;
 
 /** A long comment may run out of one hunk and into the next, and a tag may move along it. */
 const movedAlongComment =
@@ -59,7 +62,7 @@ export function compareMarks<M extends Mark>(marks: Sides<M[]>): { added: M[]; r
     movedAlongComment("after"),
   ]);
   const withoutCopiesOf = (others: M[], unpaired: M[]): M[] => {
-    const moved = new Set(unpaired.length > 0 ? others.map(movedWithItem) : []);
+    const moved = new Set(unpaired.some(isRewritten) ? others.map(movedWithItem) : []);
     moved.delete(undefined);
     return unpaired.filter((mark) => !moved.has(movedWithItem(mark)));
   };

@@ -1,5 +1,5 @@
 import { blank, lineEnd, matchFrom, type Span } from "../blanking.js";
-import { type Hunk, mapSides, type Side, type Sides } from "../hunks.js";
+import { type Hunk, mapSides, type Side, type Sides, sidesOf } from "../hunks.js";
 
 /** A side, with a copy of its text in which comments, templates and regular expressions are blank. */
 export interface Source extends Side {
@@ -11,9 +11,10 @@ export interface Source extends Side {
 type State = "comment" | "template" | "code";
 
 export function readSources(hunk: Hunk): Sides<Source> {
+  const sides = sidesOf(hunk);
   // Both sides begin in the same state, though only one of them may show which.
-  const state = openingState(hunk.before.text) ?? openingState(hunk.after.text) ?? "code";
-  return mapSides(hunk, (side) => ({ ...side, ...separate(side.text, state) }));
+  const state = openingState(sides.before.text) ?? openingState(sides.after.text) ?? "code";
+  return mapSides(sides, (side) => separate(side, state));
 }
 
 /** A generator method begins with a star too. */
@@ -26,6 +27,7 @@ function openingState(text: string): State | undefined {
   // Comments without a margin of stars show only by their end.
   const end = /\/\*|(?:^|\s)\*\/(?=\s|$)/.exec(text);
   if (end && end[0] !== "/*") return "comment";
+  if (!text.includes("`")) return undefined;
   for (const { 0: token, index } of text.matchAll(DELIMITER)) {
     if (token === "/*") break;
     if (token === "`") return AFTER_TEMPLATE.test(text.slice(index + 1, index + 40)) ? "template" : undefined;
@@ -38,7 +40,7 @@ const TOKEN_OR_BRACE = /[/`'"{}]/g;
 const TEMPLATE_EDGE = /\\.|`|\$\{/gs;
 const BEFORE_REGEX = /(?:[(,=:[!&|?;{]|=>|\breturn|^)\s*$/;
 
-function separate(text: string, state: State): Pick<Source, "code" | "docs"> {
+function separate({ text, spotAt }: Side, state: State): Source {
   const inert: Span[] = [];
   const docs: Span[] = [];
   /** The open braces inside templates, innermost last. */
@@ -70,7 +72,7 @@ function separate(text: string, state: State): Pick<Source, "code" | "docs"> {
   let at = state === "comment" ? comment(0, 0, true) : state === "template" ? template(0) : 0;
   for (;;) {
     const match = matchFrom(braces.length > 0 ? TOKEN_OR_BRACE : TOKEN, text, at);
-    if (!match) return { code: blank(text, inert), docs };
+    if (!match) return { text, spotAt, code: blank(text, inert), docs };
     const { 0: token, index } = match;
     at = index + 1;
     if (token === "/") at = slash(index);

@@ -1,5 +1,5 @@
 import type { Finding, FindingKind } from "../finding.js";
-import { type Hunk, joinSides, mapSides, mentions } from "../hunks.js";
+import { collect, type Hunk, mapSides } from "../hunks.js";
 import type { Language } from "../language.js";
 import { compareMarks, findingAt, type Mark, uniqueBy } from "../marks.js";
 import { stabilizations } from "./stabilized.js";
@@ -7,6 +7,8 @@ import { tagsOf } from "./tags.js";
 
 const WORTH_READING = /@(?:experimental|alpha|beta|deprecated)/;
 const UNSTABLE = new Set(["experimental", "alpha", "beta"]);
+const NOT_PUBLIC = new Set(["internal", "private", "hidden"]);
+const OF_INTEREST = new Set([...UNSTABLE, ...NOT_PUBLIC, "deprecated"]);
 
 export const javascript: Language = {
   extensions: /\.(?:[cm]?[jt]s|[jt]sx)$/,
@@ -15,14 +17,16 @@ export const javascript: Language = {
 };
 
 function findings(hunks: Hunk[]): Finding[] {
-  const tags = joinSides(hunks.filter((hunk) => mentions(hunk, WORTH_READING)).map(tagsOf));
-  // Under one name, so that going from `@alpha` to `@beta` is no change.
-  const unstable = mapSides(tags, (side) =>
-    side.filter(({ name }) => UNSTABLE.has(name)).map((tag) => ({ ...tag, name: "unstable" })),
+  const tags = collect(
+    hunks.filter(({ text }) => WORTH_READING.test(text)),
+    (hunk) => tagsOf(hunk, OF_INTEREST),
   );
+  // Under one name, so that going from `@alpha` to `@beta` is no change.
+  for (const tag of [...tags.before, ...tags.after]) if (UNSTABLE.has(tag.name)) tag.name = "unstable";
+  const unstable = mapSides(tags, (side) => side.filter(({ name }) => name === "unstable"));
   const { added, removed } = compareMarks(unstable);
   const deprecated = compareMarks(mapSides(tags, (side) => side.filter(({ name }) => name === "deprecated")));
-  const withdrawn = tags.after.filter(({ name }) => ["internal", "private", "hidden"].includes(name));
+  const withdrawn = tags.after.filter(({ name }) => NOT_PUBLIC.has(name));
   return [
     ...report("unstable", added),
     ...stabilizations(removed, [...unstable.after, ...withdrawn, ...deprecated.added], hunks),

@@ -1,5 +1,5 @@
-import type { Span } from "../blanking.js";
-import { type Hunk, mapSides, type Sides } from "../hunks.js";
+import { matchFrom, type Span } from "../blanking.js";
+import { type Hunk, headingOf, mapSides, type Sides } from "../hunks.js";
 import type { Item, Mark } from "../marks.js";
 import { readSources, type Source } from "./code.js";
 import { declarationAt, skipDecorators } from "./declarations.js";
@@ -10,41 +10,59 @@ interface Tag {
   offset: number;
 }
 
-export const tagsOf = (hunk: Hunk): Sides<Mark[]> =>
-  mapSides(readSources(hunk), (source) => marksOf(source, hunk.heading));
+export const tagsOf = (hunk: Hunk, names: ReadonlySet<string>): Sides<Mark[]> =>
+  mapSides(readSources(hunk), (source) => marksOf(source, names, hunk));
 
 const CONTAINER = /\b(?:class|interface|enum|namespace) +([\w$]+)|\b(?:type|const) +([\w$]+) *= *\{/g;
 const ABOUT_FILE = new Set(["module", "file", "fileoverview", "packageDocumentation"]);
 
-function marksOf(source: Source, heading: string): Mark[] {
+function marksOf(source: Source, names: ReadonlySet<string>, hunk: Hunk): Mark[] {
   const { text, code, docs, spotAt } = source;
-  let container = lastContainer(heading);
+  const marks: Mark[] = [];
+  let container: string | undefined;
   let searched = 0;
-  return docs.flatMap((doc, index) => {
+  docs.forEach((doc, index) => {
     const [start, end] = doc;
     const headless = !text.startsWith("/**", start);
     const tags = tagsIn(text, doc, headless);
-    if (tags.length === 0) return [];
+    const wanted = tags.filter(({ name }) => names.has(name));
+    if (wanted.length === 0) return;
 
-    container = lastContainer(code.slice(searched, start)) ?? container;
-    searched = start;
+    const passed = code.slice(searched, start);
+    container = lastContainer(searched === 0 ? `${headingOf(hunk)}\n${passed}` : passed) ?? container;
+    searched = end;
     const limit = docs[index + 1]?.[0] ?? code.length;
-    const at = skipDecorators(code, end, limit);
-    const item: Item = { name: typedefName(tags), spot: spotAt(end - 1) };
-    const standsAlone = item.name !== null || tags.some(({ name }) => ABOUT_FILE.has(name));
-    if (!standsAlone && at === code.length) item.spot = null;
-    else if (!standsAlone && at < limit) {
-      const { name, isExported } = declarationAt(code, at);
-      const isTopLevel = isExported || text[at - 1] === "\n";
-      Object.assign(item, { name, spot: spotAt(at), owner: isTopLevel ? undefined : container });
-    }
-    return tags.map(({ name, text, offset }) => ({ name, text, spot: spotAt(offset), item, headless }));
+    const typedef = typedefName(tags);
+    const standsAlone = typedef !== null || tags.some(({ name }) => ABOUT_FILE.has(name));
+    const item = (standsAlone ? undefined : itemAfter(source, [end, limit], container)) ?? {
+      name: typedef,
+      spot: spotAt(end - 1),
+    };
+    for (const { name, text, offset } of wanted)
+      marks.push({ name, text, spot: spotAt(offset), item, headless });
   });
+  return marks;
+}
+
+/** The item in the stretch between a comment and the next, if there is one. */
+function itemAfter(
+  { text, code, spotAt }: Source,
+  [start, limit]: Span,
+  container?: string,
+): Item | undefined {
+  const at = skipDecorators(code, start, limit);
+  if (at === code.length) return { name: null, spot: null };
+  if (at === limit) return undefined;
+  const { name, isExported } = declarationAt(code, at);
+  const isTopLevel = isExported || text[at - 1] === "\n";
+  return { name, spot: spotAt(at), owner: isTopLevel ? undefined : container };
 }
 
 function lastContainer(code: string): string | undefined {
-  const last = Array.from(code.matchAll(CONTAINER)).at(-1);
-  return last?.[1] ?? last?.[2];
+  let name: string | undefined;
+  for (let match = matchFrom(CONTAINER, code, 0); match; match = CONTAINER.exec(code))
+    name = match[1] ?? match[2];
+  return name;
 }
 
 /** `@typedef {Object} Name` and `@callback Name` declare their item themselves. */
@@ -89,7 +107,8 @@ function beginsInExample(comment: string): boolean {
 function tagsOnLine(line: string, offset: number, isWholeComment: boolean): Tag[] {
   const tags: Tag[] = [];
   let previousEnd = 0;
-  for (const { 0: whole, 1: name, index } of line.matchAll(TAG_OR_CODE)) {
+  for (let match = matchFrom(TAG_OR_CODE, line, 0); match; match = TAG_OR_CODE.exec(line)) {
+    const { 0: whole, 1: name, index } = match;
     if (!name) continue;
     const end = index + whole.length;
     const text = line.slice(end, end + LONGEST_TEXT).trim();

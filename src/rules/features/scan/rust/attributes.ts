@@ -1,10 +1,13 @@
 import { closingBracket, matchFrom, skipSpace } from "../blanking.js";
 import type { Item, Mark } from "../marks.js";
 import type { Source } from "./code.js";
+import { itemAt, moduleName } from "./items.js";
 
 export interface Attribute extends Mark {
-  /** Its `key = "value"` arguments. A value that is no string, such as a macro's `$name`, is null. */
-  values: Map<string, string | null>;
+  /** Its arguments of these names. One that is no string, such as a macro's `$name`, is null. */
+  feature: string | null;
+  issue: string | null;
+  since: string | null;
 }
 
 /** One `#[…]`, or the inside of one standing bare: a macro's argument, or a `cfg_attr` cut by the hunk. */
@@ -15,10 +18,27 @@ interface Group {
   form: "outer" | "inner" | "bare";
 }
 
-export function attributesOf(source: Source): Attribute[] {
-  const groups = groupsOf(source.code);
-  const items = itemsOf(source, groups);
-  return groups.flatMap((group, index) => readGroup(source, group, items[index] as Item));
+export function attributesOf(source: Source, names: ReadonlySet<string>): Attribute[] {
+  const { code, text, spotAt } = source;
+  const groups = groupsOf(code);
+  const itemOf = itemFinder(source, groups);
+  const attributes: Attribute[] = [];
+  groups.forEach((group, index) => {
+    for (const { name, start, end } of entriesOf(code, group)) {
+      if (!names.has(name)) continue;
+      const values = valuesOf(code.slice(start, end), text.slice(start, end));
+      attributes.push({
+        name,
+        text: text.slice(start + name.length, end),
+        feature: values.get("feature") ?? null,
+        issue: values.get("issue") ?? null,
+        since: values.get("since") ?? null,
+        spot: spotAt(start),
+        item: itemOf(index),
+      });
+    }
+  });
+  return attributes;
 }
 
 const BRACKET = /#(!?) ?\[/g;
@@ -40,29 +60,24 @@ function groupsOf(code: string): Group[] {
   return groups;
 }
 
-const PATH = /[\s,)]*(\$?\w[\w:]*)\s*/y;
+const PATH = /([\s,)]*)(\$?\w[\w:]*)\s*/y;
 
-function readGroup(source: Source, { inside, end }: Group, item: Item): Attribute[] {
-  const code = source.code.slice(inside, end);
-  const text = source.text.slice(inside, end);
-  const attributes: Attribute[] = [];
+/** A group holds one attribute, or through `cfg_attr` any number. */
+function entriesOf(whole: string, { inside, end }: Group): { name: string; start: number; end: number }[] {
+  const code = whole.slice(inside, end);
+  const entries = [];
   for (let match = matchFrom(PATH, code, 0); match; ) {
-    const { 0: head, 1: path = "", index } = match;
-    const opened = index + head.length;
-    const wraps = (path === "cfg_attr" || path === "unsafe") && code[opened] === "(";
-    const next = path === "unsafe" && wraps ? opened + 1 : argumentEnd(code, wraps ? opened + 1 : opened);
-    if (!wraps) {
-      attributes.push({
-        name: path,
-        text: text.slice(opened, next).replace(/\s+/g, "").replace(/,\)$/, ")"),
-        values: valuesOf(code.slice(opened, next), text.slice(opened, next)),
-        spot: source.spotAt(inside + index + head.indexOf(path)),
-        item,
-      });
+    const { 0: head, 1: lead = "", 2: name = "", index } = match;
+    let next = index + head.length;
+    if (name === "unsafe" && code[next] === "(") next++;
+    else if (name === "cfg_attr" && code[next] === "(") next = argumentEnd(code, next + 1);
+    else {
+      next = argumentEnd(code, next);
+      entries.push({ name, start: inside + index + lead.length, end: inside + next });
     }
-    match = matchFrom(PATH, code, next);
+    match = code[next] === "]" ? null : matchFrom(PATH, code, next);
   }
-  return attributes;
+  return entries;
 }
 
 function argumentEnd(code: string, offset: number): number {
@@ -75,12 +90,12 @@ function argumentEnd(code: string, offset: number): number {
 
 const KEY_VALUE = /\b(\w+)\s*=\s*(?:r#*)?("[^"]*")?/g;
 
-function valuesOf(code: string, text: string): Attribute["values"] {
-  const values: Attribute["values"] = new Map();
+function valuesOf(code: string, text: string): Map<string, string> {
+  const values = new Map<string, string>();
   for (let match = matchFrom(KEY_VALUE, code, 0); match; match = KEY_VALUE.exec(code)) {
     const { 0: whole, 1: key = "", 2: quoted, index } = match;
     const end = index + whole.length;
-    values.set(key, quoted ? text.slice(end - quoted.length + 1, end - 1) : null);
+    if (quoted) values.set(key, text.slice(end - quoted.length + 1, end - 1));
   }
   return values;
 }
@@ -88,24 +103,25 @@ function valuesOf(code: string, text: string): Attribute["values"] {
 /** Space, and the `$( … )*` with which a macro passes attributes on. */
 const BETWEEN_ATTRIBUTES = /\s*(?:\)[*+?]\s*)?(?:\$\(\s*)?/y;
 
-/** Goes backwards, because an attribute that another follows is on the same item. */
-function itemsOf(source: Source, groups: Group[]): Item[] {
-  const { code, spotAt } = source;
-  const items: Item[] = [];
-  let following: Group | undefined;
-  for (const group of groups.toReversed()) {
-    const gap = matchFrom(BETWEEN_ATTRIBUTES, code, group.end)?.[0] ?? "";
-    const at = group.end + gap.length;
-    const last = items.at(-1);
+/** Finds the item of the group at an index. Ask in order: a run of attributes is walked once, and shares its item. */
+function itemFinder(source: Source, groups: Group[]): (index: number) => Item {
+  const after = ({ end }: Group) => end + (matchFrom(BETWEEN_ATTRIBUTES, source.code, end)?.[0].length ?? 0);
+  let item: Item;
+  let last = -1;
+  return (index) => {
+    if (index <= last) return item;
+    last = index;
+    let group = groups[last] as Group;
     if (group.form === "inner") {
-      const spot = spotAt(group.start);
-      items.push({ name: moduleName(spot.file), spot });
-    } else if (group.form === "bare") items.push(itemOfBare(source, group));
-    else if (last && at === following?.start) items.push(last);
-    else items.push(itemAt(source, at));
-    following = group;
-  }
-  return items.reverse();
+      const spot = source.spotAt(group.start);
+      item = { name: moduleName(spot.file), spot };
+    } else if (group.form === "bare") item = itemOfBare(source, group);
+    else {
+      while (groups[last + 1]?.start === after(group)) group = groups[++last] as Group;
+      item = itemAt(source, after(group));
+    }
+    return item;
+  };
 }
 
 const REST_OF_ATTRIBUTES = /[\s,]*\)\s*\](?:\s*#\[[^\]]{0,300}\]){0,12}/y;
@@ -114,28 +130,4 @@ function itemOfBare(source: Source, { start, end }: Group): Item {
   const rest = matchFrom(REST_OF_ATTRIBUTES, source.code, end);
   if (!rest) return { name: null, spot: source.spotAt(start) };
   return itemAt(source, skipSpace(source.code, end + rest[0].length));
-}
-
-const LONGEST_HEAD = 240;
-const QUALIFIERS =
-  /^(?:(?:pub(?: ?\([^)]*\))?|\$vis|default|async|unsafe|safe|auto|extern(?: " ?")?|const(?= (?:fn|unsafe|async|extern|trait|impl)\b)) )*/;
-const DECLARATION =
-  /^(?:(?:fn|struct|enum|union|trait|type|mod|const|static(?: mut)?|crate|macro_rules ?!|macro) )?(?:r#)?([\p{L}_][\p{L}\p{N}_]*|\$)/u;
-
-function itemAt({ code, spotAt }: Source, at: number): Item {
-  if (at >= code.length) return { name: null, spot: null };
-  const [head = ""] = code.slice(at, at + LONGEST_HEAD).split(/[;{#](?<!r#|::\{)/, 1);
-  return { name: itemName(head.replace(/\s+/g, " ").replace(QUALIFIERS, "")), spot: spotAt(at) };
-}
-
-function itemName(head: string): string | null {
-  if (/^impl\b/.test(head)) return head.replace(/ where\b.*/, "").trim();
-  if (head.startsWith("use ")) return /(?:\{.*|\w+|\*)$/.exec(head.trim())?.[0] ?? null;
-  const name = DECLARATION.exec(head)?.[1];
-  return name && name !== "$" ? name : null;
-}
-
-function moduleName(file: string): string | null {
-  const parts = file.replace(/\.rs$/, "").split("/");
-  return parts.findLast((part) => !["mod", "lib", "main", "src"].includes(part)) ?? null;
 }

@@ -1,5 +1,5 @@
 import { blank, closingQuote, matchFrom, type Span } from "../blanking.js";
-import { type Hunk, mapSides, type Side, type Sides } from "../hunks.js";
+import { type Hunk, mapSides, type Side, type Sides, sidesOf } from "../hunks.js";
 
 /** A side, with a copy of its text in which comments and the insides of strings are blank. */
 export interface Source extends Side {
@@ -7,9 +7,14 @@ export interface Source extends Side {
 }
 
 export function readSources(hunk: Hunk): Sides<Source> {
+  const sides = sidesOf(hunk);
   // Both sides begin in the same state, though only one of them may show which.
-  const closer = pendingCloser(hunk.before.text) ?? pendingCloser(hunk.after.text);
-  return mapSides(hunk, (side) => ({ ...side, code: blank(side.text, inertSpans(side.text, closer)) }));
+  const closer = pendingCloser(sides.before.text) ?? pendingCloser(sides.after.text);
+  return mapSides(sides, ({ text, spotAt }) => ({
+    text,
+    spotAt,
+    code: blank(text, inertSpans(text, closer)),
+  }));
 }
 
 const OPENER = /\/\/|\/\*|\b[bc]?r#{0,255}"|"|'(?:\\.[^'\n]{0,8}|[^\\'\n])'/gu;
@@ -19,7 +24,8 @@ const AFTER_CLOSING_QUOTE = /^(?:[,;)\]]+ *(?:\n|$)|\s*\)[\];]|\.\w+\(|\s*$)/;
 
 /** If the text seems to begin inside a comment or a string, the delimiter that will end it. */
 function pendingCloser(text: string): string | undefined {
-  for (const { 0: token, index } of text.matchAll(DELIMITER)) {
+  for (let match = matchFrom(DELIMITER, text, 0); match; match = DELIMITER.exec(text)) {
+    const { 0: token, index } = match;
     if (token === "*/") return token;
     if (token === "/*") break;
     if (token[0] !== '"') continue;

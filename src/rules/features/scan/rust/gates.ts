@@ -23,22 +23,13 @@ const ATTRIBUTES = new Map<string, Pick<Gate, "scope" | "level">>([
   ["rustc_const_unstable", { scope: "const", level: "unstable" }],
 ]);
 
-export function attributeGates(attributes: Attribute[]): Gate[] {
-  return attributes.flatMap(({ name, values, spot, item }) => {
-    const kind = ATTRIBUTES.get(name);
-    if (!kind) return [];
-    const [feature, issue, since] = [values.get("feature"), values.get("issue"), values.get("since")];
-    const { scope, level } = kind;
-    return {
-      scope,
-      level,
-      feature: feature ?? null,
-      issue: issueNumber(issue),
-      since: since ?? null,
-      spot,
-      item,
-    };
-  });
+export const GATE_ATTRIBUTES = [...ATTRIBUTES.keys()];
+
+export function gateOf({ name, feature, issue, since, spot, item }: Attribute): Gate | undefined {
+  const kind = ATTRIBUTES.get(name);
+  return (
+    kind && { scope: kind.scope, level: kind.level, feature, issue: issueNumber(issue), since, spot, item }
+  );
 }
 
 /** `active` is the old word for `unstable`. A `removed` row gates nothing. */
@@ -46,6 +37,7 @@ const ROW =
   /\((?<![\w!>]\()\s*(unstable|incomplete|active|internal|accepted)\s*,\s*(\w+)\s*,\s*("[^"]{0,40}"|CURRENT_RUSTC_VERSION)(?:\s*,\s*Some\((\d+)\))?/dg;
 
 export function tableGates({ code, text, spotAt }: Source): Gate[] {
+  if (code.search(ROW) < 0) return [];
   return Array.from(code.matchAll(ROW), ({ 1: status, 2: feature = "", 4: number, index, indices }): Gate => {
     const spot = spotAt(index);
     const issue = issueNumber(number);

@@ -1,50 +1,53 @@
 import type { Finding } from "../finding.js";
-import { type Hunk, joinSides, mapSides, mentions, type Sides } from "../hunks.js";
+import { type Hunk, mapSides, type Sides } from "../hunks.js";
 import type { Language } from "../language.js";
 import { compareMarks, findingAt, uniqueBy } from "../marks.js";
 import { type Attribute, attributesOf } from "./attributes.js";
 import { readSources } from "./code.js";
-import { attributeGates, tableGates } from "./gates.js";
-import { futureIncompatibilities } from "./lints.js";
+import { GATE_ATTRIBUTES, type Gate, gateOf, tableGates } from "./gates.js";
+import { type FutureIncompatibility, futureIncompatibilities } from "./lints.js";
 import { stabilityFindings } from "./stability.js";
 
 const WORTH_READING = /stable|deprecated|feature|accepted|incomplete|active,|internal,|@future_incompatible/;
-const OF_INTEREST = /^(?:(?:rustc_const_)?(?:un)?stable|(?:rustc_)?deprecated|feature)$/;
+/** `rustc_deprecated` is the standard library's old spelling of `deprecated`. */
+const OF_INTEREST = new Set([...GATE_ATTRIBUTES, "deprecated", "rustc_deprecated", "feature"]);
 
 export const rust: Language = {
   extensions: /\.rs$/,
-  marks: (hunk) =>
-    mapSides(readSources(hunk), (source) => [...attributesOf(source), ...futureIncompatibilities(source)]),
+  marks: (hunk, names) =>
+    mapSides(readSources(hunk), (source) => [
+      ...attributesOf(source, names),
+      ...futureIncompatibilities(source).filter(({ name }) => names.has(name)),
+    ]),
   findings,
 };
 
 function findings(hunks: Hunk[]): Finding[] {
-  const read = hunks.filter((hunk) => mentions(hunk, WORTH_READING)).map(readSources);
-  const sources = { before: read.map(({ before }) => before), after: read.map(({ after }) => after) };
-  const attributes = mapSides(sources, (side) =>
-    side.flatMap((source) => attributesOf(source).filter(({ name }) => OF_INTEREST.test(name))),
-  );
-  const gates = joinSides([
-    mapSides(attributes, attributeGates),
-    mapSides(sources, (side) => side.flatMap(tableGates)),
-  ]);
-  const enabled = attributes.before.flatMap(({ name, text }) => (name === "feature" ? text.split(/\W/) : []));
-  const lints = compareMarks(mapSides(sources, (side) => side.flatMap(futureIncompatibilities))).added;
+  const gates: Sides<Gate[]> = { before: [], after: [] };
+  const deprecations: Sides<Attribute[]> = { before: [], after: [] };
+  const lints: Sides<FutureIncompatibility[]> = { before: [], after: [] };
+  const enabled: string[] = [];
+
+  for (const hunk of hunks.filter(({ text }) => WORTH_READING.test(text))) {
+    const sources = readSources(hunk);
+    for (const side of ["before", "after"] as const) {
+      for (const gate of tableGates(sources[side])) gates[side].push(gate);
+      for (const lint of futureIncompatibilities(sources[side])) lints[side].push(lint);
+      for (const attribute of attributesOf(sources[side], OF_INTEREST)) {
+        const gate = gateOf(attribute);
+        if (gate) gates[side].push(gate);
+        else if (attribute.name !== "feature") deprecations[side].push({ ...attribute, name: "deprecated" });
+        else if (side === "before") enabled.push(attribute.text);
+      }
+    }
+  }
   return [
-    ...stabilityFindings(gates, enabled),
-    ...deprecations(attributes),
-    ...lints.map(({ spot, item, issue }) =>
+    ...stabilityFindings(gates, enabled.join().split(/\W+/)),
+    ...uniqueBy(compareMarks(deprecations).added, ({ item }) => item).map(({ spot, item, since }) =>
+      findingAt(spot, "deprecated", { feature: item.name, since }),
+    ),
+    ...compareMarks(lints).added.map(({ spot, item, issue }) =>
       findingAt(spot, "future-incompat", { feature: item.name, issue }),
     ),
   ];
-}
-
-function deprecations(attributes: Sides<Attribute[]>): Finding[] {
-  // `rustc_deprecated` is the standard library's old spelling.
-  const marks = mapSides(attributes, (side) =>
-    side.filter(({ name }) => name.endsWith("deprecated")).map((mark) => ({ ...mark, name: "deprecated" })),
-  );
-  return uniqueBy(compareMarks(marks).added, ({ item }) => item).map(({ spot, item, values }) =>
-    findingAt(spot, "deprecated", { feature: item.name, since: values.get("since") }),
-  );
 }

@@ -2,7 +2,7 @@ import type { Item, Mark } from "../marks.js";
 import type { Source } from "./code.js";
 import { issueNumber } from "./gates.js";
 
-interface FutureIncompatibility extends Mark {
+export interface FutureIncompatibility extends Mark {
   issue: number | null;
 }
 
@@ -25,7 +25,7 @@ export function futureIncompatibilities({ code, text, spotAt }: Source): FutureI
         .split(/\};|@/, 1);
       found.push({
         name: "future_incompatible",
-        text: info.replace(/\s+/g, ""),
+        text: info,
         issue: issueNumber(/(?:issues\/|#)(\d+)/.exec(info)?.[1]),
         spot,
         item: lint ?? { name: null, spot: { ...spot, changed: false } },

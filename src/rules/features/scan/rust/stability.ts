@@ -64,7 +64,10 @@ function newlyUnstable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[]):
   const isRenamed = (gate: Gate): boolean => {
     const old = origins.get(gate);
     if (!old || old.level === "stable") return false;
-    return isPlainlySame(old, gate) || old.issue === gate.issue;
+    // Another name with another tracking issue is another feature.
+    return (
+      old.feature === gate.feature || old.issue === gate.issue || (isPlainlySame(old, gate) && !gate.issue)
+    );
   };
   // One attribute on a module or in a macro may be spread over the items it covered.
   const isSpread = (gate: Gate): boolean =>
@@ -76,27 +79,37 @@ function newlyUnstable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[]):
 }
 
 function newlyStable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[], enabled: string[]): Finding[] {
-  const known = new Set([...enabled, ...before.map((old) => old.feature), null]);
   const stableBefore = new Set(before.filter((old) => old.level === "stable").map((old) => old.feature));
-  const stabilizedItems = new Set<string>();
-  const findings: Finding[] = [];
-
-  for (const gate of gates) {
+  const stabilizes = (gate: Gate): boolean => {
     const old = origins.get(gate);
-    const replacesUnstable =
-      old && old.level !== "stable" && (isPlainlySame(old, gate) || !stableBefore.has(gate.feature));
-    if (!replacesUnstable && (gate.scope !== "language" || old?.level === "stable")) continue;
-    const feature = gate.feature ?? old?.feature ?? null;
-    findings.push(findingAt(gate.spot, "stabilized", { ...gate, feature, issue: old?.issue ?? gate.issue }));
-    known.add(feature);
-    stabilizedItems.add(itemInHunk(gate));
-  }
-  // A name that replaces another anywhere is a renaming everywhere.
-  for (const gate of gates) if (origins.has(gate)) known.add(gate.feature);
+    if (old?.level === "stable") return false;
+    // An accepted row counts without an unstable one: part of a language feature may be accepted under a new name.
+    return (
+      gate.scope === "language" || (!!old && (isPlainlySame(old, gate) || !stableBefore.has(gate.feature)))
+    );
+  };
+  const stabilizing = gates.filter(stabilizes);
+  const stabilized = stabilizing.map((gate) => {
+    const { feature = null, issue = null } = origins.get(gate) ?? {};
+    return findingAt(gate.spot, "stabilized", {
+      feature: gate.feature ?? feature,
+      issue: issue ?? gate.issue,
+      since: gate.since,
+    });
+  });
 
-  for (const gate of gates) {
-    const comesWithItem = gate.scope === "const" && stabilizedItems.has(itemInHunk(gate));
-    if (!known.has(gate.feature) && !comesWithItem) findings.push(findingAt(gate.spot, "insta-stable", gate));
-  }
-  return findings;
+  const replacingNothing = gates.filter((gate) => gate.scope !== "language" && !origins.has(gate));
+  if (replacingNothing.length === 0) return stabilized;
+  // A name that replaces another anywhere is no new name elsewhere.
+  const replacing = gates.filter((gate) => origins.has(gate));
+  const known = new Set([
+    null,
+    ...enabled,
+    ...[...before, ...replacing, ...stabilized].map(({ feature }) => feature),
+  ]);
+  const stabilizedItems = new Set(stabilizing.map(itemInHunk));
+  const instant = replacingNothing.filter(
+    (gate) => !known.has(gate.feature) && !(gate.scope === "const" && stabilizedItems.has(itemInHunk(gate))),
+  );
+  return [...stabilized, ...instant.map((gate) => findingAt(gate.spot, "insta-stable", gate))];
 }
