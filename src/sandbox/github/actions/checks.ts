@@ -1,0 +1,75 @@
+import type { Actor } from "../hub.js";
+import { checkRunJson, checkSuiteJson } from "../json/repos.js";
+import type { CheckRun, Repo } from "../model.js";
+import { found, invalid, Refusal } from "../refusal.js";
+import { emit, note, requireWritable } from "./emit.js";
+
+export type CheckUpdate = Partial<
+  Pick<CheckRun, "name" | "status" | "conclusion" | "externalId" | "detailsUrl" | "output">
+>;
+
+/** The run that a commit shows under a name. */
+export const latestCheck = (repo: Repo, sha: string, name: string): CheckRun | undefined =>
+  repo.checkRuns.findLast((run) => run.sha === sha && run.name === name);
+
+function applyUpdate(actor: Actor, repo: Repo, run: CheckRun, update: CheckUpdate): void {
+  requireWritable(repo);
+  const status = update.conclusion ? "completed" : (update.status ?? run.status);
+  const conclusion = status === "completed" ? (update.conclusion ?? run.conclusion) : undefined;
+  if (status === "completed" && !conclusion) {
+    throw invalid("CheckRun", "conclusion", "a completed run needs a conclusion", "missing_field");
+  }
+  // Annotations are only ever appended, so sending the same ones again repeats them.
+  const annotations = [...(run.output?.annotations ?? []), ...(update.output?.annotations ?? [])];
+  Object.assign(run, {
+    status,
+    conclusion,
+    name: update.name ?? run.name,
+    externalId: update.externalId ?? run.externalId,
+    detailsUrl: update.detailsUrl ?? run.detailsUrl,
+    output: update.output ? { ...update.output, annotations } : run.output,
+    completedAt: conclusion === undefined ? undefined : actor.hub.stamp(),
+  });
+  const verdict = `set the check ${run.name} to ${conclusion ?? status}`;
+  for (const thread of repo.threads.filter(({ pull }) => pull?.head.sha === run.sha)) {
+    note(actor, thread, run.output ? `${verdict}: ${run.output.title}` : verdict, {
+      body: run.output?.summary,
+    });
+  }
+}
+
+const announce = (actor: Actor, repo: Repo, run: CheckRun, action: string): void =>
+  emit(actor, repo, `check_run.${action}`, { check_run: checkRunJson(actor.hub, repo, run) });
+
+export function createCheckRun(
+  actor: Actor,
+  repo: Repo,
+  sha: string,
+  name: string,
+  update: CheckUpdate,
+): CheckRun {
+  const { hub } = actor;
+  if (!repo.commits.has(sha)) throw new Refusal(422, `No commit found for SHA: ${sha}`);
+  const suiteId = repo.checkRuns.find((run) => run.sha === sha)?.suiteId ?? hub.nextId();
+  const run: CheckRun = { id: hub.nextId(), suiteId, name, sha, status: "queued", startedAt: hub.stamp() };
+  applyUpdate(actor, repo, run, update);
+  repo.checkRuns.push(run);
+  announce(actor, repo, run, "created");
+  if (run.conclusion) announce(actor, repo, run, "completed");
+  return run;
+}
+
+export function updateCheckRun(actor: Actor, repo: Repo, run: CheckRun, update: CheckUpdate): void {
+  applyUpdate(actor, repo, run, update);
+  if (update.conclusion) announce(actor, repo, run, "completed");
+}
+
+/** The "Re-run" and "Re-run all checks" buttons. */
+export function rerequestCheck(actor: Actor, repo: Repo, sha: string, scope: "run" | "suite"): void {
+  const run = found(
+    repo.checkRuns.findLast((other) => other.sha === sha),
+    "There is no check to run again",
+  );
+  if (scope === "run") announce(actor, repo, run, "rerequested");
+  else emit(actor, repo, "check_suite.rerequested", { check_suite: checkSuiteJson(actor.hub, repo, run) });
+}

@@ -1,0 +1,93 @@
+import { z } from "zod";
+import { type CheckUpdate, createCheckRun, latestCheck, updateCheckRun } from "../actions/checks.js";
+import { resolveRef } from "../git.js";
+import { checkRunJson } from "../json/repos.js";
+import type { CheckRun } from "../model.js";
+import { found, Refusal } from "../refusal.js";
+import { bodyOf, type Call, permit, routes } from "./context.js";
+import { choice, pageOf } from "./lists.js";
+
+const annotation = z.looseObject({
+  path: z.string().min(1),
+  start_line: z.int().positive(),
+  end_line: z.int().positive(),
+  annotation_level: z.enum(["notice", "warning", "failure"]),
+  message: z.string().min(1).max(65_536),
+  title: z.string().max(255).optional(),
+});
+
+const action = z.object({
+  label: z.string().max(20),
+  description: z.string().max(40),
+  identifier: z.string().max(20),
+});
+
+const changes = z
+  .object({
+    name: z.string().min(1),
+    status: z.enum(["queued", "in_progress", "completed"]),
+    conclusion: z.enum([
+      "action_required",
+      "cancelled",
+      "failure",
+      "neutral",
+      "success",
+      "skipped",
+      "timed_out",
+    ]),
+    external_id: z.string(),
+    details_url: z.url({ protocol: /^https?$/ }),
+    actions: z.array(action).max(3),
+    output: z.object({
+      title: z.string(),
+      summary: z.string().max(65_535),
+      text: z.string().max(65_535).optional(),
+      annotations: z.array(annotation).max(50).default([]),
+    }),
+  })
+  .partial();
+
+const asUpdate = ({ external_id, details_url, ...rest }: z.infer<typeof changes>): CheckUpdate => ({
+  ...rest,
+  externalId: external_id,
+  detailsUrl: details_url,
+});
+
+const jsonOf = (c: Call, run: CheckRun) => checkRunJson(c.var.hub, c.var.repo, run);
+
+function runOf(c: Call): CheckRun {
+  permit(c, "checks");
+  return found(c.var.repo.checkRuns.find(({ id }) => String(id) === c.req.param("id")));
+}
+
+export const checkRoutes = routes()
+  .post("/check-runs", async (c) => {
+    permit(c, "checks");
+    const given = await bodyOf(c, changes.extend({ name: z.string().min(1), head_sha: z.string() }));
+    return c.json(
+      jsonOf(c, createCheckRun(c.var.bot, c.var.repo, given.head_sha, given.name, asUpdate(given))),
+      201,
+    );
+  })
+  .get("/check-runs/:id", (c) => c.json(jsonOf(c, runOf(c))))
+  .patch("/check-runs/:id", async (c) => {
+    const run = runOf(c);
+    updateCheckRun(c.var.bot, c.var.repo, run, asUpdate(await bodyOf(c, changes)));
+    return c.json(jsonOf(c, run));
+  })
+  .get("/commits/:ref/check-runs", (c) => {
+    const { hub, repo } = c.var;
+    permit(c, "checks");
+    const commit = resolveRef(repo, c.req.param("ref"));
+    if (!commit) throw new Refusal(422, `No commit found for SHA: ${c.req.param("ref")}`);
+    const { check_name, app_id = String(hub.app.id) } = c.req.query();
+    const all = choice(c, "filter", ["latest", "all"]) === "all";
+    const runs = repo.checkRuns
+      .filter(
+        ({ sha, name }) =>
+          sha === commit.sha && name === (check_name ?? name) && app_id === String(hub.app.id),
+      )
+      .filter((run) => all || run === latestCheck(repo, run.sha, run.name))
+      .reverse();
+    return c.json({ total_count: runs.length, check_runs: pageOf(c, runs).map((run) => jsonOf(c, run)) });
+  });

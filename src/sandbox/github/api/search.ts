@@ -1,0 +1,99 @@
+import { sameName } from "../../../text/names.js";
+import { labelNamed } from "../actions/labels.js";
+import { issueJson } from "../json/threads.js";
+import { fullName, type Thread } from "../model.js";
+import { invalid, Refusal } from "../refusal.js";
+import { canSee, routes } from "./context.js";
+import { choice, inOrder, pageOf } from "./lists.js";
+
+interface Term {
+  negated: boolean;
+  qualifier?: string;
+  /** `label:a,b` means either. */
+  values: string[];
+}
+
+const termsOf = (query: string): Term[] =>
+  [...query.matchAll(/(-?)(?:([a-z]{1,20}):)?((?:"[^"]*"|[^\s"])+)/gi)].map(
+    ([, minus, qualifier, value = ""]) => ({
+      negated: minus === "-",
+      qualifier: qualifier?.toLowerCase(),
+      values: [...value.matchAll(/"([^"]*)"|[^,"]+/g)].map(([bare, quoted]) => quoted ?? bare),
+    }),
+  );
+
+function traitsOf({ pull, closed, locked }: Thread): string[] {
+  const kind = pull ? ["pr", "pull-request", pull.merged ? "merged" : "unmerged"] : ["issue"];
+  return [...kind, closed ? "closed" : "open", locked ? "locked" : "unlocked"];
+}
+
+function matches(thread: Thread, { qualifier }: Term, value: string, fields: string[]): boolean {
+  switch (qualifier) {
+    case "repo":
+      return sameName(fullName(thread.repo), value);
+    case "org":
+    case "user":
+      return sameName(thread.repo.owner.login, value);
+    case "author":
+      return sameName(thread.author.login, value.replace(/^app\/(.+)/, "$1[bot]"));
+    case "label":
+      return labelNamed(thread, value) !== undefined;
+    case "is":
+    case "state":
+    case "type":
+      return traitsOf(thread).includes(value.toLowerCase());
+    default: {
+      const texts = {
+        title: [thread.title],
+        body: [thread.body],
+        comments: thread.comments.map(({ body }) => body),
+      };
+      const word = (qualifier ? `${qualifier}:${value}` : value).toLowerCase();
+      return Object.entries(texts)
+        .flatMap(([field, text]) => (fields.length === 0 || fields.includes(field) ? text : []))
+        .some((text) => text.toLowerCase().includes(word));
+    }
+  }
+}
+
+export const searchRoutes = routes().get("/search/issues", (c) => {
+  const { hub } = c.var;
+  const terms = termsOf(c.req.query("q") ?? "");
+  const valuesOf = (name?: string) =>
+    terms.flatMap(({ qualifier, negated, values }) => (qualifier === name && !negated ? values : []));
+  if (terms.length === 0) throw invalid("Search", "q", "q is missing", "missing");
+  if (valuesOf(undefined).join(" ").length > 256) {
+    throw invalid("Search", "q", "The search is longer than 256 characters.");
+  }
+  const visible = hub.repos.filter((repo) => canSee(c.var, repo));
+  const named = visible.filter((repo) => valuesOf("repo").some((name) => sameName(fullName(repo), name)));
+  if (valuesOf("repo").length > 0 && named.length === 0) {
+    throw invalid("Search", "q", "The listed repositories do not exist, or you may not view them.");
+  }
+
+  const filters = terms.filter(
+    ({ qualifier, negated }) => qualifier !== "in" && (qualifier !== "repo" || negated),
+  );
+  const fields = valuesOf("in");
+  const hits = (named.length > 0 ? named : visible)
+    .flatMap((repo) => repo.threads)
+    .filter((thread) =>
+      filters.every(
+        (term) => term.values.some((value) => matches(thread, term, value, fields)) !== term.negated,
+      ),
+    );
+  const sorted = inOrder(
+    hits,
+    choice(c, "sort", ["created", "updated"]),
+    choice(c, "order", ["desc", "asc"]),
+  );
+  const page = pageOf(c, sorted.slice(0, 1000));
+  if (page.length === 0 && hits.length > 1000) {
+    throw new Refusal(422, "Only the first 1000 search results are available");
+  }
+  return c.json({
+    total_count: hits.length,
+    incomplete_results: false,
+    items: page.map((thread) => ({ ...issueJson(hub, thread), score: 1 })),
+  });
+});

@@ -1,0 +1,170 @@
+/** What the local GitHub knows. Times are milliseconds. */
+
+export interface Account {
+  id: number;
+  login: string;
+  type: "User" | "Bot" | "Organization";
+  /** An organisation's teams, by lower-case slug. */
+  teams: Map<string, Team>;
+}
+
+export interface Team {
+  id: number;
+  slug: string;
+  members: Account[];
+}
+
+export type Role = "admin" | "maintain" | "write" | "triage" | "read";
+export type Permissions = Record<string, "read" | "write">;
+
+export interface Installation {
+  id: number;
+  account: Account;
+  /** All of the account's repositories when absent. */
+  selected?: Set<Repo>;
+  permissions: Permissions;
+  createdAt: number;
+  suspendedAt?: number;
+}
+
+export interface Repo {
+  id: number;
+  owner: Account;
+  name: string;
+  private: boolean;
+  archived: boolean;
+  hasIssues: boolean;
+  createdAt: number;
+  defaultBranch: string;
+  branches: Map<string, Commit>;
+  commits: Map<string, Commit>;
+  roles: Map<Account, Role>;
+  labels: Label[];
+  threads: Thread[];
+  /** Numbers whose issue has left: where it went, or that it was deleted. */
+  departed: Map<number, Thread | "deleted">;
+  releases: Release[];
+  checkRuns: CheckRun[];
+}
+
+export type FileContent = string | Uint8Array;
+
+export interface Commit {
+  sha: string;
+  parents: Commit[];
+  tree: ReadonlyMap<string, FileContent>;
+  message: string;
+  author: Account;
+  at: number;
+  /** On a pull request's head: the commit that its diff is measured from, and that diff. */
+  proposed?: { mergeBase: Commit; files: ChangedFile[] };
+}
+
+export interface ChangedFile {
+  path: string;
+  previousPath?: string;
+  status: "added" | "removed" | "modified" | "renamed";
+  before?: FileContent;
+  after?: FileContent;
+  additions: number;
+  deletions: number;
+  patch?: string;
+}
+
+export interface Label {
+  id: number;
+  name: string;
+  color: string;
+  description: string | null;
+}
+
+export interface Reaction {
+  id: number;
+  by: Account;
+  content: string;
+  at: number;
+}
+
+/** Anything with an author and a text. */
+export interface Post {
+  id: number;
+  author: Account;
+  body: string;
+  createdAt: number;
+  updatedAt: number;
+  reactions: Reaction[];
+}
+
+export type ReviewState = "commented" | "approved" | "changes_requested";
+
+export type Comment = Post & { thread: Thread } & (
+    | { kind: "comment" }
+    | { kind: "review"; state: ReviewState; sha: string }
+    | { kind: "review-comment"; reviewId: number; path: string; sha: string }
+  );
+
+export interface Pull {
+  /** Not the id that the same thread has as an issue. */
+  id: number;
+  draft: boolean;
+  base: string;
+  head: Commit;
+  commits: Commit[];
+  merged?: { by: Account; at: number; commit: Commit };
+}
+
+/** One line of a thread's timeline. An edit has both `previous` and `body`. */
+export interface Happening {
+  at: number;
+  by: Account;
+  what: string;
+  body?: string;
+  previous?: string;
+}
+
+export interface Thread extends Post {
+  kind: "thread";
+  repo: Repo;
+  number: number;
+  title: string;
+  closed?: { by: Account; at: number; reason: string | null };
+  locked: boolean;
+  labels: Label[];
+  assignees: Account[];
+  /** Comments, reviews and review comments, oldest first. */
+  comments: Comment[];
+  pull?: Pull;
+  history: Happening[];
+}
+
+export interface Release {
+  id: number;
+  tag: string;
+  author: Account;
+  draft: boolean;
+  prerelease: boolean;
+  at: number;
+}
+
+export interface CheckOutput {
+  title: string;
+  summary: string;
+  text?: string;
+  annotations: { path: string; start_line: number; end_line: number; message: string }[];
+}
+
+export interface CheckRun {
+  id: number;
+  suiteId: number;
+  name: string;
+  sha: string;
+  status: "queued" | "in_progress" | "completed";
+  conclusion?: string;
+  externalId?: string;
+  detailsUrl?: string;
+  output?: CheckOutput;
+  startedAt: number;
+  completedAt?: number;
+}
+
+export const fullName = (repo: Repo): string => `${repo.owner.login}/${repo.name}`;
