@@ -4,7 +4,7 @@ import type { Finding } from "../rules/features/scan/finding.js";
 import { scanDiff } from "../rules/features/scan/index.js";
 import { decodeText } from "../text/decode.js";
 
-const LIMIT_MB = 200;
+const LIMIT_MB = 100;
 const READ_ERRORS: Record<string, string> = {
   ENOENT: "no such file",
   EISDIR: "this is a folder, not a diff",

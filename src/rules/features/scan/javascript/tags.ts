@@ -1,5 +1,5 @@
 import { matchFrom, type Span } from "../blanking.js";
-import { type Hunk, headingOf, mapSides, type Sides } from "../hunks.js";
+import { type Hunk, headingOf, mapSides, type Sides, type Spot } from "../hunks.js";
 import type { Item, Mark } from "../marks.js";
 import { readSources, type Source } from "./code.js";
 import { declarationAt, skipDecorators } from "./declarations.js";
@@ -34,7 +34,7 @@ function marksOf(source: Source, names: ReadonlySet<string>, hunk: Hunk): Mark[]
     const limit = docs[index + 1]?.[0] ?? code.length;
     const typedef = typedefName(tags);
     const standsAlone = typedef !== null || tags.some(({ name }) => ABOUT_FILE.has(name));
-    const item = (standsAlone ? undefined : itemAfter(source, [end, limit], container)) ?? {
+    const item = (standsAlone ? undefined : itemAfter(source, doc, limit, container)) ?? {
       name: typedef,
       spot: spotAt(end - 1),
     };
@@ -44,18 +44,29 @@ function marksOf(source: Source, names: ReadonlySet<string>, hunk: Hunk): Mark[]
   return marks;
 }
 
-/** The item in the stretch between a comment and the next, if there is one. */
-function itemAfter(
-  { text, code, spotAt }: Source,
-  [start, limit]: Span,
-  container?: string,
-): Item | undefined {
-  const at = skipDecorators(code, start, limit);
+/** The item between a comment and `limit`, where the next comment begins, if there is one. */
+function itemAfter(source: Source, doc: Span, limit: number, container?: string): Item | undefined {
+  const { text, code } = source;
+  const at = skipDecorators(code, doc[1], limit);
   if (at === code.length) return { name: null, spot: null };
   if (at === limit) return undefined;
   const { name, isExported } = declarationAt(code, at);
   const isTopLevel = isExported || text[at - 1] === "\n";
-  return { name, spot: spotAt(at), owner: isTopLevel ? undefined : container };
+  return { name, spot: spotOfItem(source, doc, at), owner: isTopLevel ? undefined : container };
+}
+
+const OPEN_PARAMETERS = /[^\n]{1,200}\(\n/y;
+
+/**
+ * Wrapped overloads share their first line, so a diff may keep that line of one that comes or goes whole.
+ * Its parameters then tell the truth.
+ */
+function spotOfItem({ code, spotAt }: Source, [start, end]: Span, at: number): Spot {
+  const [first, last] = [spotAt(start), spotAt(end - 1)];
+  const isWholeComment = first.changed && first.place === last.place && first.line < last.line;
+  const head = isWholeComment ? matchFrom(OPEN_PARAMETERS, code, at) : null;
+  const parameters = head && spotAt(at + head[0].length);
+  return parameters?.changed ? parameters : spotAt(at);
 }
 
 function lastContainer(code: string): string | undefined {
