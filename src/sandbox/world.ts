@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { stringify } from "yaml";
 import type { Server } from "../runtime/server.js";
 import type { Settings } from "../runtime/settings.js";
-import { formatTime, parseDuration, WEEK } from "../text/duration.js";
+import { formatTime, parseDuration, SECOND, WEEK } from "../text/duration.js";
 import { latestCheck } from "./github/actions/checks.js";
 import { createRepo, type RepoOptions } from "./github/actions/repos.js";
 import { serveApi } from "./github/api/server.js";
@@ -40,7 +40,7 @@ export interface WorldOptions extends BotOptions, RepoOptions, Omit<HubOptions, 
 }
 
 /** A bot that still has work after this many rounds at one instant is answering itself. */
-const MOST_ROUNDS = 500;
+const MOST_ROUNDS = 200;
 
 const configEdit = (config: ConfigFile | null) => ({
   ".github/fcpbot.yml": typeof config === "object" && config ? stringify(config, { lineWidth: 0 }) : config,
@@ -57,13 +57,16 @@ export class World {
   readonly admin: Person;
   /** The running bot; absent while it is down. */
   server?: Server;
+  /** The start plus every wait. */
+  private storyTime: number;
+  /** The clock, which is less than a second ahead of the story. */
   private time: number;
   private folder?: string;
   private stopApi?: () => Promise<void>;
 
   private constructor(private readonly options: WorldOptions) {
     const { start = Date.UTC(2027, 0, 4, 9), config, teams = {}, writers = [], people = [] } = options;
-    this.time = start;
+    this.time = this.storyTime = start;
     const hub = new Hub({ ...options, now: () => this.time });
     this.github = hub;
     this.webhooks = hub.webhooks;
@@ -170,19 +173,20 @@ export class World {
       await this.server?.bot.settle();
       if (!this.webhooks.deliverable && (await this.nextDue()) > this.time) return;
     }
-    throw new Error(`The bot does not become idle at ${formatTime(this.time)}.`);
+    throw new Error(`It does not become idle at ${formatTime(this.time)}.`);
   }
 
-  /** Moves the clock, by milliseconds or by `10d`. Each timer fires at its own time. */
+  /** Moves the clock, by milliseconds or by `10d`. Each timer fires at its own time, the last second included. */
   async wait(duration: number | string): Promise<void> {
     const length = typeof duration === "number" ? duration : parseDuration(duration);
     if (length === undefined) throw new Error(`"${duration}" is not a duration such as 36h or 10d.`);
-    const end = this.time + length;
     await this.settle();
-    while (this.time < end) {
-      this.time = Math.max(this.time, Math.min(await this.nextDue(), end));
-      await this.settle();
+    this.storyTime += length;
+    // Steps keep their order by milliseconds, so a deadline counted from one falls just after the story's time.
+    for (let due = await this.nextDue(); due < this.storyTime + SECOND; due = await this.nextDue()) {
+      await this.moveClockTo(due);
     }
+    await this.moveClockTo(this.storyTime);
   }
 
   get now(): number {
@@ -234,6 +238,11 @@ export class World {
   /** The bot's writing requests, failed ones too. Asking for a token is not writing. */
   get writes(): ApiRequest[] {
     return this.traffic.requests.filter(isWrite);
+  }
+
+  private moveClockTo(time: number): Promise<void> {
+    this.time = Math.max(this.time, time);
+    return this.settle();
   }
 
   private async nextDue(): Promise<number> {

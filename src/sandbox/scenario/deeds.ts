@@ -1,3 +1,4 @@
+import { labelNamed } from "../github/actions/labels.js";
 import type { Comment, Thread } from "../github/model.js";
 import { found } from "../github/refusal.js";
 import { shows } from "../visible.js";
@@ -48,8 +49,11 @@ export function perform(stage: Stage, deed: Deed): void {
     case "says":
     case "reviews":
     case "labels":
-    case "unlabels":
       person[deed.verb](thread(), deed.value);
+      break;
+    case "unlabels":
+      found(labelNamed(thread(), deed.value), `#${thread().number} does not have the label ${deed.value}`);
+      person.unlabels(thread(), deed.value);
       break;
     case "edits": {
       const { from, to } = deed.value;

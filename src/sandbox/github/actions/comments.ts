@@ -1,11 +1,19 @@
 import type { Actor } from "../hub.js";
 import { briefPullJson, commentJson, commentsOf, issueJson } from "../json/threads.js";
 import type { Comment, Post, Pull, Reaction, ReviewState, Thread } from "../model.js";
-import { invalid, limitLength, Refusal, requireText } from "../refusal.js";
+import { invalid, Refusal } from "../refusal.js";
 import { emit, note, touch } from "./emit.js";
 
-const LONGEST_COMMENT = 65_536;
+const MOST_BYTES = 262_144;
 const MOST_COMMENTS = 2500;
+
+/** GitHub's message speaks of characters, but for a comment it counts bytes. */
+function checkBody(body: string, kind: Comment["kind"]): void {
+  if (kind !== "review" && body.trim() === "") throw invalid("IssueComment", "body", "Body cannot be blank");
+  if (Buffer.byteLength(body) > MOST_BYTES) {
+    throw invalid("IssueComment", "body", "Body is too long (maximum is 65536 characters)");
+  }
+}
 
 export function pullOf(thread: Thread): Pull {
   if (!thread.pull) throw new Refusal(404, `#${thread.number} is not a pull request`);
@@ -38,7 +46,6 @@ function requireUnlocked({ hub, account }: Actor, thread: Thread): void {
 
 function draftPost(actor: Actor, thread: Thread, what: string, body: string): Post & { thread: Thread } {
   requireUnlocked(actor, thread);
-  limitLength("IssueComment", "body", body, LONGEST_COMMENT);
   const at = touch(actor, thread, what, { body });
   const id = actor.hub.nextId();
   return { id, thread, author: actor.account, body, createdAt: at, updatedAt: at, reactions: [] };
@@ -51,7 +58,7 @@ function publish(actor: Actor, comment: Comment): Comment {
 }
 
 export function addComment(actor: Actor, thread: Thread, body: string): Comment {
-  requireText("IssueComment", "body", body, LONGEST_COMMENT);
+  checkBody(body, "comment");
   if (commentsOf(thread, "comment").length >= MOST_COMMENTS) {
     throw new Refusal(403, `Commenting is disabled on issues with more than ${MOST_COMMENTS} comments`);
   }
@@ -59,13 +66,14 @@ export function addComment(actor: Actor, thread: Thread, body: string): Comment 
 }
 
 export function addReview(actor: Actor, thread: Thread, body: string, state: ReviewState): Comment {
+  checkBody(body, "review");
   const { sha } = pullOf(thread).head;
   return publish(actor, { kind: "review", state, sha, ...draftPost(actor, thread, "reviewed", body) });
 }
 
 /** A comment on a line, which GitHub wraps in a review without a body. */
 export function addReviewComment(actor: Actor, thread: Thread, body: string, path: string): Comment {
-  requireText("PullRequestReviewComment", "body", body, LONGEST_COMMENT);
+  checkBody(body, "review-comment");
   const { sha } = pullOf(thread).head;
   const reviewId = addReview(actor, thread, "", "commented").id;
   const post = draftPost(actor, thread, `commented on ${path}`, body);
@@ -77,7 +85,7 @@ const whose = ({ account }: Actor, { author }: Comment): string =>
 
 /** Nothing says that an edit moves the thread's `updated_at`, so here it does not. */
 export function editComment(actor: Actor, comment: Comment, body: string): void {
-  requireText("IssueComment", "body", body, LONGEST_COMMENT);
+  checkBody(body, comment.kind);
   const previous = comment.body;
   if (body === previous) return;
   comment.updatedAt = note(actor, comment.thread, `edited ${whose(actor, comment)}`, { previous, body });

@@ -62,7 +62,7 @@ export function removeLabel(actor: Actor, thread: Thread, name: string): void {
 }
 
 export function deleteLabel(actor: Actor, repo: Repo, name: string): void {
-  const label = found(labelNamed(repo, name), "Label does not exist");
+  const label = found(labelNamed(repo, name), `there is no label ${name}`);
   for (const thread of repo.threads) if (thread.labels.includes(label)) removeLabel(actor, thread, name);
   repo.labels = repo.labels.filter((other) => other !== label);
   emit(actor, repo, "label.deleted", { label: labelJson(actor.hub, repo, label) });
