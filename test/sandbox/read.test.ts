@@ -71,6 +71,21 @@ test.each([
   expect(read(content).map(formatFault)).toEqual([expect.stringContaining(`s.yml:${message}`)]);
 });
 
+test.each(["2027-01-04 09:00", "2027-01-04 09:00 UTC", "2027-01-04T11:00:00+0200", "2027-01-04T04:00-05:00"])(
+  "the start may be written %s",
+  (start) => {
+    expect(read(`start: ${start}\nsteps: []`).start).toBe(Date.UTC(2027, 0, 4, 9));
+  },
+);
+
+test("a number in quotes is a number", () => {
+  expect(read('steps: [expect: {new_comments: "2"}]').steps[0].value).toEqual({ new_comments: 2 });
+});
+
+test("a no-break space that breaks the YAML is named", () => {
+  expect(read("name:\u00a0x\nsteps: []")[0].suggestion).toMatch(/no-break space/);
+});
+
 test("an alias bomb is refused", () => {
   const levels = Array.from(
     { length: 9 },

@@ -4,7 +4,7 @@ import type { ChangedFile, Commit, FileContent, Repo } from "./model.js";
 import { invalid } from "./refusal.js";
 
 /** Diff lines without a hunk header; the same with a rename or without its patch; or a new binary file. */
-export type FileDiff = string | { diff: string; from?: string; omitPatch?: boolean } | Uint8Array;
+type FileDiff = string | { diff: string; from?: string; omitPatch?: boolean } | Uint8Array;
 export type Diff = Record<string, FileDiff>;
 
 /** Path to its new content, or to null to delete it. */

@@ -146,7 +146,7 @@ export interface Release {
   at: number;
 }
 
-export interface CheckOutput {
+interface CheckOutput {
   title: string;
   summary: string;
   text?: string;

@@ -36,9 +36,9 @@ export function readDocument(bytes: Uint8Array, file: string): YamlData | Fault[
   const refuse = (offset: number, cause: string): Fault[] => {
     // That reader does know the usual slips, and names them better than the parser.
     const explained = bytes.length <= SIZE_LIMIT && readYaml(bytes, { file });
-    return Array.isArray(explained)
-      ? explained
-      : [{ file, line: lineAt(offset), message: `This is not valid YAML: ${cause}.` }];
+    if (Array.isArray(explained)) return explained;
+    const suggestion = text.includes("\u00a0") ? "Look for a no-break space in place of a space." : undefined;
+    return [{ file, line: lineAt(offset), message: `This is not valid YAML: ${cause}.`, suggestion }];
   };
 
   const [error] = [

@@ -12,7 +12,10 @@ const text = z.preprocess(
 const someText = text.refine((given) => given.trim() !== "", "must not be empty");
 const name = someText.transform((given) => given.replace(/^@/, ""));
 const login = name.refine((given) => LOGIN.test(given), "is not a GitHub login");
-const count = z.int().min(0, "must not be negative");
+const count = z.preprocess(
+  (value) => (typeof value === "string" && /^\d+$/.test(value) ? Number(value) : value),
+  z.int().min(0, "must not be negative"),
+);
 
 /** One value will do for a list of one. */
 const list = <T extends z.ZodType>(item: T) =>
@@ -34,7 +37,7 @@ const readWith = <T>(read: (given: string) => T | undefined, complaint: string) 
 /** A time without a zone is in UTC, so that a scenario plays the same everywhere. */
 function parseTime(given: string): number | undefined {
   const [, date, time = "00:00", zone = "Z"] =
-    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:UTC|(Z|[+-]\d\d:\d\d))?)?$/.exec(given) ??
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:UTC|(Z|[+-]\d\d:?\d\d))?)?$/.exec(given) ??
     [];
   const parsed = Date.parse(`${date}T${time}${zone}`);
   return z.iso.date().safeParse(date).success && !Number.isNaN(parsed) ? parsed : undefined;
@@ -108,7 +111,7 @@ export const DIRECTIONS = {
   redeliver: z.literal("all"),
   fail: mapping({
     on: z.enum(["comment", "issue", "label", "any"]),
-    status: z.int().refine((status) => status >= 400 && status <= 599, "must be from 400 to 599"),
+    status: count.refine((status) => status >= 400 && status <= 599, "must be from 400 to 599"),
     applied: z.boolean().optional(),
     times: count.optional(),
   }),

@@ -3,7 +3,7 @@ import type { Comment, Post, Pull, Reaction, Thread } from "../model.js";
 import { appJson, nodeId, userJson } from "./accounts.js";
 import { labelJson, repoJson, repoPage, repoUrl } from "./repos.js";
 
-export const threadPage = (hub: Hub, { repo, pull, number }: Thread): string =>
+const threadPage = (hub: Hub, { repo, pull, number }: Thread): string =>
   `${repoPage(hub, repo)}/${pull ? "pull" : "issues"}/${number}`;
 
 const issueUrl = (hub: Hub, { repo, number }: Thread): string => `${repoUrl(hub, repo)}/issues/${number}`;
