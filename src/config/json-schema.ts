@@ -16,7 +16,7 @@ function loosen({ shorthand, propertyNames: _, ...schema }: JsonSchema): JsonSch
     schema.properties = Object.fromEntries(loosened);
   }
   if (typeof entry === "object") schema.additionalProperties = { anyOf: [loosen(entry), { const: false }] };
-  const forms: JsonSchema[] = [{ type }, shorthand ?? {}, items ?? {}, { type: "null" }];
+  const forms: JsonSchema[] = [{ type }, (shorthand ?? {}) as JsonSchema, items ?? {}, { type: "null" }];
   const types = forms.flatMap((form) => form.type ?? []);
   if (!items?.enum) return { ...schema, type: types };
   return { description, default: fallback, anyOf: [{ type: types, items }, items] };

@@ -1,5 +1,5 @@
 import { splitExclusions } from "../text/glob.js";
-import { hasName, sameName, uniqueNames } from "../text/names.js";
+import { sameName, uniqueNames } from "../text/names.js";
 import { didYouMean, type Path, type Problem, quote } from "./fault.js";
 import type { Config } from "./schema.js";
 import { LABEL_LENGTH } from "./values.js";
@@ -36,15 +36,21 @@ function* completeTeams({ teams }: Config, { owner }: Surroundings): Generator<P
 
 /** A team may be written as in a command (`lang`, `T-lang`, `@org/lang`); the rules get its name. */
 function* resolveTeams(config: Config, { knownTeams }: Surroundings): Generator<Problem> {
-  const configured = Object.entries(config.teams);
   const names = uniqueNames([...Object.keys(config.teams), ...(knownTeams ?? [])]);
+  // Where two teams share a spelling, the later entry wins: a configured team's own name comes last.
+  const spellings = [
+    ...names.flatMap((name) => [name.replace(/^T-/i, ""), name].map((spelling) => [spelling, name])),
+    ...Object.entries(config.teams).flatMap(([name, team]) => [
+      [team.label, name],
+      [team.github, name],
+    ]),
+    ...Object.keys(config.teams).map((name) => [name, name]),
+  ];
+  const bySpelling = new Map(spellings.map(([spelling, name]) => [spelling?.toLowerCase(), name]));
   function* resolve(written: string, path: Path): Generator<Problem, string> {
-    const bare = written.replace(/^@/, "");
-    const short = bare.replace(/^(T-|[^/]*\/)/i, "");
-    const name =
-      configured.find(([other]) => sameName(other, bare))?.[0] ??
-      configured.find(([, { label = "", github = "" }]) => hasName([label, github], bare))?.[0] ??
-      names.find((other) => hasName([bare, short, `T-${short}`], other));
+    const bare = written.replace(/^@/, "").toLowerCase();
+    const short = bare.replace(/^(t-|[^/]*\/)/, "");
+    const name = bySpelling.get(bare) ?? bySpelling.get(short);
     if (!name && knownTeams) {
       const others = names.length > 0 ? `, or use one of: ${names.slice(0, 20).join(", ")}` : "";
       const suggestion = didYouMean(short, names) ?? `Define it under "teams"${others}.`;

@@ -8,6 +8,8 @@ import { BadValue, FLAG_WORDS, readFlag, scalar } from "./shapes.js";
 /** GitHub's limit. */
 export const LABEL_LENGTH = 50;
 
+const TEMPLATE_LENGTH = 30_000;
+
 const TEMPLATE_FIELDS = ["name", "title", "author", "author_mention", "number", "source", "url", "impact"];
 
 const LOGIN = /^\w[\w-]{0,38}(\[bot\])?$/;
@@ -190,6 +192,11 @@ export const pathGlob = word((text) => {
 });
 
 function parseTemplate(text: string): Mustache.TemplateSpans {
+  // Mustache takes quadratic time over a run of spaces inside a tag.
+  if (text.length > TEMPLATE_LENGTH || text.match(/\s+/g)?.some((gap) => gap.length > 200)) {
+    const cause = `The template has over ${TEMPLATE_LENGTH} characters, or over 200 blanks in a row.`;
+    throw new BadValue(cause, "Shorten it.");
+  }
   try {
     return new Mustache.Writer().parse(text);
   } catch (error) {

@@ -9,7 +9,7 @@ import {
   type YAMLError,
   type YAMLMap,
 } from "yaml";
-import { decodeText } from "../text/decode.js";
+import { decodeText, garbledRuns } from "../text/decode.js";
 import { type Complaint, type Fault, type Place, quote } from "./fault.js";
 import type { Tree } from "./tree.js";
 
@@ -34,6 +34,7 @@ function explain(error: YAMLError, text: string): Complaint {
   if (error.code === "TAB_AS_INDENT" || /^ *\t/.test(line)) {
     return { message: "This line is indented with a tab, which YAML forbids.", suggestion: "Use spaces." };
   }
+  if (line.startsWith("```")) return { message: "This is a Markdown code fence.", suggestion: "Remove it." };
   if (/^(<{7}|={7}|>{7})/.test(line)) {
     return { message: "This is a merge conflict marker.", suggestion: "Resolve the conflict." };
   }
@@ -114,6 +115,14 @@ function readNode(node: ParsedNode, reading: Reading, depth: number): Tree {
   return tree;
 }
 
+/** The first line with a value in some other code page. In a comment that does no harm. */
+function garbledLine(bytes: Uint8Array, text: string): number {
+  const garbled = new Set(garbledRuns(bytes));
+  if (garbled.size === 0) return 0;
+  const runsIn = (line: string) => line.replace(/(^|\s)#.*/, "").match(/\P{ASCII}+/gu) ?? [];
+  return text.split("\n").findIndex((line) => runsIn(line).some((run) => garbled.has(run))) + 1;
+}
+
 /** Gives the file's data, or else its faults. */
 export function readYaml(bytes: Uint8Array, origin: Omit<Place, "line">): Tree | Fault[] {
   const top = { ...origin, line: 1 };
@@ -123,7 +132,12 @@ export function readYaml(bytes: Uint8Array, origin: Omit<Place, "line">): Tree |
   }
   // Text copied from a web page is often spaced with no-break spaces.
   const text = decodeText(bytes).replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
-  if (text.includes("\0")) return [{ ...top, message: "This is not text.", suggestion: "Save it as UTF-8." }];
+  const line = text.includes("\0") ? 1 : garbledLine(bytes, text);
+  if (line > 0) {
+    return [
+      { ...origin, line, message: "The text's encoding is not known.", suggestion: "Save it as UTF-8." },
+    ];
+  }
 
   const lineCounter = new LineCounter();
   const placeAt = (offset: number) => ({ ...origin, line: lineCounter.linePos(offset).line });

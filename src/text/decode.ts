@@ -1,12 +1,18 @@
+import { isUtf8 } from "node:buffer";
+
 type Utf16 = "utf-16le" | "utf-16be";
 
 /** Bytes 0x80 to 0x9F. Some Node.js versions decode this code page as Latin-1, which differs just here. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-const decodeWindows1252 = (bytes: Uint8Array): string =>
-  Buffer.from(bytes)
-    .toString("latin1")
-    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+const NON_ASCII = /[\x80-\xff]+/g;
+
+/** Takes bytes as Latin-1 characters. Each run is judged alone, so one pasted byte spoils nothing else. */
+function decodeRun(run: string): string {
+  const bytes = Buffer.from(run, "latin1");
+  if (isUtf8(bytes)) return bytes.toString();
+  return run.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+}
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte that pads each ASCII character. */
 function detectUtf16(bytes: Uint8Array): Utf16 | undefined {
@@ -24,10 +30,18 @@ function detectUtf16(bytes: Uint8Array): Utf16 | undefined {
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = detectUtf16(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  try {
-    return new TextDecoder("utf-8", { fatal: !marked }).decode(bytes);
-  } catch {
-    return decodeWindows1252(bytes);
-  }
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  return Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "")
+    .replace(NON_ASCII, decodeRun);
+}
+
+/** Runs that are neither UTF-8 nor, being so long, likely Windows-1252, as `decodeText` will have misread them. */
+export function garbledRuns(bytes: Uint8Array): string[] {
+  if (detectUtf16(bytes) || isUtf8(bytes)) return [];
+  const runs = Buffer.from(bytes).toString("latin1").match(NON_ASCII) ?? [];
+  return runs
+    .filter((run) => run.replaceAll("\xa0", "").length > 3 && !isUtf8(Buffer.from(run, "latin1")))
+    .map(decodeRun);
 }

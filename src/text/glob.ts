@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
 import picomatch from "picomatch";
 
-/** Matching backtracks: each star multiplies the worst case by the name's length, each `{a,b}` by its choices. */
-const LIMITS = { length: 256, starsPerName: 3, stars: 5, globstars: 2, choices: 64 };
+/** Matching backtracks: each spare star multiplies the worst case by a name's length, each `{a,b}` by its choices. */
+const LIMITS = { length: 256, spareStars: 2, choices: 64 };
 
 const compiled = new LRUCache<string, RegExp>({ max: 10_000 });
 
@@ -41,17 +41,15 @@ export const isMalformedGlob = (pattern: string): boolean => compileGlob(pattern
 /** Why matching this pattern could take too long, if it could. */
 export function whyGlobStalls(pattern: string): string | undefined {
   if (pattern.length > LIMITS.length) return `it is longer than ${LIMITS.length} characters`;
-  const names = pattern.replace(/\\./g, "_").split("/");
-  const stars = names.filter((name) => name !== "**").map((name) => name.match(/\*+/g)?.length ?? 0);
-  if (stars.some((count) => count > LIMITS.starsPerName)) {
-    return `it has more than ${LIMITS.starsPerName} stars in one name`;
-  }
-  if (names.filter((name) => name.includes("**")).length > LIMITS.globstars) {
-    return `it has "**" more than ${LIMITS.globstars} times`;
-  }
-  if (stars.reduce((sum, count) => sum + count, 0) > LIMITS.stars) {
-    return `it has more than ${LIMITS.stars} stars`;
-  }
+  // A final `/**` takes whatever is left, and so costs nothing.
+  const names = pattern
+    .replace(/\\./g, "_")
+    .replace(/\/\*\*$/, "")
+    .split("/");
+  const starsByName = names.map((name) => name.match(/\*+/g)?.length ?? 0);
+  const globstars = names.filter((name) => name.includes("**")).length;
+  const spare = [...starsByName, globstars].reduce((sum, count) => sum + Math.max(0, count - 1), 0);
+  if (spare > LIMITS.spareStars) return "it has too many stars";
   const groups = names.join("/").split("{").slice(1);
   const choices = groups.reduce((product, group) => product * Math.max(2, group.split(",").length), 1);
   return choices > LIMITS.choices ? `its braces give more than ${LIMITS.choices} choices` : undefined;

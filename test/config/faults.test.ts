@@ -24,6 +24,7 @@ test.each([
   ["teams:\n  __proto__: {}", 2, /plain name/, /quotes/],
   ["fcp: {}\n---\ncheck: {}", 2, /more than one/, /---/],
   ["fcp: {}\n<<<<<<< ours\ncheck: {}", 2, /conflict/, /Resolve/],
+  ["```yaml\nfcp: {}\n```", 1, /code fence/, /Remove/],
   ["- fcp", 1, /must be a mapping/, /teams/],
   ["preset: rsut", 1, /"rsut"/, /"rust"/],
   ["fcp:\n  length: 10", 2, /not a duration/, /10d/],
@@ -61,9 +62,18 @@ test.each([
   ["a file over 256 KB", `# ${"x".repeat(256 * 1024)}`, /too large/],
   ["an alias bomb", `a0: &a0 x\n${BOMB}`, /aliases expand/],
   ["a value that contains itself", "teams: &t {a: *t}", /no such anchor/],
+  ["a template padded to stall its parser", `mcp: {tracking: {body: "{{a${" ".repeat(20_000)}"}}`, /blanks/],
   ["deep nesting", "[".repeat(50_000), /nested too deeply/],
 ])("%s is refused", async (_, text, cause) => {
   expect(await faultsOf(text)).toMatchObject([{ message: expect.stringMatching(cause) }]);
+});
+
+test("another code page is a fault in a value, but not in a comment", async () => {
+  const gbk = (text: string) => Buffer.from(text.replace("?", "\xc4\xbf\xb1\xea"), "latin1");
+  expect(await faultsOf(gbk("goals:\n  label: ?"))).toMatchObject([
+    { line: 2, suggestion: "Save it as UTF-8." },
+  ]);
+  expect(await faultsOf(gbk("goals: # ?"))).toEqual([]);
 });
 
 test("faults come together, in the file's order, and at most 50", async () => {

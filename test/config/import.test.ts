@@ -129,6 +129,9 @@ url = "https://example.com/teams.json"
     );
   });
 
+  test("refuses a file that is not rfcbot's", () =>
+    expect(() => importRfcbot("[relabel]")).toThrow(/neither/));
+
   test("takes teams from a roster or from the TOML", async () => {
     const toml = '[teams.T-lang]\nname = "Language"\nmembers = ["alice"]\n[teams.WG-io]\nmembers = ["bob"]';
     const teams = { lang: { members: ["alice"] }, "WG-io": { members: ["bob"], label: "WG-io" } };

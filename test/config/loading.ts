@@ -20,4 +20,4 @@ export async function configOf(content: string | Uint8Array) {
   return config;
 }
 
-export const faultsOf = async (content: string) => (await loadFiles({ [OWN]: content })).faults;
+export const faultsOf = async (content: string | Uint8Array) => (await loadFiles({ [OWN]: content })).faults;

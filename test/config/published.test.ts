@@ -9,11 +9,13 @@ import { loadFiles, OWN } from "./loading.js";
 const SCHEMA = "fcpbot.schema.json";
 const conforms = new Ajv({ allowUnionTypes: true }).compile(configJsonSchema());
 
-/** The configs in a page: its YAML blocks, or for a scenario its `config`. */
+/** The configs in a page: its YAML blocks, or for a scenario its `config`. A list is a scenario's steps. */
 function samplesIn(page: string): [string, string][] {
   const blocks = [...readFileSync(page, "utf8").matchAll(/^( *)```ya?ml\n(.*?)^\1```/gms)];
   return blocks.flatMap(([, , text], index) => {
-    const config = /^ *steps:/m.test(text) ? parse(text).config : text;
+    const data = parse(text);
+    if (Array.isArray(data)) return [];
+    const config = data?.steps ? data.config : text;
     return config
       ? [[`${page}, block ${index + 1}`, typeof config === "string" ? config : stringify(config)]]
       : [];

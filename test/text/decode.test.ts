@@ -19,3 +19,7 @@ test("one stray zero byte does not make a file UTF-16", () => {
 });
 
 test("an empty file is empty text", () => expect(decodeText(new Uint8Array())).toBe(""));
+
+test("a Windows-1252 byte pasted into UTF-8 spoils nothing else", () => {
+  expect(decodeText(Buffer.concat([Buffer.from(`\ufeff${TEXT}`), Buffer.of(0x92)]))).toBe(`${TEXT}’`);
+});

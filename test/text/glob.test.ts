@@ -42,15 +42,12 @@ test("no pattern makes the matcher throw", () => {
   );
 });
 
-test.each([
-  "*a*a*a*a*a*a*a*a*b",
-  "**/a/**/a/**/a/**/b",
-  "*a*/*a*/*a*/b",
-  "{a,a}".repeat(20),
-  "a".repeat(300),
-])("%s could stall", (pattern) => expect(whyGlobStalls(pattern)).toMatch(/more than|longer than/));
+test.each(["*a*a*a*a*a*a*a*a*b", "**/*a*/**/*a*b", "*a*a*/*a*b", "{a,a}".repeat(20), "a".repeat(300)])(
+  "%s could stall",
+  (pattern) => expect(whyGlobStalls(pattern)).toMatch(/too many|more than|longer than/),
+);
 
-test.each(["**/*.yml", "packages/*/src/**/*.test.*", "**/test/**/*.{js,ts}", "*-*-*"])(
+test.each(["**/*.yml", "packages/*/src/**/*.test.*", "**/test/**/*.{js,ts}", "*-*-*", "**/a/**/b/**/c/**"])(
   "%s is fine",
   (pattern) => expect(whyGlobStalls(pattern)).toBeUndefined(),
 );

@@ -59,9 +59,12 @@ export function importRfcbot(text: string, repo?: string): Imported {
   const root = text.trimStart().startsWith("{") ? parseRosterFile(text) : Table.parse(text);
   const report: Report = { dropped: [], notes: [] };
   const behaviors = root.table("fcp-behaviors");
+  const teams = root.table("teams");
+  if (!behaviors && !teams)
+    throw new Error('It has neither "teams" nor "fcp_behaviors", so it is not rfcbot\'s.');
   const settings = compact({
     handles: ["rfcbot"],
-    teams: takeTeams(root.table("teams"), report),
+    teams: takeTeams(teams, report),
     fcp: compact({ count: "pooled", close: behaviors && takeClosing(behaviors, repo, report) }),
   });
   return { settings, dropped: [...root.rest(), ...report.dropped], notes: report.notes };
