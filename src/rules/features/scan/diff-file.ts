@@ -1,3 +1,4 @@
+import { lineEnd } from "./blanking.js";
 import { readPaths } from "./diff-paths.js";
 import type { FilePatch } from "./finding.js";
 
@@ -11,48 +12,43 @@ const HUNK = /^@@ -\d+(?:,(\d+))? \+\d+(?:,(\d+))? @@/;
 const MERGE_HUNK = /^@(@{2,32}) (-\d+(?:,\d+)?) [-\d, ]{1,800}(\+\d+(?:,\d+)?) @+/;
 const OTHER_FORMAT = /^(?:\*{15}|\d+(?:,\d+)?[acd]\d+(?:,\d+)?)$/;
 const WORD_CHANGE = /\[-.|\{\+./;
+const UNSIGNED = `a hunk's lines must begin with "+", "-" or a space; was the diff wrapped, or made with --word-diff?`;
 
 /**
  * Splits the output of `git diff`, `show`, `log -p`, `format-patch` or `diff -u` into the files of each commit.
  * Files without hunks (binary, or only renamed) are left out. Throws if the text is no unified diff.
  */
-export function parseDiff(text: string): FilePatch[][] {
-  const lines = text
+export function parseDiff(raw: string): FilePatch[][] {
+  const text = raw
     .replace(COLOUR, "")
     .replace(/^\uFEFF/, "")
-    .split(text.includes("\n") ? /\r{0,2}\n/ : "\r");
+    .replace(raw.includes("\n") ? /\r\r?\n/g : /\r/g, "\n");
   const commits: FilePatch[][] = [[]];
-  let file: FilePatch | undefined;
   let gitNames: string | undefined;
   let [isDiff, inMessage] = [false, false];
 
-  for (let at = 0; at < lines.length; ) {
-    const line = lines[at] ?? "";
-    let next = at + 1;
+  // Works on offsets, because an array of a large diff's lines costs as much as scanning them.
+  for (let at = 0; at < text.length; ) {
+    const line = lineAt(text, at);
+    let next = at + line.length + 1;
     if (COMMIT.test(line) || ONE_LINE_COMMIT.test(line)) {
       if (commits.at(-1)?.length) commits.push([]);
-      [file, inMessage] = [undefined, true];
+      inMessage = true;
       isDiff ||= COMMIT.test(line);
     } else if (GIT_FILE.test(line)) {
-      [file, gitNames, isDiff, inMessage] = [undefined, line.replace(GIT_FILE, ""), true, false];
-    } else if (isFileHeader(lines, at)) {
-      file = { ...readPaths(line, lines[next++] ?? "", gitNames), patch: "" };
-      commits.at(-1)?.push(file);
-      [gitNames, isDiff] = [undefined, true];
-    } else if (file && line.startsWith("@@")) {
-      const hunk = line.startsWith("@@@") ? readMergeHunk(lines, at) : readHunk(lines, at);
-      file.patch += `${file.patch && "\n"}${hunk.rows.join("\n")}`;
-      next = hunk.end;
+      [gitNames, isDiff, inMessage] = [line.replace(GIT_FILE, ""), true, false];
+    } else if (isFileHeader(text, at)) {
+      const { patch, end } = readHunks(text, nextLine(text, next));
+      commits.at(-1)?.push({ ...readPaths(line, lineAt(text, next), gitNames), patch });
+      [gitNames, isDiff, next] = [undefined, true, end];
     } else if (!inMessage) {
-      if (HUNK.test(line))
-        throw new Error(`line ${next}: this hunk has no "---" and "+++" lines to name its file`);
-      if (OTHER_FORMAT.test(line))
-        throw new Error(`line ${next}: not a unified diff; make it with "diff -u"`);
+      if (HUNK.test(line)) throw fault(text, at, 'this hunk has no "---" and "+++" lines to name its file');
+      if (OTHER_FORMAT.test(line)) throw fault(text, at, 'not a unified diff; make it with "diff -u"');
       isDiff ||= FILE_WITHOUT_HUNKS.test(line);
     }
     at = next;
   }
-  if (!isDiff && lines.some((line) => line.trim() !== "")) {
+  if (!isDiff && /\S/.test(text)) {
     throw new Error(
       'not a diff: expected the output of "git diff", "git show", "git format-patch" or "diff -u"',
     );
@@ -60,54 +56,73 @@ export function parseDiff(text: string): FilePatch[][] {
   return commits.filter((files) => files.length > 0);
 }
 
-const isFileHeader = (lines: string[], at: number): boolean =>
-  !!lines[at]?.startsWith("--- ") && !!lines[at + 1]?.startsWith("+++ ");
+const lineAt = (text: string, at: number): string => text.slice(at, lineEnd(text, at));
+const nextLine = (text: string, at: number): number => lineEnd(text, at) + 1;
 
-interface HunkText {
-  rows: string[];
-  end: number;
+const isFileHeader = (text: string, at: number): boolean =>
+  text.startsWith("--- ", at) && text.startsWith("+++ ", nextLine(text, at));
+
+const fault = (text: string, at: number, cause: string): Error =>
+  new Error(`line ${text.slice(0, at).split("\n").length}: ${cause}`);
+
+function readHunks(text: string, start: number): { patch: string; end: number } {
+  const hunks: string[] = [];
+  let end = start;
+  for (let at = skipBlankLines(text, end); text.startsWith("@@", at); at = skipBlankLines(text, end)) {
+    const isMerge = text[at + 2] === "@";
+    end = isMerge ? mergeHunkEnd(text, at) : hunkEnd(text, at);
+    const hunk = text.slice(at, end - 1);
+    hunks.push(isMerge ? againstFirstParent(hunk) : hunk);
+  }
+  return { patch: hunks.join("\n"), end };
+}
+
+function skipBlankLines(text: string, start: number): number {
+  let at = start;
+  while (text[at] === "\n") at++;
+  return at;
 }
 
 /** The header's counts tell content from what follows, but a diff edited by hand may have them wrong. */
-function readHunk(lines: string[], start: number): HunkText {
-  const counts = HUNK.exec(lines[start] ?? "");
+function hunkEnd(text: string, start: number): number {
+  const counts = HUNK.exec(lineAt(text, start));
   let oldLeft = counts ? Number(counts[1] ?? 1) : Number.POSITIVE_INFINITY;
   let newLeft = counts ? Number(counts[2] ?? 1) : Number.POSITIVE_INFINITY;
-  let end = start + 1;
-  for (; end < lines.length; end++) {
-    const line = lines[end] ?? "";
+  let hasChanges = false;
+  let end = nextLine(text, start);
+  for (; end < text.length; end = nextLine(text, end)) {
     // Editors and mail strip the space from an empty context line.
-    const sign = line[0] ?? " ";
-    const isCounted = oldLeft > 0 || newLeft > 0;
-    if (!"+- \\".includes(sign) || (!isCounted && /^(?:--+ ?)?$/.test(line))) break;
-    if (
-      isFileHeader(lines, end) &&
-      (!isCounted || (oldLeft + newLeft > 2 && lines[end + 2]?.startsWith("@@")))
-    )
-      break;
+    const sign = text[end] === "\n" ? " " : text[end];
+    if (sign !== "+" && sign !== "-" && sign !== " " && sign !== "\\") break;
+    if (oldLeft <= 0 && newLeft <= 0) {
+      if (isFileHeader(text, end) || /^(?:--+ ?)?$/.test(lineAt(text, end))) break;
+    } else if (sign === "-" && oldLeft + newLeft > 2 && isFileHeader(text, end)) {
+      if (text.startsWith("@@", nextLine(text, nextLine(text, end)))) break;
+    }
     if (sign === "-" || sign === " ") oldLeft--;
     if (sign === "+" || sign === " ") newLeft--;
+    hasChanges ||= sign !== " ";
   }
-  const rows = lines.slice(start, end);
-  const stopsShort = oldLeft > 0 && newLeft > 0 && !/^(?:@@|diff |commit |From |$)/.test(lines[end] ?? "");
-  const hasOnlyWords = !rows.some((row) => /^[+-]/.test(row)) && rows.some((row) => WORD_CHANGE.test(row));
-  if ((counts && stopsShort && end < lines.length - 1) || hasOnlyWords) {
-    throw new Error(
-      `line ${hasOnlyWords ? start + 1 : end + 1}: a hunk's lines must begin with "+", "-" or a space; was the diff wrapped, or made with --word-diff?`,
-    );
-  }
-  return { rows, end };
+  const isBrokenOff = counts && oldLeft > 0 && newLeft > 0 && nextLine(text, end) < text.length;
+  if (isBrokenOff && !/^(?:@@|diff |commit |From |--- )/.test(lineAt(text, end)))
+    throw fault(text, end, UNSIGNED);
+  if (!hasChanges && WORD_CHANGE.test(text.slice(start, nextLine(text, end))))
+    throw fault(text, start, UNSIGNED);
+  return end;
 }
 
-/** A merge has a column of signs for each parent. It is read against the first. */
-function readMergeHunk(lines: string[], start: number): HunkText {
-  const [, parents = "@@", from = "-1", to = "+1"] = MERGE_HUNK.exec(lines[start] ?? "") ?? [];
-  const rows = [`@@ ${from} ${to} @@`];
-  let end = start + 1;
-  for (; /^[-+ \\]/.test(lines[end] ?? ""); end++) {
-    const line = lines[end] ?? "";
-    const onlyInOtherParent = line[0] === " " && line.slice(0, parents.length).includes("-");
-    if (!onlyInOtherParent) rows.push(line[0] + line.slice(parents.length));
-  }
-  return { rows, end };
+function mergeHunkEnd(text: string, start: number): number {
+  let end = nextLine(text, start);
+  while (/[-+ \\]/.test(text.charAt(end))) end = nextLine(text, end);
+  return end;
+}
+
+/** A merge has a column of signs for each parent. */
+function againstFirstParent(hunk: string): string {
+  const [header = "", ...lines] = hunk.split("\n");
+  const [, { length: parents } = "@@", from = "-1", to = "+1"] = MERGE_HUNK.exec(header) ?? [];
+  const rows = lines
+    .filter((line) => line[0] !== " " || !line.slice(0, parents).includes("-"))
+    .map((line) => line[0] + line.slice(parents));
+  return [`@@ ${from} ${to} @@`, ...rows].join("\n");
 }

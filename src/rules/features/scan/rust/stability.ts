@@ -35,8 +35,9 @@ export function stabilityFindings(gates: Sides<Gate[]>, enabled: string[]): Find
   // However a diff lines up moved code, it cannot make a claim more frequent.
   const growth = growthOfClaims(gates);
   const gained = gates.after.filter((gate) => {
-    const origin = origins.get(gate);
-    return (growth.get(claim(gate)) ?? 0) > 0 && !(origin && claim(origin) === claim(gate));
+    const old = origins.get(gate);
+    const isSameClaim = old?.level === gate.level && old.scope === gate.scope && old.feature === gate.feature;
+    return !isSameClaim && (growth(gate).get(gate.feature) ?? 0) > 0;
   });
   const at = (level: Gate["level"]) => gained.filter((gate) => gate.level === level);
   return [
@@ -45,11 +46,13 @@ export function stabilityFindings(gates: Sides<Gate[]>, enabled: string[]): Find
   ];
 }
 
-function growthOfClaims({ before, after }: Sides<Gate[]>): Map<string, number> {
-  const growth = new Map<string, number>();
-  const count = (key: string, step: number) => growth.set(key, (growth.get(key) ?? 0) + step);
-  for (const gate of before) count(claim(gate), -1);
-  for (const gate of after) count(claim(gate), 1);
+/** For gates of one scope and level, by how many each feature's have grown. */
+function growthOfClaims({ before, after }: Sides<Gate[]>): (gate: Gate) => Map<Gate["feature"], number> {
+  const byLevel = () => ({ stable: new Map(), unstable: new Map(), internal: new Map() });
+  const counts = { item: byLevel(), const: byLevel(), language: byLevel() };
+  const growth = ({ scope, level }: Gate): Map<Gate["feature"], number> => counts[scope][level];
+  for (const gate of after) growth(gate).set(gate.feature, (growth(gate).get(gate.feature) ?? 0) + 1);
+  for (const gate of before) growth(gate).set(gate.feature, (growth(gate).get(gate.feature) ?? 0) - 1);
   return growth;
 }
 
