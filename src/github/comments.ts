@@ -1,0 +1,95 @@
+import type { Comment, Source } from "../rules/model/thread.js";
+import { absentOn, GitHubError } from "./errors.js";
+import { type Remote, repoPath } from "./repo.js";
+import { type RawComment, toComment } from "./shapes.js";
+import { issuePath, pullPath, sinceQuery } from "./threads.js";
+
+const readComment = (raw: RawComment): Comment => toComment(raw, "comment");
+const commentPath = (remote: Remote, id: number): string => `${repoPath(remote)}/issues/comments/${id}`;
+
+export const listComments = (remote: Remote, number: number, since = 0): Promise<Comment[]> =>
+  remote.api.list(`${issuePath(remote, number)}/comments`, readComment, { since: sinceQuery(since) });
+
+/** A review that is still pending has no time, and is left out. */
+export async function listReviews(remote: Remote, number: number, since: number): Promise<Comment[]> {
+  const reviews = await remote.api.list(`${pullPath(remote, number)}/reviews`, (raw: RawComment) =>
+    toComment(raw, "review"),
+  );
+  return reviews.filter(({ createdAt }) => createdAt > 0 && createdAt >= since);
+}
+
+export const listReviewComments = (remote: Remote, number: number, since: number): Promise<Comment[]> =>
+  remote.api.list(
+    `${pullPath(remote, number)}/comments`,
+    (raw: RawComment) => toComment(raw, "review-comment"),
+    { since: sinceQuery(since) },
+  );
+
+export interface Placed {
+  number: number;
+  comment: Comment;
+}
+
+/** The whole repository's comments and review comments that were written or edited since then. */
+export async function listRepoComments(remote: Remote, since: number): Promise<Placed[]> {
+  const list = (path: string, kind: Source["kind"]) =>
+    remote.api.list(
+      `${repoPath(remote)}/${path}/comments`,
+      (raw: RawComment & { issue_url?: string; pull_request_url?: string }): Placed => ({
+        number: Number((raw.issue_url ?? raw.pull_request_url)?.split("/").at(-1)),
+        comment: toComment(raw, kind),
+      }),
+      { since: sinceQuery(since), sort: "created", direction: "asc" },
+    );
+  // Either list is missing where the repository has turned that feature off.
+  const comments = await list("issues", "comment").catch(absentOn(404, 410));
+  const reviewComments = await list("pulls", "review-comment").catch(absentOn(404, 410));
+  return [...(comments ?? []), ...(reviewComments ?? [])];
+}
+
+export const getComment = (remote: Remote, id: number): Promise<Comment | undefined> =>
+  remote.api.get(commentPath(remote, id), readComment).catch(absentOn(404));
+
+function written(raw: RawComment): Comment {
+  if (raw.id === undefined) throw new GitHubError("GitHub's answer names no comment", "outage", 502);
+  return readComment(raw);
+}
+
+export const createComment = async (remote: Remote, number: number, body: string): Promise<Comment> =>
+  written(await remote.api.send("POST", `${issuePath(remote, number)}/comments`, { body }));
+
+export const editComment = async (remote: Remote, id: number, body: string): Promise<Comment> =>
+  written(await remote.api.send("PATCH", commentPath(remote, id), { body }));
+
+const REACT =
+  "mutation($id: ID!) { addReaction(input: {subjectId: $id, content: THUMBS_UP}) { clientMutationId } }";
+
+export async function thumbsUp(remote: Remote, number: number, { kind, id, nodeId }: Source): Promise<void> {
+  const paths = {
+    post: issuePath(remote, number),
+    comment: commentPath(remote, id),
+    "review-comment": `${repoPath(remote)}/pulls/comments/${id}`,
+  };
+  // Only GraphQL can react to a review.
+  if (kind === "review")
+    await remote.api.send("POST", "/graphql", { query: REACT, variables: { id: nodeId } });
+  else await remote.api.send("POST", `${paths[kind]}/reactions`, { content: "+1" });
+}
+
+const LAST_EDITED = "query($id: ID!) { node(id: $id) { ... on Comment { lastEditedAt } } }";
+
+/** Whether it was edited since it was written. For reviews and opening posts only GraphQL knows; if it will not say, yes. */
+export async function wasEdited(
+  { api }: Remote,
+  { source, createdAt, updatedAt }: Comment,
+): Promise<boolean> {
+  if (source.kind !== "review" && (updatedAt === createdAt || source.kind !== "post"))
+    return updatedAt > createdAt;
+  const answer = await api
+    .send<{ data?: { node?: { lastEditedAt?: string | null } | null } }>("POST", "/graphql", {
+      query: LAST_EDITED,
+      variables: { id: source.nodeId },
+    })
+    .catch(absentOn());
+  return answer?.data?.node?.lastEditedAt !== null;
+}

@@ -1,0 +1,196 @@
+import type { EmitterWebhookEvent } from "@octokit/webhooks";
+import type { GitHubThreadEvent, Mail, RepoEvent } from "../rules/model/events.js";
+import { samePerson } from "../rules/model/people.js";
+import type { Comment, Repo, Source } from "../rules/model/thread.js";
+import { TAG } from "../rules/tags.js";
+import {
+  type RawComment,
+  type RawRepo,
+  type RawThread,
+  type RawUser,
+  statusOf,
+  toComment,
+  toGlimpse,
+  toPerson,
+  toRepo,
+  toTime,
+} from "./shapes.js";
+
+export interface Webhook {
+  id: string;
+  name: string;
+  payload: unknown;
+}
+
+/** What a webhook reports, in the bot's own terms. */
+export interface Report {
+  installationId: number;
+  repo?: Repo;
+  mail: Mail[];
+  /** The installation, or one of its repositories, has come, gone or changed. */
+  installationChanged: boolean;
+}
+
+type Payload<Name extends EmitterWebhookEvent["name"]> = Extract<
+  EmitterWebhookEvent,
+  { name: Name }
+>["payload"];
+
+interface Edit {
+  sender?: RawUser | null;
+  changes?: { body?: { from: string } };
+}
+
+/** An emulator may leave `changes` out. GitHub leaves out only `changes.body`, if the body is as it was. */
+function edited(comment: Comment, { sender, changes }: Edit): GitHubThreadEvent[] {
+  if (changes && !changes.body) return [];
+  const [editor, previous] = [toPerson(sender), changes?.body?.from];
+  const onBoard =
+    comment.author.bot && comment.source.kind === "comment" && !samePerson(editor, comment.author);
+  return [{ type: onBoard ? "board-edited" : "edited", comment, editor, previous }];
+}
+
+function commentEvents(
+  action: string,
+  raw: RawComment,
+  kind: Source["kind"],
+  edit: Edit,
+): GitHubThreadEvent[] {
+  const comment = toComment(raw, kind);
+  if (action === "created" || action === "submitted") return [{ type: "commented", comment }];
+  if (action === "edited") return edited(comment, edit);
+  return action === "deleted" && kind === "comment" && comment.author.bot
+    ? [{ type: "board-deleted", commentId: raw.id }]
+    : [];
+}
+
+/** Actions after which the thread must be looked at again, whatever exactly they changed. */
+const CHANGES = [
+  "edited",
+  "assigned",
+  "unassigned",
+  "unlocked",
+  "synchronize",
+  "ready_for_review",
+  "converted_to_draft",
+];
+
+function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThread): GitHubThreadEvent[] {
+  const [glimpse, post] = [toGlimpse(raw), toComment(raw, "post")];
+  const change = { by: toPerson(payload.sender), at: post.updatedAt, glimpse };
+  switch (payload.action) {
+    case "opened":
+      return "changes" in payload && payload.changes?.old_issue
+        ? [{ type: "transferred-in", at: post.updatedAt, glimpse }]
+        : [{ type: "opened", comment: post, glimpse }];
+    case "edited":
+      return [...edited(post, payload), { type: "changed", glimpse }];
+    case "labeled":
+    case "unlabeled":
+      return payload.label
+        ? [{ type: "labeled", label: payload.label.name, on: payload.action === "labeled", ...change }]
+        : [];
+    case "closed":
+    case "reopened":
+      return [{ type: "status-changed", status: statusOf(raw), ...change }];
+    case "transferred": {
+      const { new_issue, new_repository } = payload.changes;
+      return [
+        {
+          type: "transferred",
+          to: { repoId: new_repository.id, repo: new_repository.full_name, number: new_issue.number },
+        },
+      ];
+    }
+    case "deleted":
+      return [{ type: "deleted" }];
+    default:
+      return CHANGES.includes(payload.action) ? [{ type: "changed", glimpse }] : [];
+  }
+}
+
+/** GitHub lists only so many commits of a push, and none of those that a force push drops. */
+function mayChangeConfig({ ref, forced, commits = [], repository }: Payload<"push">): boolean {
+  if (ref !== `refs/heads/${repository.default_branch}`) return false;
+  const files = commits.flatMap(({ added = [], modified = [], removed = [] }) => [
+    ...added,
+    ...modified,
+    ...removed,
+  ]);
+  return forced || files.length === 0 || commits.length >= 20 || files.some((path) => /\.ya?ml$/i.test(path));
+}
+
+function mailOf({ name, payload }: EmitterWebhookEvent, repoId: number): Mail[] {
+  const toThread = (number: number, events: GitHubThreadEvent[]): Mail[] =>
+    events.map((event) => ({ to: "thread", repoId, number, event }));
+  const toRepository = (event: RepoEvent): Mail[] => [{ to: "repo", repoId, event }];
+  const recheck = (head: string): Mail[] => [
+    { to: "tagged", repoId, tag: TAG.head(head), event: { type: "check-requested" } },
+  ];
+  switch (name) {
+    case "issues":
+      return toThread(payload.issue.number, threadEvents(payload, payload.issue));
+    case "pull_request":
+      return toThread(payload.pull_request.number, threadEvents(payload, payload.pull_request));
+    case "issue_comment":
+      return toThread(
+        payload.issue.number,
+        commentEvents(payload.action, payload.comment, "comment", payload),
+      );
+    case "pull_request_review": {
+      // A review has no time of editing, but editing one touches its pull request.
+      const review = {
+        ...payload.review,
+        updated_at: payload.action === "edited" ? payload.pull_request.updated_at : undefined,
+      };
+      return review.submitted_at
+        ? toThread(payload.pull_request.number, commentEvents(payload.action, review, "review", payload))
+        : [];
+    }
+    case "pull_request_review_comment":
+      return toThread(
+        payload.pull_request.number,
+        commentEvents(payload.action, payload.comment, "review-comment", payload),
+      );
+    case "check_run":
+      return payload.action === "rerequested" ? recheck(payload.check_run.head_sha) : [];
+    case "check_suite":
+      return payload.action === "rerequested" ? recheck(payload.check_suite.head_sha) : [];
+    case "merge_group": {
+      const { head_ref, head_sha } = payload.merge_group;
+      const number = Number(/\/pr-(\d+)-[^/]*$/.exec(head_ref)?.[1]);
+      return payload.action === "checks_requested" && number
+        ? toThread(number, [{ type: "check-requested", queueHead: head_sha }])
+        : [];
+    }
+    case "push":
+      return mayChangeConfig(payload) ? toRepository({ type: "config-pushed" }) : [];
+    case "release": {
+      const { tag_name, draft, prerelease, published_at } = payload.release;
+      const isOut = ["published", "released"].includes(payload.action) && !draft && !prerelease;
+      return isOut
+        ? toRepository({ type: "released", release: { tag: tag_name, at: toTime(published_at) } })
+        : [];
+    }
+    default:
+      return [];
+  }
+}
+
+const LIFECYCLE = ["installation", "installation_repositories", "installation_target", "repository"];
+
+/** Reduces a webhook, without a request. One that belongs to no installation gives nothing. */
+export function readWebhook(webhook: Webhook): Report | undefined {
+  const { installation, repository } = (webhook.payload ?? {}) as {
+    installation?: { id: number };
+    repository?: RawRepo;
+  };
+  if (!installation) return undefined;
+  const repo = repository ? toRepo(repository, installation.id) : undefined;
+  return {
+    installationId: installation.id,
+    repo,
+    mail: repo ? mailOf(webhook as EmitterWebhookEvent, repo.id) : [],
+    installationChanged: LIFECYCLE.includes(webhook.name),
+  };
+}

@@ -1,0 +1,134 @@
+import type { Verdict } from "../rules/model/feature.js";
+import { labelName } from "../rules/turn.js";
+import { bullets, code, command, count, paragraphs, plain, quietly, series } from "./markdown.js";
+import { AIMS, faultSummary, teamNames } from "./terms.js";
+import type { View } from "./view.js";
+
+export interface CheckReport {
+  passed: boolean;
+  title: string;
+  summary: string;
+  annotations: { path: string; line: number; message: string }[];
+}
+
+/** GitHub takes this many in one request. */
+const ANNOTATION_LIMIT = 50;
+
+function findingVerdict({ finding, ok, issue, teams }: Extract<Verdict, { rule: "finding" }>): string {
+  const what = `${finding.feature ? code(finding.feature) : "An item"} (${code(`${finding.file}:${finding.line}`)})`;
+  const fcp = `FCP to merge${teams.length > 0 ? ` by ${teamNames(teams, "or")}` : ""}`;
+  switch (finding.kind) {
+    case "unstable":
+      if (issue === undefined) return `${what} is new and unstable, and names no tracking issue.`;
+      return ok
+        ? `${what} is new and unstable, and tracked in #${issue}.`
+        : `${what} names #${issue}, which is not an open tracking issue. Open one with ${command(`track ${finding.feature ?? "NAME"}`)} and name that.`;
+    case "stabilized":
+    case "insta-stable": {
+      const change = finding.kind === "stabilized" ? "becomes stable" : "is stable from the start";
+      return ok
+        ? `${what} ${change}, as an FCP decided ${issue ? `in #${issue}` : "here"}.`
+        : `${what} ${change}, which needs a finished ${fcp} that covers it. Comment ${command("fcp merge")} here${issue ? ` or on #${issue}` : ""}.`;
+    }
+    default:
+      return ok
+        ? `${what} becomes deprecated.`
+        : `${what} is deprecated since ${code(finding.since ?? "")}. Write a version, \`TBD\` or \`CURRENT_RUSTC_VERSION\`.`;
+  }
+}
+
+function unreadDiff({ unreadable, unlisted, reviewedBy }: Extract<Verdict, { rule: "diff" }>): string {
+  const parts = [
+    ...unreadable.slice(0, 20).map(code),
+    ...(unreadable.length > 20 ? [count(unreadable.length - 20, "more file")] : []),
+  ];
+  const unread = series(
+    unlisted > 0 ? [...parts, `${count(unlisted, "file")} that GitHub does not list`] : parts,
+  );
+  const next = reviewedBy
+    ? `${quietly(reviewedBy)} has reviewed them.`
+    : `A team member who has checked them for stability changes can comment ${command("diff reviewed")}.`;
+  return `I could not read ${unread}. ${next}`;
+}
+
+/** A rule's verdict and, if it blocks, the next step. */
+function describe(view: View, verdict: Verdict): string {
+  const { ok } = verdict;
+  switch (verdict.rule) {
+    case "proposal":
+      return verdict.live
+        ? `A proposal to ${AIMS[verdict.live]} is under way. Wait for it to finish, or end it with ${command("fcp cancel")}.`
+        : "No proposal is under way.";
+    case "concerns":
+      return ok
+        ? "No concern is open."
+        : `Open concerns: ${series(verdict.names.map(plain))}. Their authors can lift them with ${command("resolve NAME")}.`;
+    case "rejected":
+      return `The last FCP decided to ${verdict.disposition} this. Only a new one can overturn that: ${command("fcp merge")}.`;
+    case "needs-fcp":
+      return ok
+        ? "The FCP that this needed has finished."
+        : `${code(labelName(view.config, "needs-fcp"))} was set, and no FCP to merge has finished. A team member can propose one with ${command("fcp merge")}.`;
+    case "rollup":
+      return "This is a rollup, so its diff is neither scanned nor checked for breaking changes.";
+    case "tracking-issue":
+      if (ok) return `The breaking change is tracked in #${verdict.issue}.`;
+      return verdict.declared
+        ? "The breaking change's tracking issue is being opened."
+        : `This looks like a breaking change and has no tracking issue. A team member can comment ${command("breaking")}, or ${command("not breaking")}.`;
+    case "impact":
+      return verdict.affected === undefined
+        ? `The breaking change's impact is unknown. A team member can report it with ${command("impact N [LINK]")}.`
+        : `The breaking change affects ${count(verdict.affected, "project")}.`;
+    case "straight-to-error":
+      if (ok)
+        return `It may be an error at once: ${verdict.exempt ? "an FCP exempted it" : `fewer than ${verdict.below} projects are affected`}.`;
+      return `An error without a warning first needs fewer than ${verdict.below} affected projects. Warn first (${command("breaking as warning")}), or propose ${command("fcp exempt")}.`;
+    case "finding":
+      return findingVerdict(verdict);
+    case "diff":
+      return unreadDiff(verdict);
+    case "no-merges":
+      return ok
+        ? "There are no merge commits."
+        : `There are merge commits: ${series(verdict.commits.map((commit) => commit.slice(0, 7)))}. Please rebase.`;
+    case "config":
+      return ok
+        ? "The changed config is valid."
+        : `The changed config is invalid. ${verdict.faults.slice(0, 10).map(faultSummary).join(" ")}`;
+    case "same-commit":
+      return `The same commit is blocked in ${series(verdict.numbers.map((number) => `#${number}`))}. Settle or close that first.`;
+  }
+}
+
+export function checkReport(view: View, verdicts: Verdict[]): CheckReport {
+  const blocking = verdicts.filter(({ ok }) => !ok);
+  const list = (mark: string, items: Verdict[]) =>
+    bullets(
+      items.map((verdict) => `${mark} ${describe(view, verdict)}`),
+      30_000,
+    );
+  const faults = verdicts.flatMap((verdict) => (verdict.rule === "config" ? verdict.faults : []));
+  return {
+    passed: blocking.length === 0,
+    title:
+      blocking.length === 0
+        ? "Nothing is awaited"
+        : `${count(blocking.length, "thing")} to settle before merging`,
+    summary: paragraphs(
+      list("❌", blocking),
+      list(
+        "✅",
+        verdicts.filter(({ ok }) => ok),
+      ),
+    ),
+    annotations: faults
+      .filter(({ repo }) => repo === undefined)
+      .slice(0, ANNOTATION_LIMIT)
+      .map(({ file, line, message, suggestion }) => ({
+        path: file,
+        line,
+        message: suggestion ? `${message} ${suggestion}` : message,
+      })),
+  };
+}

@@ -1,0 +1,80 @@
+import MarkdownIt from "markdown-it";
+import { clip, plain } from "../markdown.js";
+
+const markdown = new MarkdownIt("commonmark").disable(["inline", "text_join", "reference"]);
+
+const EXCERPT_LIMIT = 8000;
+
+export interface Excerpts {
+  summary?: string;
+  motivation?: string;
+  migration?: string;
+}
+
+/** The first that fits a heading wins, so "How to fix this change" is about migration. */
+const TOPICS: [keyof Excerpts, RegExp][] = [
+  ["migration", /migrat|how to (?:fix|update|adapt)|upgrad|work-?around|fixing/i],
+  ["motivation", /\bwhy\b|motivation|rationale|reason|background/i],
+  ["summary", /\bwhat\b|summary|description|overview|^(?:breaking )?changes?:?$/i],
+];
+
+function withoutComments(text: string): string {
+  const [first = "", ...rest] = text.split("<!--");
+  return (
+    first + rest.map((part) => (part.includes("-->") ? part.slice(part.indexOf("-->") + 3) : "")).join("")
+  );
+}
+
+function fenced(content: string, info: string): string {
+  const text = clip(content.trimEnd(), EXCERPT_LIMIT / 2);
+  const fence = "`".repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return `${fence}${/^[\w+-]{0,20}/.exec(info)?.[0]}\n${text.replaceAll("<!-- fcpbot", "<!--\u200b fcpbot")}\n${fence}`;
+}
+
+/** Whole blocks up to the limit, as a quotation: commands in one are never read, and nothing in it runs on. */
+function quotation(blocks: string[]): string {
+  let length = 0;
+  const kept = blocks.filter((block) => {
+    length += block.length + 2 * block.split("\n").length;
+    return length <= EXCERPT_LIMIT * 1.5;
+  });
+  const text = [...kept, ...(kept.length < blocks.length ? ["…"] : [])]
+    .join("\n\n")
+    .replace(/^(- .*)\n\n(?=- )/gm, "$1\n");
+  return text.replace(/^/gm, "> ").replace(/^> $/gm, ">");
+}
+
+/** What a description says about what changes, why, and how to adapt. Prose stays text, and code stays code. */
+export function excerptsOf(body: string): Excerpts {
+  const found: Record<keyof Excerpts | "lead", string[]> = {
+    lead: [],
+    summary: [],
+    motivation: [],
+    migration: [],
+  };
+  let topic: string[] | undefined = found.lead;
+  let topicLevel = "h0";
+  const tokens = markdown.parse(body, {});
+  for (const [index, { type, content, info }] of tokens.entries()) {
+    const opener = tokens[index - 1];
+    const text = type === "inline" ? withoutComments(content).trim() : "";
+    const level =
+      opener?.type === "heading_open" ? opener.tag : /^\*\*[^*]{1,60}\*\*:?$/.test(text) ? "h6" : undefined;
+    if (type === "fence" || type === "code_block") topic?.push(fenced(content, info));
+    else if (text && level) {
+      const [named] = TOPICS.find(([, pattern]) => pattern.test(text.replaceAll("*", ""))) ?? [];
+      const isSubheading: boolean = !named && topic !== found.lead && level > topicLevel;
+      if (isSubheading) topic?.push(`**${plain(text.replaceAll("*", ""))}**`);
+      else [topic, topicLevel] = [named && found[named], level];
+    } else if (text) {
+      const bullet = tokens[index - 2]?.type === "list_item_open" ? "- " : "";
+      topic?.push(bullet + plain(clip(text, EXCERPT_LIMIT / 2)));
+    }
+  }
+  const excerpt = (blocks: string[]) => (blocks.length > 0 ? quotation(blocks) : undefined);
+  return {
+    summary: excerpt(found.summary) ?? excerpt(found.lead),
+    motivation: excerpt(found.motivation),
+    migration: excerpt(found.migration),
+  };
+}

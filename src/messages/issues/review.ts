@@ -1,0 +1,122 @@
+import type { Agenda, Review } from "../../rules/model/feature.js";
+import { formatDate, formatTime } from "../../text/duration.js";
+import { bullets, clip, code, command, count, paragraphs, plain, series } from "../markdown.js";
+import { releaseName } from "../terms.js";
+
+/** Leaves room for what people write around the list. */
+const BUDGET = 56_000;
+
+interface Part {
+  heading: string;
+  hint: string;
+  items: string[];
+}
+
+const item = (
+  { number, title }: { number: number; title: string },
+  ...notes: (string | false | undefined)[]
+): string => {
+  const name = title.replace(/^Tracking issue for (?:breaking change: )?/i, "");
+  const note = notes.filter(Boolean).join("; ");
+  return `#${number} ${plain(clip(name, 80))}${note && ` (${note})`}`;
+};
+
+const changeNotes = ({ affected, nominated }: Agenda["ripe"][number]) => [
+  affected === undefined ? "impact unknown" : `${affected} affected`,
+  nominated && "**nominated**",
+];
+
+function partsOf({ ripe, unripe, held, features, deprecations, stalled, decided }: Agenda): Part[] {
+  const milestones = new Map(held.map(({ milestone = "" }) => [milestone.toLowerCase(), milestone]));
+  const byMilestone = held.toSorted((a, b) =>
+    (a.milestone ?? "").localeCompare(b.milestone ?? "", "en", { sensitivity: "base" }),
+  );
+  return [
+    {
+      heading: "Breaking changes that are ripe",
+      hint: `Comment ${command("nominate")} on one to have it decided this cycle.`,
+      items: ripe.map((entry) => item(entry, ...changeNotes(entry))),
+    },
+    {
+      heading: "Breaking changes not yet ripe",
+      hint: "Nothing to do until their warnings have been released.",
+      items: unripe.map((entry) =>
+        item(
+          entry,
+          entry.ripens ? `waits for ${releaseName(entry.ripens)}` : "not merged yet",
+          ...changeNotes(entry),
+        ),
+      ),
+    },
+    {
+      heading: "Breaking changes held for a milestone",
+      hint: `Any of those for ${series([...milestones.values()].slice(0, 10).map(plain), "or")} may be nominated at any time.`,
+      items: byMilestone.map((entry) =>
+        item(entry, `for **${plain(entry.milestone ?? "")}**`, ...changeNotes(entry)),
+      ),
+    },
+    {
+      heading: "Features ready to stabilize",
+      hint: `These have baked long enough. Comment ${command("fcp merge")} on one to propose it.`,
+      items: features.map((entry) => item(entry, entry.total > 0 && `${entry.done} of ${entry.total} done`)),
+    },
+    {
+      heading: "Deprecations that are due",
+      hint: "Remove each one, as a breaking change, or decide to keep it.",
+      items: deprecations.map((entry) => {
+        const names = entry.items.slice(0, 5).map((name) => code(clip(name, 60)));
+        const all = entry.items.length > 5 ? [...names, `${entry.items.length - 5} more`] : names;
+        return item(entry, `${series(all)}, deprecated in ${releaseName(entry.shipped)}`);
+      }),
+    },
+    {
+      heading: "Stalled proposals",
+      hint: "Each waits for reviews, or for a concern to be resolved.",
+      items: stalled.map((entry) =>
+        item(entry, `to ${entry.disposition}, waiting since ${formatDate(entry.since)}`),
+      ),
+    },
+    {
+      heading: "Decided last cycle",
+      hint: "For the announcement and the release notes.",
+      items: decided.map((entry) => item(entry, `to ${entry.disposition} on ${formatDate(entry.from)}`)),
+    },
+  ].filter(({ items }) => items.length > 0);
+}
+
+const sizeOf = ({ items }: Part): number => items.reduce((sum, text) => sum + text.length + 3, 0);
+
+/** Short parts get all that they need, and the long ones share the rest equally. */
+function shareOut(parts: Part[]): Map<Part, number> {
+  let left = BUDGET;
+  return new Map(
+    parts
+      .toSorted((a, b) => sizeOf(a) - sizeOf(b))
+      .map((part, index) => {
+        const share = Math.min(sizeOf(part), Math.floor(left / (parts.length - index)));
+        left -= share;
+        return [part, share];
+      }),
+  );
+}
+
+export const reviewTitle = ({ cycle }: Review): string => `Release-cycle review: ${cycle.version}`;
+
+export function reviewSection({ cycle, agenda }: Review): string {
+  const parts = partsOf(agenda);
+  const shares = shareOut(parts);
+  const total = parts.reduce((sum, { items }) => sum + items.length, 0);
+  return paragraphs(
+    `This cycle began with ${cycle.version} on ${formatDate(cycle.start)} and is due to end on **${formatTime(cycle.end)}**. ${
+      total > 0 ? `It has ${count(total, "item")} to look at.` : "Nothing needs a look at the moment."
+    }`,
+    ...parts.map((part) =>
+      paragraphs(
+        `## ${part.heading} (${part.items.length})`,
+        part.hint,
+        bullets(part.items, shares.get(part)),
+      ),
+    ),
+    "<sub>I keep this list current until the next cycle starts. Decisions are made on the threads themselves.</sub>",
+  );
+}

@@ -1,0 +1,168 @@
+import type { Cycle } from "../rules/model/change.js";
+import type { Blockers, Notice } from "../rules/model/effects.js";
+import { loginsOf, uniquePeople } from "../rules/model/people.js";
+import type { Disposition, Proposal } from "../rules/model/proposal.js";
+import { isMcp, withStance } from "../rules/proposal/standing.js";
+import { formatDuration, formatTime } from "../text/duration.js";
+import { goalUpdateRequest, stabilizationFollowUp, stabilizationReminder } from "./features.js";
+import {
+  bullets,
+  code,
+  command,
+  mention,
+  mentions,
+  paragraphs,
+  plain,
+  quietly,
+  sentences,
+  series,
+} from "./markdown.js";
+import { reply } from "./replies.js";
+import { oncePossible } from "./status.js";
+import { AIMS } from "./terms.js";
+import { statusLink, type View } from "./view.js";
+
+type ProposalNotice = Extract<Notice, { proposal: number }>;
+
+/** On an issue that the bot opened, the author of its source stands in. */
+const authorOf = ({ state }: View) => [state.openedFor ?? state.thread.author].filter(({ bot }) => !bot);
+
+function ownersOf(view: View): string[] {
+  const { assignees } = view.state.thread;
+  return loginsOf(assignees.length > 0 ? assignees : authorOf(view));
+}
+
+const REMAINING_STEPS: Partial<Record<Disposition, string[]>> = {
+  convert: [
+    "Open a pull request that turns the warning into an error, and link it here.",
+    "Remove the warning and whatever silences it, and update the tests and documentation.",
+    "Put the change in the release notes, and close this issue once it is merged.",
+  ],
+  revert: [
+    "Open a pull request that removes the warning, and link it here.",
+    "Keep a test that the old code still works, and update the documentation.",
+    "Put the change in the release notes, and close this issue once it is merged.",
+  ],
+};
+
+function afterFinish(view: View, { disposition }: Proposal, closes: boolean): string {
+  const steps = REMAINING_STEPS[disposition];
+  if (steps)
+    return paragraphs("Remaining steps:", steps.map((step, index) => `${index + 1}. ${step}`).join("\n"));
+  if (disposition === "defer") return "The warning stays, and returns in the next release-cycle review.";
+  if (disposition === "exempt") return "The change may become an error without a warning first.";
+  if (closes) return "I am closing this now.";
+  if (disposition === "accept") return "Work on it can go ahead.";
+  if (disposition !== "merge") return "A maintainer can now close this.";
+  return view.state.thread.pull
+    ? "Merging is up to a maintainer, once the code itself is ready."
+    : "Work on it can go ahead.";
+}
+
+const whatBlocks = ({ concerns, holds, shortOfQuorum }: Blockers): string =>
+  series([
+    ...(concerns.length > 0 ? [`a concern is open (${series(concerns.map(plain))})`] : []),
+    ...(holds.length > 0 ? [`${series(holds.map(quietly))} put it on hold`] : []),
+    ...(shortOfQuorum ? ["it no longer has enough approvals"] : []),
+  ]);
+
+function proposalNotice(view: View, notice: ProposalNotice): string {
+  const proposal = view.state.proposals.find(({ id }) => id === notice.proposal);
+  if (!proposal) throw new Error(`The thread has no proposal ${notice.proposal}.`);
+  const it = statusLink(view, proposal, `proposal to ${AIMS[proposal.disposition]}`);
+  switch (notice.kind) {
+    case "started":
+      return sentences(
+        "🔔",
+        isMcp(proposal) && `Seconded by ${series(loginsOf(withStance(proposal, "approved")).map(quietly))}.`,
+        `The ${it} ${notice.again ? "is back in" : "has entered"} its **final comment period**, which ends on **${formatTime(notice.endsAt)}**.`,
+        `If you see a problem, now is the time to say so; reviewers can stop the clock with ${command("concern NAME")}.`,
+      );
+    case "stopped":
+      return `⏸️ The final comment period of the ${it} has stopped: ${whatBlocks(notice.blockers)}. Once nothing blocks, ${oncePossible(proposal)}.`;
+    case "finished": {
+      const people = loginsOf(uniquePeople([...authorOf(view), ...view.state.thread.assignees]));
+      return paragraphs(
+        `✅ The final comment period is complete, and the ${it} is ${isMcp(proposal) ? "approved" : "accepted"}. Thank you${people.length > 0 ? `, ${mentions(people)}, and` : ","} everyone who took part.`,
+        afterFinish(view, proposal, notice.closes),
+      );
+    }
+    case "cancelled":
+      return `${quietly(notice.by)} cancelled the ${it}. Open concerns carry over to any new proposal.`;
+    case "review-reminder":
+      return sentences(
+        `${mentions(notice.awaited)} The ${it} is waiting for your review.`,
+        `Please tick your box, raise a concern with ${command("concern NAME")}, or comment ${command("abstain")}.`,
+        notice.last && "This is my last reminder.",
+      );
+  }
+}
+
+const decisionCall = (cycle: Cycle, team: string[]): string =>
+  paragraphs(
+    sentences(
+      mentions(team),
+      `It is time to decide on this change: the ${cycle.version} cycle is due to end on **${formatTime(cycle.end)}**. Please propose one of:`,
+    ),
+    bullets([
+      `${command("fcp convert")} to make the warning an error`,
+      `${command("fcp revert")} to remove the warning`,
+      `${command("fcp defer")} to keep it for another cycle`,
+    ]),
+  );
+
+function nominated({ by, cycle, team }: Extract<Notice, { kind: "nominated" }>): string {
+  return paragraphs(
+    sentences(
+      `📣 ${by ? `${quietly(by)} nominated this change` : "This change is ripe, and so nominated"} for a decision${cycle ? ` at the end of the ${cycle.version} cycle` : ""}.`,
+      `If it breaks your code and you cannot fix that in time, please say so here${cycle && !team ? ` before **${formatTime(cycle.end)}**` : ""}.`,
+    ),
+    cycle && team && decisionCall(cycle, team),
+  );
+}
+
+function mcpIntro({ team, length, intro }: Extract<Notice, { kind: "mcp-intro" }>): string {
+  const steps = [
+    `A member of ${team ? plain(team) : "a team"}, other than the author, seconds it with ${command("second")}.`,
+    `That starts a final comment period of ${formatDuration(length)}.`,
+    `Team members can stop the clock with ${command("concern NAME")}; it starts over once they comment ${command("resolve NAME")}.`,
+    "When the period ends, the proposal is accepted.",
+  ];
+  return paragraphs(
+    "Thank you for this major change proposal. Here is what happens next:",
+    steps.map((step, index) => `${index + 1}. ${step}`).join("\n"),
+    intro,
+  );
+}
+
+/** The words of every comment that is posted once. */
+export function noticeText(view: View, notice: Notice): string {
+  if ("proposal" in notice) return proposalNotice(view, notice);
+  switch (notice.kind) {
+    case "reply":
+      return reply(view, notice);
+    case "confirm-boxes":
+      return `${mentions(notice.logins)} Your box was changed while I was away, and I cannot tell by whom, so it counts as unticked. If you approve, please confirm by ticking it again.`;
+    case "issue-refused":
+      return `GitHub will not let me open the tracking issue (${notice.status}). Please check that issues are turned on, and that I may write to them; I will keep trying.`;
+    case "mcp-intro":
+      return mcpIntro(notice);
+    case "labels-full":
+      return `GitHub allows ${notice.limit} labels on a thread, so I could not add ${series(notice.labels.map(code))}. Please remove some labels to make room.`;
+    case "nominated":
+      return nominated(notice);
+    case "decision-call":
+      return decisionCall(notice.cycle, notice.team);
+    case "attribute-ping":
+      return paragraphs(
+        "This pull request adds something that you asked to hear about:",
+        bullets(notice.pings.map(({ attribute, team }) => `${code(attribute)}: ${mention(team)}`)),
+      );
+    case "stabilize":
+      return stabilizationReminder(ownersOf(view), notice);
+    case "stabilize-follow-up":
+      return stabilizationFollowUp(ownersOf(view), notice.finishedAt);
+    case "goal-update":
+      return goalUpdateRequest(notice.logins, notice.quietFor);
+  }
+}

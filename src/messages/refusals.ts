@@ -1,0 +1,122 @@
+import type { Refusal } from "../rules/model/refusal.js";
+import { code, command, plain, quietly, series, threadRef } from "./markdown.js";
+import { AIMS, releaseName, teamNames } from "./terms.js";
+import type { View } from "./view.js";
+
+const CONFIG = "`.github/fcpbot.yml`";
+
+const didYouMean = (suggestion: string | undefined): string =>
+  suggestion ? ` Did you mean ${code(suggestion)}?` : "";
+const codes = (names: string[], word: "and" | "or" = "and"): string => series(names.map(code), word);
+
+const TOO_MANY = {
+  commands: "commands in one comment, so I ran none of them. Please split it up.",
+  concerns: "open concerns on a thread. Please resolve some first.",
+  polls: "polls on a thread. Please ask in a new issue.",
+  reviewers: "reviewers on a checklist. Please name a smaller team.",
+  requests: "open requests for feedback on a thread. Please wait for some answers.",
+};
+
+/** The reason, then the next step. */
+export function explain(view: View, refusal: Refusal): string {
+  switch (refusal.reason) {
+    case "unknown-command":
+      return `I don't know that command.${refusal.suggestion ? ` Did you mean ${command(refusal.suggestion)}?` : ""} ${command("help")} lists them all.`;
+    case "malformed":
+      return `I could not read that. Please write it as ${command(refusal.usage)}.`;
+    case "too-many":
+      return `I take at most ${refusal.limit} ${TOO_MANY[refusal.what]}`;
+    case "too-long":
+      return `A ${refusal.what} can have at most ${refusal.limit} characters. Please shorten it${refusal.what === "label" ? "" : ", and put the details on the lines below"}.`;
+    case "unconfirmed":
+      return "That comment was edited while I was away, so I cannot tell who wrote this. If it was you, please confirm by posting it again.";
+    case "needs-section":
+      return `That is not turned on here. Add ${code(`${refusal.section}: {}`)} to ${CONFIG}.`;
+    case "no-valid-config":
+      return "The config has never been valid, so I don't know who should decide. Please fix it and ask again.";
+    case "not-member":
+      return "Only team members can do that. Please ask one of them.";
+    case "not-lead":
+      return "Only a lead of the deciding team, or a repository admin, can do that. Please ask one of them.";
+    case "not-member-or-assignee":
+      return "Only team members and this issue's assignees can do that. Please ask one of them.";
+    case "not-reviewer":
+      return `Only members of ${teamNames(refusal.teams, "or")} can do that here. An ordinary comment is always welcome; if you have just joined the team, comment ${command("refresh")} first.`;
+    case "thread-closed":
+      return "This thread is closed. Please reopen it first, if it can be.";
+    case "pull-requests-only":
+      return "That works only on a pull request. Please comment on the one that makes the change.";
+    case "unknown-team":
+      return `There is no team ${code(refusal.name)}.${didYouMean(refusal.suggestion)} The teams are ${codes(refusal.teams)}.`;
+    case "which-team":
+      return `Which team should I ask? Please repeat the command with one or more of ${codes(refusal.teams)}, as in ${command(`fcp merge ${refusal.teams.slice(0, 2).join(", ")}`)}.`;
+    case "empty-team":
+      return `I found nobody on ${code(refusal.team)} who could review. Please check the team in ${CONFIG}, and that I may read its members.`;
+    case "team-decides-already":
+      return `${code(refusal.team)} is deciding this already, so there is nothing to add.`;
+    case "already-live":
+      return `A proposal to ${AIMS[refusal.disposition]} is already under way. To make another, end it first with ${command("fcp cancel")}.`;
+    case "no-proposal":
+      return `No proposal is under way here. A team member can make one with ${command("fcp merge")}.`;
+    case "already-finished":
+      return `The final comment period has already finished. To reopen the question, propose a new FCP first, for example with ${command("fcp merge")}.`;
+    case "not-holding":
+      return "You have no hold on this proposal. Only the person who holds it can lift a hold.";
+    case "not-for-mcp":
+      return `A major change proposal has no checklist. Comment ${command("second")} to support it, or ${command("fcp merge")} to ask the whole team.`;
+    case "concern-taken":
+      return `${quietly(refusal.author)} has already raised ${code(refusal.name)}, and it is still open. To block independently, give your concern another name.`;
+    case "unknown-concern":
+      return `No open concern is named ${code(refusal.name)}.${didYouMean(refusal.suggestion)} ${refusal.open.length > 0 ? `Open: ${codes(refusal.open)}.` : "None is open."}`;
+    case "not-resolver":
+      return `Only ${series(refusal.resolvers.map(quietly), "or")} can resolve ${code(refusal.name)}. Please ask them.`;
+    case "not-their-lead":
+      return `Only a lead of their team can excuse ${quietly(refusal.login)}. Please ask one; leads are listed in ${CONFIG}.`;
+    case "not-absent":
+      return `${quietly(refusal.login)} has already answered, so cannot be excused. They can leave the count with ${command("abstain")}.`;
+    case "excuses-half":
+      return `Excusing ${quietly(refusal.login)} would take half the team or more out of the count. Please wait for their review.`;
+    case "not-counted":
+      return `${quietly(refusal.login)} is not on this proposal's checklist. If the roster has changed, comment ${command("refresh")}.`;
+    case "unknown-user":
+      return `GitHub knows no ${quietly(refusal.login)}. Please check the spelling.`;
+    case "nothing-to-adopt":
+      return `I found no FCP that rfcbot is running here. Make a new one with ${command("fcp merge")}, or log a finished one with ${command("fcp record merge LINK")}.`;
+    case "not-an-mcp":
+      return `Only an issue labelled ${code(refusal.label)} can be seconded. Please add that label first.`;
+    case "own-mcp":
+      return "You cannot second your own proposal. Please ask another member of the team.";
+    case "unknown-labels":
+      return `${refusal.labels.map(({ name, suggestion }) => `There is no label ${code(name)}.${didYouMean(suggestion)}`).join(" ")} I changed no labels; please correct the name, or create the label first.`;
+    case "reserved-labels":
+      return `I set ${codes(refusal.labels)} myself, to show where a decision stands, so I changed no labels. ${command("help")} lists the commands that move a decision.`;
+    case "restricted-labels":
+      return `Only team members and people with triage access can change ${codes(refusal.labels)}, so I changed no labels. Please ask one of them.`;
+    case "label-limit":
+      return `GitHub allows ${refusal.limit} labels on a thread, so I changed none. Please remove some first.`;
+    case "not-breaking":
+      return `This is not marked as a breaking change. If it is one, comment ${command("breaking")} on its pull request.`;
+    case "not-a-change":
+      return refusal.trackingIssue
+        ? `That belongs on the tracking issue. Please comment on ${threadRef(refusal.trackingIssue, view.repo)}.`
+        : `That works only on the tracking issue of a breaking change. ${command("breaking")} on a pull request opens one.`;
+    case "not-ripe":
+      return refusal.ripens
+        ? `The warning is not ripe yet: it waits for ${releaseName(refusal.ripens)}. Please nominate it once that is out.`
+        : "The warning is not ripe yet: its pull request must first be merged to the default branch, and then released.";
+    case "no-warning":
+      return `There is no warning to decide on: this change was withdrawn, or is an error already. ${command("breaking as warning")} on its pull request changes that.`;
+    case "already-nominated":
+      return `This is nominated already. To decide, comment ${command("fcp convert")}, ${command("fcp revert")} or ${command("fcp defer")}.`;
+    case "already-decided":
+      return "This has been decided already. To reopen the question, propose a new FCP.";
+    case "no-cycle":
+      return `No release cycle has begun. Publish a release such as \`v1.0.0\`, or set \`releases.anchor\` in ${CONFIG}.`;
+    case "already-tracked":
+      return `${refusal.issue ? `That is tracked already, in ${threadRef(refusal.issue, view.repo)}` : "I am opening that issue already"}. For another feature, give its name: ${command("track NAME")}.`;
+    case "no-reminder-due":
+      return `No stabilization reminder is coming here, so there is nothing to snooze. They go only to open issues labelled ${plain(view.config.labels.names["C-tracking-issue"] ?? "C-tracking-issue")}, a few times each.`;
+    case "diff-is-readable":
+      return "I could read all that I need of this diff, so there is nothing to vouch for.";
+  }
+}

@@ -1,0 +1,180 @@
+import { loginsOf, type Member } from "../rules/model/people.js";
+import type { Concern, Poll, Proposal, Vote } from "../rules/model/proposal.js";
+import { unanswered } from "../rules/proposal/polls.js";
+import {
+  awaitedReviewers,
+  blockersOf,
+  deadlineOf,
+  isLive,
+  isShort,
+  openConcerns,
+  stanceOf,
+  type Tally,
+  tallies,
+  voteOf,
+  withStance,
+} from "../rules/proposal/standing.js";
+import { formatDuration, formatTime, HOUR } from "../text/duration.js";
+import {
+  bullets,
+  command,
+  count,
+  link,
+  MENTION_LIMIT,
+  paragraphs,
+  plain,
+  quietly,
+  sentences,
+  series,
+} from "./markdown.js";
+import { AIMS, teamNames } from "./terms.js";
+import { auditPath, type View } from "./view.js";
+
+const names = (people: Member[]): string => series(loginsOf(people).map(quietly));
+
+function checklist(ballot: { votes: Vote[] }, people: Member[]): string {
+  const boxes = people.map(
+    (person) => `- [${stanceOf(ballot, person) === "approved" ? "x" : " "}] @${person.login}`,
+  );
+  const unnotified = people.length - MENTION_LIMIT;
+  return paragraphs(
+    boxes.join("\n"),
+    unnotified > 0 &&
+      `GitHub notifies only ${MENTION_LIMIT} people per comment, so please tell the last ${unnotified}.`,
+  );
+}
+
+const tallyLine = (tally: Tally): string =>
+  `${isShort(tally) ? "⏳" : "✅"} **${teamNames(tally.teams)}**: ${tally.approved} of ${tally.counted} approved, ${tally.needed} needed`;
+
+function standingAside(proposal: Proposal): string[] {
+  const [holding, abstained] = [withStance(proposal, "holding"), withStance(proposal, "abstained")];
+  return [
+    ...(holding.length > 0 ? [`✋ On hold by ${names(holding)}`] : []),
+    ...(abstained.length > 0 ? [`Abstained: ${names(abstained)}`] : []),
+    ...withStance(proposal, "excused").map(
+      (person) =>
+        `${quietly(person.login)} is excused by ${quietly(voteOf(proposal, person)?.excusedBy ?? "")} until they vote`,
+    ),
+  ];
+}
+
+function concernList(concerns: Concern[]): string | false {
+  const open = openConcerns(concerns).map(
+    ({ name, author, raised }) => `🛑 ${link(plain(name), raised.url)}, raised by ${quietly(author.login)}`,
+  );
+  const resolved = concerns.flatMap(({ name, raised, resolved }) =>
+    resolved
+      ? [`~~${link(plain(name), raised.url)}~~ ${link("resolved", resolved.url)} by ${quietly(resolved.by)}`]
+      : [],
+  );
+  return concerns.length > 0 && paragraphs("**Concerns**", bullets([...open, ...resolved], 25_000));
+}
+
+/** What will happen to the clock once nothing blocks. */
+export function oncePossible({ settings, timeLeft, periodEndsAt, notBefore }: Proposal): string {
+  const floor = notBefore ? `, and ends no earlier than the release cycle (${formatTime(notBefore)})` : "";
+  if (periodEndsAt !== undefined)
+    return `the final comment period goes on, with its deadline of ${formatTime(periodEndsAt)}${floor}`;
+  if (timeLeft !== undefined)
+    return `the final comment period resumes with ${roughly(timeLeft)} left${floor}`;
+  return `a final comment period of ${formatDuration(settings.length)} starts${floor}`;
+}
+
+const roughly = (duration: number): string =>
+  formatDuration(duration > HOUR ? Math.round(duration / HOUR) * HOUR : duration);
+
+function awaited(proposal: Proposal, concerns: Concern[]): string {
+  const blockers = blockersOf(proposal, concerns);
+  const reviewers = awaitedReviewers(proposal);
+  return series([
+    ...(blockers.shortOfQuorum
+      ? [reviewers.length > 0 ? `more approvals (awaited: ${names(reviewers)})` : "more approvals"]
+      : []),
+    ...(blockers.concerns.length > 0 ? [`${count(blockers.concerns.length, "concern")} to be resolved`] : []),
+    ...(blockers.holds.length > 0 ? [`${count(blockers.holds.length, "hold")} to be lifted`] : []),
+  ]);
+}
+
+/** Where a proposal stands, and what happens next. */
+export function outlook(proposal: Proposal, concerns: Concern[]): string {
+  const when = formatTime(proposal.since);
+  if (proposal.suspended)
+    return "**Suspended** while this is closed. Reopening restores the ticks and concerns.";
+  switch (proposal.phase) {
+    case "proposed":
+      return `**Waiting** for ${awaited(proposal, concerns)}. Then ${oncePossible(proposal)}.`;
+    case "running":
+      return `**In its final comment period** until **${formatTime(deadlineOf(proposal))}**. Unless a concern is raised by then, the decision stands.`;
+    case "finished":
+      return `**Finished** on ${when}: the decision is to ${AIMS[proposal.disposition]}.`;
+    case "cancelled":
+      return `**Cancelled** by ${quietly(proposal.ended?.by ?? "")} on ${when}.`;
+    case "merged-early":
+      return `**Ended** on ${when} without a decision: the pull request was merged first.`;
+    case "replaced":
+      return `**Replaced** by another proposal on ${when}.`;
+  }
+}
+
+export const feedbackLine = ({ state: { feedback } }: View): string | false =>
+  feedback.length > 0 &&
+  `Feedback is asked of ${series(feedback.map(({ from, url }) => link(quietly(from.login), url)))}.`;
+
+function pushedSince({ state, repo }: View, proposal: Proposal): string | false {
+  const head = proposal.ended?.head ?? state.thread.pull?.head;
+  const url = `${repo.url}/compare/${proposal.head}..${head}`;
+  return (
+    head !== proposal.head &&
+    `This pull request was pushed to after the proposal: ${link("compare the changes", url)}.`
+  );
+}
+
+function footer({ state, repo, publicUrl }: View, proposal: Proposal): string | false {
+  const text = sentences(
+    isLive(proposal) &&
+      `Tick your own box, or comment ${command("reviewed")}, to approve. To block, comment ${command("concern NAME")}.`,
+    publicUrl && `${link("Audit trail", publicUrl + auditPath(repo, state.thread.number))}.`,
+  );
+  return text !== "" && `<sub>${text}</sub>`;
+}
+
+function recorded(view: View, proposal: Proposal, { by, url }: NonNullable<Proposal["origin"]>): string {
+  const teams = teamNames(proposal.teams.map(({ name }) => name));
+  return paragraphs(
+    "### Earlier decision to merge",
+    `Recorded by ${quietly(by)}: ${teams} finished an FCP to merge before I was installed (${/^http/.test(url) ? link("source", url) : url}).`,
+    footer(view, proposal),
+  );
+}
+
+export function statusComment(view: View, proposal: Proposal): string {
+  const { origin, proposer, proposed, disposition, teams } = proposal;
+  if (origin?.kind === "recorded") return recorded(view, proposal, origin);
+  const concerns = proposal.ended?.concerns ?? view.state.concerns;
+  return paragraphs(
+    `### Proposal to ${AIMS[disposition]}`,
+    sentences(
+      `${quietly(proposer.login)} ${link("proposed this", origin?.url ?? proposed.url)}, for review by ${teamNames(teams.map(({ name }) => name))}.`,
+      origin && `${quietly(origin.by)} adopted it from rfcbot.`,
+    ),
+    checklist(proposal, withStance(proposal, "approved", "waiting", "holding")),
+    [...tallies(proposal).map(tallyLine), ...standingAside(proposal)].join("\n"),
+    concernList(concerns),
+    outlook(proposal, concerns),
+    pushedSince(view, proposal),
+    isLive(proposal) && feedbackLine(view),
+    footer(view, proposal),
+  );
+}
+
+export function pollComment(poll: Poll): string {
+  const waiting = unanswered(poll).length;
+  return paragraphs(
+    "### Poll",
+    `${quietly(poll.asker.login)} asks ${teamNames(poll.teams)}:`,
+    `> ${plain(poll.question)}`,
+    checklist(poll, poll.people),
+    `${poll.people.length - waiting} of ${poll.people.length} ticked. ${waiting > 0 ? "Tick your own box to answer. " : ""}A poll blocks nothing.`,
+  );
+}

@@ -1,0 +1,53 @@
+import type { Fault } from "../config/load.js";
+import type { Impact, Release } from "../rules/model/change.js";
+import type { Disposition } from "../rules/model/proposal.js";
+import { formatDate } from "../text/duration.js";
+import { code, count, link, plain, quietly, sentences, series } from "./markdown.js";
+
+/** Completes "a proposal to …". */
+export const AIMS: Record<Disposition, string> = {
+  merge: "merge",
+  close: "close",
+  postpone: "postpone",
+  accept: "accept this major change",
+  exempt: "exempt this change from the warning period",
+  convert: "convert the warning into an error",
+  revert: "revert the warning",
+  defer: "defer the decision by a cycle",
+};
+
+export const teamNames = (names: string[], word: "and" | "or" = "and"): string =>
+  series(names.map(plain), word);
+
+export function releaseName(release: Release): string {
+  if (release.kind === "dated") return `${release.version} (${formatDate(release.date)})`;
+  const which =
+    release.ahead === 1
+      ? "the next minor or major release"
+      : `${release.ahead} minor or major releases from now`;
+  return release.earliest ? `${which} (${release.earliest} or later)` : which;
+}
+
+export function impactSummary({
+  affected,
+  fixed,
+  total,
+  spurious,
+  link: report,
+  by,
+  url,
+  commit,
+}: Impact): string {
+  const figures =
+    total === undefined
+      ? `${count(affected, "project")} affected`
+      : `${affected} regressed and ${fixed} fixed (${total} total), ${spurious === undefined ? "spurious results unknown" : `${spurious} spurious results`}`;
+  const forCommit = commit ? ` for commit ${commit.slice(0, 7)}` : "";
+  return `${figures}; ${link("reported", url)} by ${quietly(by)}${forCommit}${report ? ` (${link("details", report)})` : ""}`;
+}
+
+export const faultSummary = ({ repo, file, line, message, suggestion }: Fault): string =>
+  sentences(
+    `${code(repo ? `${repo}:${file}` : file)}, line ${line}: ${plain(message)}`,
+    suggestion && plain(suggestion),
+  );
