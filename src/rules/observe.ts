@@ -1,3 +1,4 @@
+import { sameName } from "../text/names.js";
 import { observeLabels } from "./labels/by-people.js";
 import type { ThreadEvent } from "./model/events.js";
 import { advanceProposal } from "./proposal/machine.js";
@@ -11,6 +12,10 @@ export function observeThread(turn: Turn, event: ThreadEvent): void {
   const { state, thread } = turn;
   const { body: _, ...current } = thread;
   state.thread = { ...current, labels: state.thread.labels, status: state.thread.status };
+  if (event.type === "labeled" && !event.on) {
+    // An addition that seemed to fail went through, and someone has undone it: it must not be sent again.
+    state.labels.pending = state.labels.pending.filter(({ name }) => !sameName(name, event.label));
+  }
   observeLabels(turn);
 
   if (event.type === "status-changed" && event.at >= state.statusAt && state.thread.status !== "merged") {

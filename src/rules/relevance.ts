@@ -4,7 +4,7 @@ import { isImpactReport } from "./breaking/impact.js";
 import { freshCommands, isOwn } from "./commands/fresh.js";
 import type { Glimpse, ThreadEvent, WritingEvent } from "./model/events.js";
 import type { ThreadState } from "./model/state.js";
-import { boardKeyOf } from "./proposal/ticks.js";
+import { boardKeyOf, isUnaccounted } from "./proposal/ticks.js";
 import { labelName } from "./turn.js";
 
 interface Known {
@@ -60,8 +60,10 @@ export function matters(event: ThreadEvent, known: Known): boolean {
     case "status-changed":
     case "changed":
       return concerns(event.glimpse);
-    case "board-edited":
-      return state !== undefined && boardKeyOf(state, event.comment.source.id) !== undefined;
+    case "board-edited": {
+      const board = state?.boards[boardKeyOf(state, event.comment.source.id) ?? ""];
+      return board !== undefined && (event.editor !== undefined || isUnaccounted(board, event.comment));
+    }
     case "board-deleted":
       return state !== undefined && boardKeyOf(state, event.commentId) !== undefined;
     case "check-requested":

@@ -23,10 +23,10 @@ export function record(turn: Turn, action: LogAction, act?: Act, detail?: string
   turn.log.push({ at: turn.now, action, actor, detail, url: act?.source?.url });
 }
 
-export function perform({ state, now }: Turn, action: Action): void {
+export function perform({ state, now }: Pick<Turn, "state" | "now">, action: Action): void {
   state.effectCount += 1;
   // The time keeps ids apart even if the count is wound back by restoring a backup.
-  state.outbox.push({ ...action, id: `${state.effectCount}-${now.toString(36)}` });
+  state.outbox.push({ ...action, id: `${state.effectCount}-${now.toString(36)}`, at: now });
 }
 
 export const announce = (turn: Turn, notice: Notice): void => perform(turn, { type: "comment", notice });

@@ -70,7 +70,7 @@ export function markNotified(turn: Turn, act: Act): Refusal | undefined {
   detect(turn);
   const { change, procedure } = turn.state;
   if (change) tellThread(turn, change.source, { type: "projects-notified", by: act.by.login });
-  else if (isBreaking(procedure)) procedure.notifiedBy = act.by.login;
+  else if (procedure && isBreaking(procedure)) procedure.notifiedBy = act.by.login;
   else return { reason: "not-breaking" };
   record(turn, "projects-notified", act);
   return undefined;

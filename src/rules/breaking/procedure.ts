@@ -39,7 +39,7 @@ export function dismissBreaking(turn: Turn, act: Act): Refusal | undefined {
   if (!turn.thread.pull) return { reason: "pull-requests-only" };
   detect(turn);
   const { procedure } = turn.state;
-  if (!isBreaking(procedure)) return { reason: "not-breaking" };
+  if (!procedure || !isBreaking(procedure)) return { reason: "not-breaking" };
   procedure.dismissed = [...new Set([...procedure.dismissed, ...procedure.signals])];
   procedure.dismissedBy = act.by.login;
   procedure.declared = undefined;

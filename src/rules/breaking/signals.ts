@@ -25,5 +25,5 @@ export function signalsOf(turn: Turn): string[] {
 export const standingSignals = ({ signals, dismissed }: Procedure): string[] =>
   signals.filter((signal) => !dismissed.includes(signal));
 
-export const isBreaking = (procedure: Procedure | undefined): procedure is Procedure =>
+export const isBreaking = (procedure: Procedure | undefined): boolean =>
   procedure !== undefined && (procedure.declared !== undefined || standingSignals(procedure).length > 0);

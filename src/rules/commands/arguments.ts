@@ -74,7 +74,7 @@ export function breakingArguments(text: string): Command | undefined {
   });
 }
 
-const LABEL_CHANGE = /([+-]?) ?(?:["“]([^"”]*)["”]|`([^`]*)`|([^\s,;]+))|;/g;
+const LABEL_CHANGE = /(?:([+-]) ?)?(?:["“]([^"”]*)["”]|`([^`]*)`|([^\s,;]+))|;/g;
 
 /** `+a -b c`, up to a `;`. */
 export function labelArguments(text: string): Command | undefined {

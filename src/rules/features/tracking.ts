@@ -1,6 +1,6 @@
+import { LABEL_LENGTH } from "../../config/values.js";
 import { proseLines } from "../commands/prose.js";
 import { requestIssue } from "../issues.js";
-import { LABEL_LENGTH } from "../labels/apply.js";
 import type { Refusal } from "../model/refusal.js";
 import { refTo } from "../model/thread.js";
 import { finishedTo } from "../proposal/standing.js";

@@ -35,7 +35,7 @@ function isExempt(turn: Turn): boolean {
 
 function breakingVerdicts(turn: Turn): Verdict[] {
   const { procedure, issues } = turn.state;
-  if (!isBreaking(procedure)) return [];
+  if (!procedure || !isBreaking(procedure)) return [];
   const declared = procedure.declared !== undefined;
   const issue = declared ? issues.breaking?.number : undefined;
   const affected = procedure.impact?.affected;

@@ -2,9 +2,8 @@ import type { BotLabel } from "../../config/label-names.js";
 import { hasName, sameName, withoutName } from "../../text/names.js";
 import { announce, labelName, type Turn } from "../turn.js";
 
-/** GitHub's limits. */
+/** GitHub's limit. */
 export const LABELS_PER_THREAD = 100;
-export const LABEL_LENGTH = 50;
 
 export const hasLabel = (turn: Turn, name: string): boolean => hasName(turn.state.thread.labels, name);
 

@@ -1,11 +1,12 @@
 import type { Config } from "../../config/schema.js";
+import { LABEL_LENGTH } from "../../config/values.js";
 import { matchesLabel } from "../../text/glob.js";
 import { hasName, nearestName, sameName } from "../../text/names.js";
 import type { LabelChange } from "../commands/command.js";
 import type { Refusal } from "../model/refusal.js";
 import type { Act } from "../model/thread.js";
 import { isMember, record, type Turn } from "../turn.js";
-import { hasLabel, LABEL_LENGTH, LABELS_PER_THREAD, setLabel } from "./apply.js";
+import { hasLabel, LABELS_PER_THREAD, setLabel } from "./apply.js";
 import { noteLabel, noteLabeller } from "./by-people.js";
 import { namedLabels, reservedLabels } from "./known.js";
 

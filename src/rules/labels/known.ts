@@ -34,6 +34,7 @@ const RESULTS: BotLabel[] = [
 /** Labels that show a proposal's phase or result, which no command may set. */
 export const reservedLabels = (config: Config): string[] => [
   ...proposalLabels(config),
+  ...config.labels.concerns,
   ...RESULTS.map((label) => labelName(config, label)),
 ];
 
@@ -42,6 +43,7 @@ export const namedLabels = (config: Config): string[] => [
   ...ALL.map((label) => labelName(config, label)),
   ...Object.entries(config.teams).map(([name, team]) => teamLabel(name, team)),
   ...Object.keys(config.labels.auto),
+  ...config.labels.concerns,
   ...Object.values(config.labels.aliases).flatMap((changes) =>
     changes.map((change) => change.replace(/^[+-]/, "")),
   ),

@@ -23,6 +23,7 @@ export type Notice =
   | { kind: "cancelled"; proposal: number; by: string }
   | { kind: "review-reminder"; proposal: number; awaited: string[]; last: boolean }
   | { kind: "confirm-boxes"; logins: string[] }
+  | { kind: "issue-refused"; status: number }
   | { kind: "mcp-intro"; team?: string; length: number; intro?: string }
   | { kind: "labels-full"; labels: string[]; limit: number }
   | { kind: "nominated"; by?: string; cycle?: Cycle; team?: string[] }
@@ -44,10 +45,10 @@ export type Action =
   | { type: "react"; source: Source }
   | { type: "close"; completed: boolean }
   | { type: "reopen" }
-  | { type: "open-issue"; purpose: string; request: IssueRequest };
+  | { type: "open-issue"; purpose: string; request: IssueRequest; refusalTold?: true };
 
 /** Something to do exactly once. Its id goes into the hidden marker. */
-export type Effect = Action & { id: string };
+export type Effect = Action & { id: string; at: number };
 
 export type LogAction =
   | "proposed"

@@ -56,7 +56,8 @@ export interface PublishedRelease {
 
 export type RepoEvent =
   | { type: "wake" }
-  | { type: "catch-up" | "config-pushed" | "config-changed" }
+  | { type: "catch-up" | "config-changed" }
+  | { type: "config-pushed"; inherited?: true }
   | { type: "released"; release: PublishedRelease }
   | { type: "review-requested" }
   | { type: "review-deleted"; number: number }

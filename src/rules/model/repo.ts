@@ -11,7 +11,7 @@ export interface RepoState {
   scope?: ReviewScope;
   /** The review of that cycle, and before GitHub has answered, the request for it. */
   reviewNumber?: number;
-  opening?: { id: string; review: Review };
+  opening?: { id: string; at: number; review: Review };
   /** When the last day's reminders went out, and the threads that wait their turn. */
   reminders: { sent: number[]; waiting: number[] };
 }

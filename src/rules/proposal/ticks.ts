@@ -1,7 +1,8 @@
+import { digest } from "../../text/digest.js";
 import type { GitHubThreadEvent } from "../model/events.js";
 import { loginsOf, type Member, samePerson } from "../model/people.js";
 import type { Poll, Proposal } from "../model/proposal.js";
-import { pollBoard, statusBoard, type ThreadState } from "../model/state.js";
+import { type Board, pollBoard, statusBoard, type ThreadState } from "../model/state.js";
 import type { Comment } from "../model/thread.js";
 import { announce, record, type Turn } from "../turn.js";
 import { liveProposal, reviewersOf, stanceOf, voteOf } from "./standing.js";
@@ -30,11 +31,15 @@ function ballotOn(state: ThreadState, key: string): Proposal | Poll | undefined 
 const votersOf = (ballot: Proposal | Poll): Member[] =>
   "people" in ballot ? ballot.people : reviewersOf(ballot.teams);
 
+/** Whether the comment shows an edit that is neither the bot's own nor one that a webhook has reported. */
+export const isUnaccounted = (board: Board, { body, updatedAt }: Comment): boolean =>
+  updatedAt >= board.updatedAt && updatedAt > (board.editedAt ?? 0) && digest(body) !== board.hash;
+
 /** People whose box was changed by an edit that no webhook has reported. */
 export function unexplainedBoxes(state: ThreadState, comment: Comment): Member[] {
   const key = boardKeyOf(state, comment.source.id) ?? "";
   const [board, ballot] = [state.boards[key], ballotOn(state, key)];
-  if (!board || !ballot || comment.updatedAt <= (board.editedAt ?? 0)) return [];
+  if (!board || !ballot || !isUnaccounted(board, comment)) return [];
   const boxes = readBoxes(comment.body);
   return votersOf(ballot).filter((voter) => {
     const ticked = boxOf(boxes, voter);

@@ -70,6 +70,10 @@ export function followCycles(turn: RepoTurn, event: RepoEvent): void {
   if (!(asked || scheduled) || state.reviewNumber !== undefined || state.opening) return;
   const agenda = agendaOf(config, calendar, scope, turn.lookup.register(scope.previousStart).entries);
   if (asked || !isEmpty(agenda)) {
-    state.opening = { id: `review-${scope.cycle.version}-${now.toString(36)}`, review: { ...scope, agenda } };
+    state.opening = {
+      id: `review-${scope.cycle.version}-${now.toString(36)}`,
+      at: now,
+      review: { ...scope, agenda },
+    };
   }
 }

@@ -92,6 +92,8 @@ export interface Post {
   body: string;
   createdAt: number;
   updatedAt: number;
+  /** When its text was last changed. */
+  editedAt?: number;
   reactions: Reaction[];
 }
 

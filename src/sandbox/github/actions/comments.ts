@@ -89,6 +89,7 @@ export function editComment(actor: Actor, comment: Comment, body: string): void 
   const previous = comment.body;
   if (body === previous) return;
   comment.updatedAt = note(actor, comment.thread, `edited ${whose(actor, comment)}`, { previous, body });
+  comment.editedAt = comment.updatedAt;
   comment.body = body;
   announce(actor, comment, "edited", { changes: { body: { from: previous } } });
 }

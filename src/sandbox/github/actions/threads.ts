@@ -68,7 +68,8 @@ export function editThread(actor: Actor, thread: Thread, edit: { title?: string;
     body: body === thread.body ? undefined : { from: thread.body },
   };
   if (changes.title) touch(actor, thread, `changed the title to "${title}"`);
-  if (changes.body) touch(actor, thread, "edited the opening post", { previous: thread.body, body });
+  if (changes.body)
+    thread.editedAt = touch(actor, thread, "edited the opening post", { previous: thread.body, body });
   Object.assign(thread, { title, body });
   if (changes.title || changes.body) emitThread(actor, thread, "edited", { changes });
 }

@@ -9,10 +9,11 @@ import { checkRoutes } from "./checks.js";
 import { codeRoutes } from "./code.js";
 import { commentRoutes } from "./comments.js";
 import { type Call, canSee, type Env, Moved, routes } from "./context.js";
+import { graphqlRoutes } from "./graphql.js";
 import { issueRoutes } from "./issues.js";
 import { accountRoutes, collaboratorRoutes } from "./people.js";
 import { pullRoutes } from "./pulls.js";
-import { graphqlRoutes, reactionRoutes } from "./reactions.js";
+import { reactionRoutes } from "./reactions.js";
 import { searchRoutes } from "./search.js";
 
 const findRepo: MiddlewareHandler<Env> = async (c, next) => {

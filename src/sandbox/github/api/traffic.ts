@@ -30,7 +30,10 @@ const posts =
 
 const isTokenRequest = posts(/\/access_tokens$/);
 
-export const isWrite = (request: ApiRequest): boolean => request.method !== "GET" && !isTokenRequest(request);
+const isQuery = ({ path, body }: ApiRequest): boolean => path === "/graphql" && !body.includes("mutation");
+
+export const isWrite = (request: ApiRequest): boolean =>
+  request.method !== "GET" && !isTokenRequest(request) && !isQuery(request);
 
 const KINDS = {
   comment: posts(/\/issues\/\d+\/comments$/),

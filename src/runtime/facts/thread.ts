@@ -1,0 +1,48 @@
+import type { Config } from "../../config/schema.js";
+import { listComments } from "../../github/comments.js";
+import { accessOf, findUser } from "../../github/people.js";
+import { listMergeCommits } from "../../github/pulls.js";
+import { countIssues, listLabels, listReleases } from "../../github/repo.js";
+import { relatedThread } from "../../github/threads.js";
+import type { Lookups } from "../../rules/model/facts.js";
+import type { Thread } from "../../rules/model/thread.js";
+import type { RepoRecord } from "../../store/repos.js";
+import { readRegister, readThread, taggedThreads } from "../../store/threads.js";
+import { remoteOf, type Services } from "../services.js";
+import { fetchConfig } from "./config.js";
+import { loadDiff } from "./diff.js";
+import type { Loaders } from "./lookups.js";
+import { loadTeams } from "./teams.js";
+
+/** Where each fact that a thread's rules may ask for comes from. */
+export function threadLoaders(
+  services: Services,
+  { repo, state }: RepoRecord,
+  config: Config,
+  thread: Thread,
+  now: number,
+): Loaders<Lookups> {
+  const { store } = services;
+  const remote = remoteOf(services, repo);
+  return {
+    teams: (recheck) => loadTeams(services, repo, config, recheck),
+    access: (person) => accessOf(remote, person),
+    user: (login) => findUser(remote.api, login),
+    repoLabels: () => listLabels(remote),
+    comments: (since) => listComments(remote, thread.number, since),
+    diff: () => loadDiff(remote, config, thread),
+    mergeCommits: () => listMergeCommits(remote, thread.number),
+    proposedConfigFaults: async () => (await fetchConfig(services, repo, thread.pull?.head)).faults,
+    async thread(number) {
+      const related = await relatedThread(remote, number);
+      const known = related && (await readThread(store, { repoId: repo.id, number }))?.state;
+      return (
+        related && { ...related, proposals: known?.proposals ?? [], verdicts: known?.gate?.verdicts ?? [] }
+      );
+    },
+    tagged: (tag) => taggedThreads(store.db, repo.id, tag),
+    search: (query) => countIssues(remote, query),
+    releases: async () => state.releases ?? listReleases(remote),
+    register: (decidedAfter) => readRegister(store, repo.id, decidedAfter, now),
+  };
+}

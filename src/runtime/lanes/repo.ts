@@ -1,0 +1,108 @@
+import type { Config } from "../../config/schema.js";
+import { absentOn } from "../../github/errors.js";
+import { listReleases } from "../../github/repo.js";
+import { listThreads } from "../../github/threads.js";
+import type { Mail, RepoEvent } from "../../rules/model/events.js";
+import { followedLabels } from "../../rules/relevance.js";
+import { decideForRepo } from "../../rules/repo/decide.js";
+import type { RepoFacts } from "../../rules/repo/turn.js";
+import { TAG } from "../../rules/tags.js";
+import { type RepoRecord, readRepo, reposOf } from "../../store/repos.js";
+import { readRegister } from "../../store/threads.js";
+import { HOUR } from "../../text/duration.js";
+import { sameName } from "../../text/names.js";
+import { sweepRepo } from "../catch-up/missed.js";
+import { reloadConfig } from "../facts/config.js";
+import { withLookups } from "../facts/lookups.js";
+import { publishReview, recoverReview } from "../publish/review.js";
+import { remoteOf, type Services } from "../services.js";
+import { commitStep, isWakeDue, type Shift, type Worker } from "./shift.js";
+
+/** A 404 cannot be asked for conditionally, so a sweep looks for the config files only this often. */
+const CONFIG_TRUSTED_FOR = HOUR;
+
+/** The threads that a new config concerns, including those older than the installation. */
+async function concernedThreads(services: Services, { repo }: RepoRecord, config: Config): Promise<Mail[]> {
+  const open = async (label?: string) =>
+    (await listThreads(remoteOf(services, repo), { state: "open", label }).catch(absentOn(404, 410))) ?? [];
+  const threads = config.check ? (await open()).filter(({ glimpse }) => glimpse.isPull) : [];
+  for (const label of followedLabels(config))
+    threads.push(...(await open(label)).filter(({ glimpse }) => !glimpse.isPull));
+  return [
+    { to: "tagged", repoId: repo.id, tag: TAG.configured, event: { type: "changed" } },
+    ...threads.map(
+      ({ number }) => ({ to: "thread", repoId: repo.id, number, event: { type: "changed" } }) as const,
+    ),
+  ];
+}
+
+/** The repositories that fall back on, or extend, a file in this one. */
+async function heirs({ store }: Services, { repo }: RepoRecord): Promise<Mail[]> {
+  return (await reposOf(store, repo.installationId))
+    .filter(
+      (other) =>
+        other.repo.id !== repo.id && other.config?.sources.some((source) => sameName(source.repo, repo.name)),
+    )
+    .map((heir) => ({ to: "repo", repoId: heir.repo.id, event: { type: "config-pushed", inherited: true } }));
+}
+
+export function repoWorker(shift: Shift, record: RepoRecord): Worker<RepoEvent> {
+  const { services } = shift;
+  const { repo } = record;
+  let recovered = false;
+  let woken = false;
+
+  async function configFor(event: RepoEvent): Promise<Config> {
+    const stored = (await readRepo(services.store, repo.id))?.config;
+    const isOld =
+      stored && stored.loadedAt < Math.max(services.startedAt, services.clock() - CONFIG_TRUSTED_FOR);
+    const isStale = event.type === "config-pushed" || (event.type === "catch-up" && isOld);
+    record.config = stored && !isStale ? stored : await reloadConfig(services, repo);
+    return record.config.config;
+  }
+
+  async function recover(): Promise<void> {
+    if (!recovered) await recoverReview(shift, record);
+    recovered = true;
+  }
+
+  async function decideOn(event: RepoEvent, done: number[]): Promise<void> {
+    await recover();
+    const config = await configFor(event);
+    if (event.type === "catch-up")
+      await sweepRepo(services, (await readRepo(services.store, repo.id)) ?? record);
+    const forwarded = [
+      ...(event.type === "config-changed" ? await concernedThreads(services, record, config) : []),
+      ...(event.type === "config-pushed" && !event.inherited ? await heirs(services, record) : []),
+    ];
+    const now = services.clock();
+    const { state, mail, wakeAt } = await withLookups(
+      {
+        releases: async () => (await listReleases(remoteOf(services, repo)).catch(absentOn(404))) ?? [],
+        register: (decidedAfter: number) => readRegister(services.store, repo.id, decidedAfter, now),
+      },
+      (lookup: RepoFacts["lookup"]) =>
+        decideForRepo(record.state, event, { repoId: repo.id, config, lookup }, now),
+    );
+    await commitStep(
+      shift,
+      { repo: { id: repo.id, state }, mail: [...mail, ...forwarded], done },
+      { wakeAt },
+    );
+    record.state = state;
+  }
+
+  return {
+    handle: ({ id, event }) => decideOn(event, [id]),
+    async idle() {
+      if (woken || !isWakeDue(shift)) return false;
+      woken = true;
+      await decideOn({ type: "wake" }, []);
+      return true;
+    },
+    async publish() {
+      await recover();
+      await publishReview(shift, record);
+    },
+  };
+}

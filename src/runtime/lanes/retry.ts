@@ -1,0 +1,58 @@
+import { GitHubError } from "../../github/errors.js";
+import { type Item, noteFailure } from "../../store/inbox.js";
+import { LANE } from "../../store/lanes.js";
+import { HOUR, MINUTE, SECOND } from "../../text/duration.js";
+import { describeError, save } from "../services.js";
+import type { Shift } from "./shift.js";
+
+/** An event is parked after about a day of outage, or half an hour of any other failure. */
+const OUTAGE_ATTEMPTS = 100;
+const OTHER_ATTEMPTS = 8;
+
+/** 2 s, 6 s, 18 s and so on up to 15 minutes; after a day of that, every 6 hours. */
+const backoff = (failures: number): number =>
+  failures > OUTAGE_ATTEMPTS ? 6 * HOUR : Math.min(2 * SECOND * 3 ** (failures - 1), 15 * MINUTE);
+
+/** Schedules the next attempt. While an event is being retried, those behind it wait; a parked one lets them pass. */
+export async function retryLater(
+  shift: Shift,
+  error: unknown,
+  item?: Item<unknown>,
+  installationId?: number,
+): Promise<void> {
+  const { services, lane, schedule } = shift;
+  const now = services.clock();
+  const github = error instanceof GitHubError ? error : undefined;
+  const message = describeError(error);
+  // Waiting out a rate limit is no fault of the event's.
+  const counted = github?.kind === "limited" ? 0 : 1;
+  const failures = schedule.failures + 1;
+  const attempts = (item?.attempts ?? 0) + counted;
+  const parked =
+    item !== undefined &&
+    attempts >= (github?.kind === "outage" || github?.kind === "limited" ? OUTAGE_ATTEMPTS : OTHER_ATTEMPTS);
+  const retryAt = Math.max(
+    github?.details.retryAt ?? 0,
+    now + backoff(Math.max(1, item ? attempts : counted * failures)),
+  );
+
+  services.metrics.failures.inc({ kind: github?.kind ?? "internal" });
+  services.log[parked || !github ? "error" : "warn"](
+    { lane, ...(!github && error instanceof Error && { stack: error.stack }) },
+    `${message}. ${parked ? `Event ${item.id} is parked: see \`fcpbot queue\`` : `Trying again in ${Math.round((retryAt - now) / SECOND)} s`}.`,
+  );
+  if (item) await noteFailure(services.store, item.id, attempts, message, parked);
+  shift.schedule = {
+    wakeAt: schedule.wakeAt,
+    dueAt: parked ? now : retryAt,
+    blockedUntil: item && !parked ? retryAt : undefined,
+    failures,
+    error: message,
+  };
+  // A refusal may mean that the repository was archived, or the App suspended or removed.
+  const doubt = github?.kind === "refused" && installationId !== undefined && schedule.failures === 0;
+  await save(services, {
+    schedule: { lane, ...shift.schedule },
+    letters: doubt ? [{ lane: LANE.installation(installationId), event: { type: "changed" } }] : [],
+  });
+}

@@ -1,0 +1,42 @@
+import type { Change } from "../../store/commit.js";
+import type { Item } from "../../store/inbox.js";
+import type { Schedule } from "../../store/lanes.js";
+import { type Services, save } from "../services.js";
+
+/** One run of a lane. */
+export interface Shift {
+  services: Services;
+  lane: string;
+  schedule: Schedule;
+}
+
+/** What a kind of lane does with its time. Whatever it throws is retried. */
+export interface Worker<Event> {
+  /** Which waiting event comes next. By default, the first to arrive. */
+  choose?(ready: [Item<Event>, ...Item<Event>[]]): Item<Event>;
+  /** Finishes or postpones the event, or leaves it to be chosen again. */
+  handle(item: Item<Event>, ready: Item<Event>[]): Promise<void>;
+  /** Called when no event is ready. Tells whether it did anything. */
+  idle?(eventsPostponed: boolean): Promise<boolean>;
+  publish?(): Promise<void>;
+}
+
+export const isWakeDue = ({ services, schedule }: Shift): boolean =>
+  (schedule.wakeAt ?? Infinity) <= services.clock();
+
+/** Commits a step. The lane stays due until its shift ends, so a crash leaves it to be picked up. */
+export async function commitStep(
+  shift: Shift,
+  change: Change,
+  wake: { wakeAt?: number } = shift.schedule,
+): Promise<void> {
+  const { services, lane } = shift;
+  const schedule = {
+    ...shift.schedule,
+    wakeAt: wake.wakeAt,
+    dueAt: services.clock(),
+    blockedUntil: undefined,
+  };
+  await save(services, { ...change, schedule: { lane, ...schedule } });
+  shift.schedule = schedule;
+}

@@ -1,0 +1,24 @@
+import type { RequestListener } from "node:http";
+import { getRequestListener } from "@hono/node-server";
+import { Hono } from "hono";
+import { readNote } from "../store/notes.js";
+import { describeError, type Services } from "./services.js";
+
+/** Everything that is served besides the webhook. */
+export function routes(services: Services): RequestListener {
+  const { store, metrics, log } = services;
+  const app = new Hono()
+    .get("/healthz", async (context) => {
+      await readNote(store, "slug");
+      return services.stopping ? context.text("stopping\n", 503) : context.text("ok\n");
+    })
+    .get("/ping", (context) => context.text("PONG"))
+    .get("/metrics", async (context) =>
+      context.body(await metrics.registry.metrics(), 200, { "content-type": metrics.registry.contentType }),
+    )
+    .onError((error, context) => {
+      log.error(`${context.req.path}: ${describeError(error)}`);
+      return context.text("The store cannot be read.\n", 503);
+    });
+  return getRequestListener(app.fetch, { overrideGlobalObjects: false });
+}

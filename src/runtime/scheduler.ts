@@ -1,0 +1,129 @@
+import { LRUCache } from "lru-cache";
+import { lanesDue, lanesWithMail, nextDue, parseLane } from "../store/lanes.js";
+import { readRepo } from "../store/repos.js";
+import { SECOND } from "../text/duration.js";
+import { drain } from "./lanes/drain.js";
+import { describeError, type Services } from "./services.js";
+
+export interface Scheduler {
+  notify(lanes: string[]): void;
+  /** Lets the lanes that are running finish their step. */
+  stop(): Promise<void>;
+}
+
+const LANES_AT_ONCE = 64;
+const LANES_PER_INSTALLATION = 8;
+/** How soon work is found that nobody announced: left by a crash, or added by another process. */
+const POLL_EVERY = 5 * SECOND;
+
+/** The lanes that have work now. */
+export const readyLanes = async ({ store, clock }: Services): Promise<string[]> => [
+  ...new Set([...(await lanesWithMail(store, clock())), ...(await lanesDue(store, clock()))]),
+];
+
+/**
+ * Runs lanes as they get work or fall due. Installations take turns, so a busy one delays no other.
+ * While `isBusy`, all but one lane wait: a delivery that is not answered in time is lost, and stored work is not.
+ */
+export function startScheduler(services: Services, isBusy: () => boolean): Scheduler {
+  const { store, clock, log } = services;
+  const installations = new LRUCache<number, number>({
+    max: 10_000,
+    fetchMethod: async (repoId) => (await readRepo(store, repoId))?.repo.installationId,
+  });
+  /** In the order of their next turn. */
+  const groups = new Map<string, { waiting: Set<string>; running: number }>();
+  const queued = new Set<string>();
+  const running = new Map<string, { again: boolean; done?: Promise<void> }>();
+  let timer: { at: number; handle: NodeJS.Timeout } | undefined;
+  let polling: Promise<void> | undefined;
+  const report = (error: unknown) => log.error(`The store failed: ${describeError(error)}`);
+
+  async function groupOf(name: string): Promise<string> {
+    const lane = parseLane(name);
+    return "repoId" in lane
+      ? `installation:${await installations.fetch(lane.repoId).catch(() => undefined)}`
+      : name;
+  }
+
+  async function enqueue(lane: string): Promise<void> {
+    queued.add(lane);
+    const name = await groupOf(lane);
+    const group = groups.get(name) ?? { waiting: new Set(), running: 0 };
+    groups.set(name, group);
+    group.waiting.add(lane);
+    pump();
+  }
+
+  function notify(lanes: string[]): void {
+    for (const lane of lanes) {
+      const run = running.get(lane);
+      if (run) run.again = true;
+      else if (!queued.has(lane)) void enqueue(lane);
+    }
+  }
+
+  function start(name: string, group: { waiting: Set<string>; running: number }, lane: string): void {
+    group.waiting.delete(lane);
+    queued.delete(lane);
+    group.running++;
+    groups.delete(name);
+    groups.set(name, group);
+    const run: { again: boolean; done?: Promise<void> } = { again: false };
+    running.set(lane, run);
+    run.done = drain(services, lane)
+      .then(({ ran, dueAt }) => {
+        // Another process has the lane, and may have finished with its inbox just too early.
+        if (!ran) pollBy(clock() + SECOND / 4);
+        else if (dueAt !== undefined && dueAt <= clock()) run.again = true;
+        else if (dueAt !== undefined) pollBy(dueAt);
+      }, report)
+      .finally(() => {
+        running.delete(lane);
+        if (--group.running + group.waiting.size === 0) groups.delete(name);
+        if (run.again) notify([lane]);
+        pump();
+      });
+  }
+
+  function pump(): void {
+    while (!services.stopping && running.size < (isBusy() ? 1 : LANES_AT_ONCE)) {
+      const next = [...groups].find(
+        ([, group]) => group.waiting.size > 0 && group.running < LANES_PER_INSTALLATION,
+      );
+      const [lane] = next?.[1].waiting ?? [];
+      if (!next || lane === undefined) return;
+      start(...next, lane);
+    }
+  }
+
+  async function poll(): Promise<void> {
+    timer = undefined;
+    const now = clock();
+    pollBy(now + POLL_EVERY);
+    // Under a burst the queue is full already, and reading it all again would only slow the answers.
+    const lanes = isBusy() ? await lanesDue(store, now) : await readyLanes(services);
+    notify(lanes.filter((lane) => !running.has(lane)));
+    pollBy((await nextDue(store, now)) ?? Infinity);
+    pump();
+  }
+
+  function pollBy(time: number): void {
+    if (services.stopping || time >= (timer?.at ?? Infinity)) return;
+    clearTimeout(timer?.handle);
+    const at = Math.min(time, clock() + POLL_EVERY);
+    const handle = setTimeout(() => {
+      polling = poll().catch(report);
+    }, at - clock());
+    timer = { at, handle };
+  }
+
+  pollBy(clock());
+  return {
+    notify,
+    async stop() {
+      clearTimeout(timer?.handle);
+      await Promise.all([polling, ...[...running.values()].map(({ done }) => done)]);
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import type { Logger } from "probot";
+import type { Api } from "../github/api.js";
+import { getApp } from "../github/app.js";
+import type { Remote } from "../github/repo.js";
+import type { Repo } from "../rules/model/thread.js";
+import { type Change, commit } from "../store/commit.js";
+import { writeNote } from "../store/notes.js";
+import type { Store } from "../store/store.js";
+import type { Metrics } from "./metrics.js";
+import type { BotSettings } from "./settings.js";
+
+/** What all of the runtime shares. */
+export interface Services {
+  settings: BotSettings;
+  store: Store;
+  api(installationId?: number): Api;
+  clock(): number;
+  log: Logger;
+  metrics: Metrics;
+  startedAt: number;
+  /** The App's name, once GitHub has told it. */
+  slug?: string;
+  stopping: boolean;
+  /** Has these lanes run soon. */
+  notify(lanes: string[]): void;
+  /** The recovery of failed deliveries that is under way, or was last done. */
+  recovery?: { at: number; done: Promise<void> };
+}
+
+export const remoteOf = (services: Services, repo: Repo): Remote => ({
+  api: services.api(repo.installationId),
+  repo,
+});
+
+export async function save(services: Services, change: Change): Promise<number> {
+  const lanes = await commit(services.store, change, services.clock());
+  services.notify(lanes);
+  return lanes.length;
+}
+
+export async function refreshSlug(services: Services): Promise<string> {
+  const { slug } = await getApp(services.api());
+  if (slug !== services.slug) await writeNote(services.store, "slug", slug);
+  services.slug = slug;
+  return slug;
+}
+
+export const slugOf = async (services: Services): Promise<string> => services.slug ?? refreshSlug(services);
+
+export const describeError = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
