@@ -24,7 +24,7 @@ export interface Bot {
 
 /** Opens the store, starts working, and catches up on what was missed. */
 export async function startBot(probot: Probot, settings: BotSettings): Promise<Bot> {
-  const store = await openStore(settings.databaseUrl);
+  const store = await openStore(settings.databaseUrl, "serve");
   const clock = settings.clock ?? Date.now;
   const metrics = createMetrics(store, !settings.clock);
   const services: Services = {

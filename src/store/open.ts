@@ -1,5 +1,6 @@
-import { migrate } from "./migrations.js";
-import type { Store } from "./store.js";
+import { sql } from "kysely";
+import { FORMAT_VERSION, migrate } from "./migrations.js";
+import type { Store, Use } from "./store.js";
 
 export const isPostgres = (url: string): boolean => /^postgres(?:ql)?:\/\//i.test(url);
 
@@ -7,18 +8,44 @@ export const isPostgres = (url: string): boolean => /^postgres(?:ql)?:\/\//i.tes
 export const describeStore = (url: string): string =>
   isPostgres(url) ? url.replace(/\/\/.*@/, "//").replace(/\?.*/, "") : url;
 
-/** Opens a SQLite file or a `postgres://` database, creating and upgrading its tables. */
-export async function openStore(url: string): Promise<Store> {
+/** A running server may be using the tables, so a visitor does not upgrade them. */
+async function requireCurrent({ db }: Store): Promise<void> {
+  const { rows } = await sql`select name from kysely_migration`.execute(db).catch((error) => {
+    if (error.code === "42P01" || /no such table/.test(error.message)) return { rows: [] };
+    throw error;
+  });
+  if (rows.length === 0) throw new Error("it holds no fcpbot store. Check DATABASE_URL");
+  if (rows.length > FORMAT_VERSION)
+    throw new Error(
+      `it was written by a newer fcpbot (version ${rows.length}; this one reads ${FORMAT_VERSION}). Upgrade fcpbot`,
+    );
+  if (rows.length < FORMAT_VERSION)
+    throw new Error(
+      "it was written by an older fcpbot. Use that one, or start this one's server to upgrade it",
+    );
+}
+
+/** Opens a SQLite file or a `postgres://` database. */
+export async function openStore(url: string, use: Use = "create"): Promise<Store> {
   let store: Store | undefined;
   try {
     store = isPostgres(url)
       ? (await import("./postgres.js")).openPostgres(url)
-      : (await import("./sqlite.js")).openSqlite(url);
-    await migrate(store.db, store.engine);
+      : (await import("./sqlite.js")).openSqlite(url, use);
+    await (use === "visit" ? requireCurrent(store) : migrate(store.db, store.engine));
     return store;
   } catch (error) {
     await store?.close();
     const { message, code } = error as NodeJS.ErrnoException;
     throw new Error(`Cannot open the store at ${describeStore(url)}: ${message || code}.`, { cause: error });
+  }
+}
+
+export async function withStore<T>(url: string, use: Use, work: (store: Store) => Promise<T>): Promise<T> {
+  const store = await openStore(url, use);
+  try {
+    return await work(store);
+  } finally {
+    await store.close();
   }
 }

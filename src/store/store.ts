@@ -8,3 +8,9 @@ export interface Store {
   withLane(lane: string, work: () => Promise<void>): Promise<boolean>;
   close(): Promise<void>;
 }
+
+/**
+ * Why a store is opened. `create` makes and upgrades its tables. `serve` does too, and has a SQLite file to itself
+ * among servers. `visit` takes only a store that is there and up to date.
+ */
+export type Use = "create" | "serve" | "visit";
