@@ -13,7 +13,7 @@ const CHAIN_LIMIT = 10;
 const EXTENDS = /^(?:([\w-]{1,39})\/)?([\w.-]{1,100})(?::\/?([^:]{1,250}\.ya?ml))?$/i;
 
 /** A file in one of the owner's repositories. */
-interface Source {
+export interface Source {
   repo: string;
   path: string;
 }

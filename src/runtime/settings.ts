@@ -2,6 +2,7 @@ import { createPrivateKey } from "node:crypto";
 import { getPrivateKey } from "@probot/get-private-key";
 import { z } from "zod";
 import { MINUTE, parseDuration, SECOND } from "../text/duration.js";
+import type { ChatSettings } from "./chat/settings.js";
 
 /** What the operator decides, apart from how the App signs in and listens. */
 export interface BotSettings {
@@ -11,6 +12,7 @@ export interface BotSettings {
   publicUrl?: string;
   dashboardToken?: string;
   teamsUrl?: string;
+  chat?: ChatSettings;
   /** With a clock of its own, the bot sets no timers and works only in `settle`. */
   clock?: () => number;
 }
@@ -54,6 +56,16 @@ const botVariables = z.object({
   PUBLIC_URL: baseUrl.optional(),
   DASHBOARD_TOKEN: z.string().optional(),
   TEAMS_URL: webUrl.optional(),
+  SLACK_WEBHOOK_URL: webUrl.optional(),
+  CHAT_PRIVATE_REPOS: z.string().default(""),
+});
+
+const needed = z.string("is not set, though another ZULIP_ variable is");
+const zulipVariables = z.object({
+  ZULIP_URL: needed.pipe(baseUrl),
+  ZULIP_EMAIL: needed,
+  ZULIP_API_KEY: needed,
+  ZULIP_CHANNEL: needed,
 });
 
 const serverVariables = z.object({
@@ -91,6 +103,18 @@ const refusal = (problems: string[], advice = ""): Error =>
     `the environment is not ready.\n${problems.map((problem) => `  ${problem}\n`).join("")}${advice}`.trimEnd(),
   );
 
+function readZulip(env: Environment): ChatSettings["zulip"] {
+  if (!Object.keys(zulipVariables.shape).some((name) => env[name])) return undefined;
+  const { data, problems } = check(zulipVariables, env);
+  if (!data) throw refusal(problems);
+  return {
+    url: data.ZULIP_URL,
+    email: data.ZULIP_EMAIL,
+    apiKey: data.ZULIP_API_KEY,
+    channel: data.ZULIP_CHANNEL,
+  };
+}
+
 export function readBotSettings(env: Environment): BotSettings {
   const { data, problems } = check(botVariables, env);
   if (!data) throw refusal(problems);
@@ -103,6 +127,11 @@ export function readBotSettings(env: Environment): BotSettings {
     publicUrl: data.PUBLIC_URL,
     dashboardToken: data.DASHBOARD_TOKEN,
     teamsUrl: data.TEAMS_URL,
+    chat: {
+      slack: data.SLACK_WEBHOOK_URL ? { url: data.SLACK_WEBHOOK_URL } : undefined,
+      zulip: readZulip(env),
+      privateRepos: data.CHAT_PRIVATE_REPOS.split(/[\s,]+/).filter(Boolean),
+    },
   };
 }
 

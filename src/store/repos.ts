@@ -1,4 +1,5 @@
 import { type Selectable, sql } from "kysely";
+import type { Source } from "../config/load.js";
 import type { ConfigInForce } from "../rules/model/facts.js";
 import type { Person } from "../rules/model/people.js";
 import { newRepoState, type RepoState } from "../rules/model/repo.js";
@@ -10,8 +11,8 @@ import { type Database, inBatches, type Tables } from "./tables.js";
 export type RepoStatus = Tables["repos"]["status"];
 
 export interface StoredConfig extends ConfigInForce {
-  /** The files that were looked for, by repository name. */
-  sources: { repo: string; path: string }[];
+  /** The files that were looked for. */
+  sources: Source[];
   loadedAt: number;
 }
 

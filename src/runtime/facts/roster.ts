@@ -2,14 +2,13 @@ import { parseRoster } from "../../config/roster.js";
 import type { Config } from "../../config/schema.js";
 import { readNote, writeNote } from "../../store/notes.js";
 import { decodeText } from "../../text/decode.js";
-import { SECOND } from "../../text/duration.js";
+import { requestOutside } from "../outside.js";
 import { describeError, type Services } from "../services.js";
 
 const SIZE_LIMIT = 5_000_000;
 
-async function download(url: string): Promise<string> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(10 * SECOND) });
-  if (!response.ok) throw new Error(`it answered ${response.status}`);
+async function download(url: string, now: number): Promise<string> {
+  const response = await requestOutside("it", url, now);
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of response.body ?? []) {
@@ -22,21 +21,19 @@ async function download(url: string): Promise<string> {
 
 /** The teams at the operator's `TEAMS_URL`: the last good copy, or nothing if there has never been one. */
 export async function operatorRoster(
-  { settings, store, log }: Services,
+  { settings, store, log, clock }: Services,
   refresh = false,
 ): Promise<Config["teams"] | undefined> {
   if (!settings.teamsUrl) return {};
   const kept = await readNote(store, "roster");
   if (kept && !refresh) return kept;
   try {
-    const teams = parseRoster(await download(settings.teamsUrl));
+    const teams = parseRoster(await download(settings.teamsUrl, clock()));
     if (Object.keys(teams).length === 0) throw new Error("it lists no team");
     await writeNote(store, "roster", teams);
     return teams;
   } catch (error) {
-    log.warn(
-      `TEAMS_URL could not be read, so its last good copy serves: ${describeError(error).replaceAll(settings.teamsUrl, "TEAMS_URL")}`,
-    );
+    log.warn(`TEAMS_URL could not be read, so its last good copy serves: ${describeError(error)}`);
     return kept;
   }
 }

@@ -1,6 +1,5 @@
 import type { Config } from "../../config/schema.js";
 import { type Api, inParallel } from "../../github/api.js";
-import { GitHubError } from "../../github/errors.js";
 import { findUser, findUserById, listWriters, teamMembers } from "../../github/people.js";
 import { teamLabel } from "../../rules/labels/known.js";
 import { type Member, type Team, uniquePeople } from "../../rules/model/people.js";
@@ -8,6 +7,7 @@ import type { Repo } from "../../rules/model/thread.js";
 import { type Pins, readPins, writePins } from "../../store/repos.js";
 import { digest } from "../../text/digest.js";
 import { hasName, sameName } from "../../text/names.js";
+import { OutsideError } from "../outside.js";
 import { remoteOf, type Services } from "../services.js";
 import { operatorRoster } from "./roster.js";
 
@@ -59,7 +59,7 @@ export async function loadTeams(
   const roster = await operatorRoster(services, recheck);
   const own = Object.values(config.teams);
   if (!roster && (own.length === 0 || own.some(listsNobody)))
-    throw new GitHubError("TEAMS_URL has never been read", "outage", 0);
+    throw new OutsideError("TEAMS_URL has never been read", "outage");
   const teams = Object.entries(merged(config.teams, roster ?? {}));
   if (teams.length === 0)
     return [{ name: "maintainers", members: await listWriters(remote), leads: [], advisors: [], away: [] }];

@@ -1,19 +1,17 @@
 import { type Item, pendingEvents } from "../../store/inbox.js";
 import { INDEFINITELY, parseLane, readSchedule } from "../../store/lanes.js";
 import { readRepo } from "../../store/repos.js";
-import { HOUR } from "../../text/duration.js";
 import { type Services, save } from "../services.js";
 import { appWorker } from "./app.js";
+import { chatWorker } from "./chat.js";
 import { installationWorker } from "./installation.js";
 import { repoWorker } from "./repo.js";
 import { retryLater } from "./retry.js";
 import { isWakeDue, type Shift, type Worker } from "./shift.js";
-import { threadWorker } from "./thread.js";
+import { threadWorker } from "./thread/worker.js";
 
 /** A busy lane publishes, and lets others have a turn, after this many steps. */
 const STEPS_PER_SHIFT = 50;
-/** A timer that is still due after its turn is waiting for a parked event. */
-const STUCK_TIMER_DELAY = 6 * HOUR;
 
 async function work<Event>(shift: Shift, worker: Worker<Event>, installationId?: number): Promise<void> {
   const { services, lane } = shift;
@@ -27,16 +25,15 @@ async function work<Event>(shift: Shift, worker: Worker<Event>, installationId?:
         item = worker.choose?.([first, ...rest]) ?? first;
         await worker.handle(item, [first, ...rest]);
         item = undefined;
-      } else if (!(await worker.idle?.(pending.length > 0))) {
+      } else if (!(await worker.idle?.())) {
         comeBackAt = pending.length > 0 ? Math.min(...pending.map(({ notBefore }) => notBefore)) : undefined;
         break;
       }
     }
-    const timerIsStuck = isWakeDue(shift);
     await worker.publish?.();
 
     const { wakeAt } = shift.schedule;
-    const timer = timerIsStuck ? services.clock() + STUCK_TIMER_DELAY : wakeAt;
+    const timer = isWakeDue(shift) && (await worker.timerWaits?.()) ? undefined : wakeAt;
     const times = [timer, comeBackAt].filter((time) => time !== undefined);
     const dueAt = times.length > 0 ? Math.min(...times) : undefined;
     if (dueAt === shift.schedule.dueAt && shift.schedule.failures === 0) return;
@@ -50,7 +47,8 @@ async function work<Event>(shift: Shift, worker: Worker<Event>, installationId?:
 async function run(shift: Shift): Promise<void> {
   const { services } = shift;
   const lane = parseLane(shift.lane);
-  if (lane.kind === "app" || lane.kind === "chat") return work(shift, appWorker(shift));
+  if (lane.kind === "app") return work(shift, appWorker(shift));
+  if (lane.kind === "chat") return work(shift, chatWorker(shift, lane.service));
   if (lane.kind === "installation") return work(shift, installationWorker(shift, lane.installationId));
 
   const record = await readRepo(services.store, lane.repoId);

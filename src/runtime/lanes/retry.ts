@@ -2,6 +2,7 @@ import { GitHubError } from "../../github/errors.js";
 import { type Item, noteFailure } from "../../store/inbox.js";
 import { LANE } from "../../store/lanes.js";
 import { HOUR, MINUTE, SECOND } from "../../text/duration.js";
+import { OutsideError } from "../outside.js";
 import { describeError, save } from "../services.js";
 import type { Shift } from "./shift.js";
 
@@ -22,23 +23,23 @@ export async function retryLater(
 ): Promise<void> {
   const { services, lane, schedule } = shift;
   const now = services.clock();
-  const github = error instanceof GitHubError ? error : undefined;
+  const remote = error instanceof GitHubError || error instanceof OutsideError ? error : undefined;
   const message = describeError(error);
   // Waiting out a rate limit is no fault of the event's.
-  const counted = github?.kind === "limited" ? 0 : 1;
+  const counted = remote?.kind === "limited" ? 0 : 1;
   const failures = schedule.failures + 1;
   const attempts = (item?.attempts ?? 0) + counted;
   const parked =
     item !== undefined &&
-    attempts >= (github?.kind === "outage" || github?.kind === "limited" ? OUTAGE_ATTEMPTS : OTHER_ATTEMPTS);
+    attempts >= (remote?.kind === "outage" || remote?.kind === "limited" ? OUTAGE_ATTEMPTS : OTHER_ATTEMPTS);
   const retryAt = Math.max(
-    github?.details.retryAt ?? 0,
+    remote?.details.retryAt ?? 0,
     now + backoff(Math.max(1, item ? attempts : counted * failures)),
   );
 
-  services.metrics.failures.inc({ kind: github?.kind ?? "internal" });
-  services.log[parked || !github ? "error" : "warn"](
-    { lane, ...(!github && error instanceof Error && { stack: error.stack }) },
+  services.metrics.failures.inc({ kind: remote?.kind ?? "internal" });
+  services.log[parked || !remote ? "error" : "warn"](
+    { lane, ...(!remote && error instanceof Error && { stack: error.stack }) },
     `${message}. ${parked ? `Event ${item.id} is parked: see \`fcpbot queue\`` : `Trying again in ${Math.round((retryAt - now) / SECOND)} s`}.`,
   );
   if (item) await noteFailure(services.store, item.id, attempts, message, parked);
@@ -50,7 +51,7 @@ export async function retryLater(
     error: message,
   };
   // A refusal may mean that the repository was archived, or the App suspended or removed.
-  const doubt = github?.kind === "refused" && installationId !== undefined && schedule.failures === 0;
+  const doubt = remote?.kind === "refused" && installationId !== undefined && schedule.failures === 0;
   await save(services, {
     schedule: { lane, ...shift.schedule },
     letters: doubt ? [{ lane: LANE.installation(installationId), event: { type: "changed" } }] : [],

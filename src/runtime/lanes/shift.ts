@@ -17,7 +17,9 @@ export interface Worker<Event> {
   /** Finishes or postpones the event, or leaves it to be chosen again. */
   handle(item: Item<Event>, ready: Item<Event>[]): Promise<void>;
   /** Called when no event is ready. Tells whether it did anything. */
-  idle?(eventsPostponed: boolean): Promise<boolean>;
+  idle?(): Promise<boolean>;
+  /** Whether a timer that is due must wait for an event, which will then run the lane. */
+  timerWaits?(): Promise<boolean>;
   publish?(): Promise<void>;
 }
 

@@ -1,7 +1,7 @@
-import type { ThreadEvent } from "../../rules/model/events.js";
-import { isBefore, type Stamp } from "../../rules/model/thread.js";
-import type { Item } from "../../store/inbox.js";
-import { timeOf } from "../intake.js";
+import type { ThreadEvent } from "../../../rules/model/events.js";
+import { isBefore, type Stamp } from "../../../rules/model/thread.js";
+import type { Item } from "../../../store/inbox.js";
+import { timeOf } from "../../intake.js";
 
 type Waiting = Item<ThreadEvent>;
 

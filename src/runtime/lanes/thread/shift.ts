@@ -1,0 +1,64 @@
+import type { Thread, ThreadKey } from "../../../rules/model/thread.js";
+import { isPending } from "../../../store/inbox.js";
+import { LANE } from "../../../store/lanes.js";
+import { type RepoRecord, readRepo, type StoredConfig } from "../../../store/repos.js";
+import type { StoredThread } from "../../../store/threads.js";
+import { recoverDeliveries } from "../../catch-up/deliveries.js";
+import { rereadThread } from "../../catch-up/missed.js";
+import { reloadConfig } from "../../facts/config.js";
+import type { Desk } from "../../publish/desk.js";
+import { recoverUnclear } from "../../publish/recover.js";
+import { remoteOf } from "../../services.js";
+import { commitStep, type Shift } from "../shift.js";
+
+/** One run of an issue's or a pull request's lane. */
+export interface ThreadShift {
+  shift: Shift;
+  key: ThreadKey;
+  record: RepoRecord;
+  stored?: StoredThread;
+  /** What needs doing at most once, and has been done. */
+  did: Set<"recover" | "reread" | "decide" | "wake" | `wait for ${number}`>;
+}
+
+/** The stored config, unless `anew` or a push that is still in the inbox calls for reading it again. */
+export async function currentConfig(run: ThreadShift, anew = false): Promise<StoredConfig> {
+  const { services } = run.shift;
+  const isStale = anew || (await isPending(services.store, LANE.repo(run.key.repoId), "config-pushed"));
+  run.record = (await readRepo(services.store, run.key.repoId)) ?? run.record;
+  if (isStale || !run.record.config) run.record.config = await reloadConfig(services, run.record.repo);
+  return run.record.config;
+}
+
+/** The publisher's view of the thread. The first call settles what an earlier shift left unclear. */
+export async function openDesk(run: ThreadShift): Promise<Desk | undefined> {
+  const { shift, key, stored, did } = run;
+  const isFirst = !did.has("recover");
+  did.add("recover");
+  if (!stored || stored.state.gone) return undefined;
+  const { services } = shift;
+  const { config } = run.record.config ?? (await currentConfig(run));
+  const desk: Desk = {
+    services,
+    remote: remoteOf(services, run.record.repo),
+    repo: run.record.repo,
+    publicUrl: services.settings.publicUrl,
+    config,
+    state: stored.state,
+    failures: shift.schedule.failures,
+    async save({ log, ...change } = {}) {
+      await commitStep(shift, { ...change, thread: { key, ...stored, log } });
+      stored.version += 1;
+    },
+  };
+  if (isFirst) await recoverUnclear(desk);
+  return desk;
+}
+
+/** Fills the lane with whatever it has missed: failed deliveries first, then the thread's comments. */
+export async function reread(run: ThreadShift, thread: Omit<Thread, "body">): Promise<void> {
+  const { services, schedule } = run.shift;
+  run.did.add("reread");
+  await recoverDeliveries(services, schedule.failures);
+  await rereadThread(services, run.record, { thread, proposals: run.stored?.state.proposals ?? [] });
+}

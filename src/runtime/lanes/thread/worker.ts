@@ -1,0 +1,125 @@
+import { wasEdited } from "../../../github/comments.js";
+import { freshCommands } from "../../../rules/commands/fresh.js";
+import type { ThreadEvent } from "../../../rules/model/events.js";
+import type { ThreadKey } from "../../../rules/model/thread.js";
+import { matters } from "../../../rules/relevance.js";
+import { SUBJECT, TAG } from "../../../rules/tags.js";
+import { hasOpenEvent, type Item, postpone } from "../../../store/inbox.js";
+import type { RepoRecord } from "../../../store/repos.js";
+import { readThread, taggedThreads } from "../../../store/threads.js";
+import { SECOND } from "../../../text/duration.js";
+import { recoverDeliveries } from "../../catch-up/deliveries.js";
+import { publishThread } from "../../publish/publish.js";
+import { remoteOf, save, slugOf } from "../../services.js";
+import { isWakeDue, type Shift, type Worker } from "../shift.js";
+import { decideOn, forwarded, leave } from "./decide.js";
+import { chooseEvent, isAnonymous } from "./order.js";
+import { currentConfig, openDesk, reread, type ThreadShift } from "./shift.js";
+
+/** How long the webhook for an edit is given to arrive. GitHub itself waits ten seconds for an answer. */
+const WEBHOOK_GRACE = 15 * SECOND;
+
+/** Commands that fix a roster or settings, and so must not rely on having heard of every push. */
+const READS_CONFIG_ANEW = ["propose", "second", "refresh", "adopt", "record", "add-team"];
+
+/** Events that only say "look again", so that one look serves all that wait. */
+const isNudge = (event: ThreadEvent): boolean => event.type === "changed" || event.type === "wake";
+
+/** Before an edit is treated as anonymous, the webhook that names its author gets every chance to turn up. */
+async function awaitsWebhook(
+  run: ThreadShift,
+  { id, notBefore }: Item<ThreadEvent>,
+  event: Extract<ThreadEvent, { comment: unknown }>,
+): Promise<boolean> {
+  const { services, schedule } = run.shift;
+  if (run.did.has(`wait for ${id}`)) return false;
+  if (notBefore > 0) {
+    await recoverDeliveries(services, schedule.failures);
+    run.did.add(`wait for ${id}`);
+  } else if ("found" in event && !(await wasEdited(remoteOf(services, run.record.repo), event.comment))) {
+    event.found = "intact";
+    return false;
+  } else
+    await postpone(services.store, id, Math.min(event.comment.updatedAt, services.clock()) + WEBHOOK_GRACE);
+  return true;
+}
+
+async function handle(run: ThreadShift, item: Item<ThreadEvent>, ready: Item<ThreadEvent>[]): Promise<void> {
+  const { services } = run.shift;
+  const { event } = item;
+  const state = run.stored?.state;
+  const skip = async () =>
+    void (await save(services, { done: [item.id], mail: forwarded(event, state?.gone?.movedTo) }));
+  if (state?.gone) return skip();
+  if (event.type === "transferred") return leave(run, event.to, event, [item.id]);
+  if (event.type === "deleted") return leave(run, undefined, event, [item.id]);
+
+  const [appSlug, inForce] = [await slugOf(services), await currentConfig(run)];
+  const watchers = state
+    ? []
+    : await taggedThreads(services.store.db, run.key.repoId, TAG.watches(SUBJECT.thread(run.key.number)));
+  if (!matters(event, { state, config: inForce.config, appSlug, watched: watchers.length > 0 }))
+    return skip();
+
+  const isWriting = event.type === "opened" || event.type === "commented" || event.type === "edited";
+  const commands = isWriting
+    ? freshCommands(state, event, { appSlug, handles: inForce.config.handles }).commands
+    : [];
+  const hasStake = event.type !== "opened" || commands.length > 0;
+  if (isAnonymous(event) && hasStake && (await awaitsWebhook(run, item, event))) return;
+
+  const anew = commands.some(({ command }) => inForce.fault || READS_CONFIG_ANEW.includes(command.type));
+  const done = (isNudge(event) ? ready.filter((other) => isNudge(other.event)) : [item]).map(({ id }) => id);
+  await decideOn(run, event, anew ? await currentConfig(run, true) : inForce, done);
+}
+
+/** Nothing is decided by the clock while an event is parked or postponed, since it may be a concern. */
+const timerWaits = ({ shift }: ThreadShift): Promise<boolean> =>
+  hasOpenEvent(shift.services.store, shift.lane);
+
+async function idle(run: ThreadShift): Promise<boolean> {
+  const { shift, did } = run;
+  const state = run.stored?.state;
+  if (!state || state.gone) return false;
+  if (isWakeDue(shift) && !did.has("wake") && !(await timerWaits(run))) {
+    if (!did.has("reread")) await reread(run, state.thread);
+    else {
+      did.add("wake");
+      await decideOn(run, { type: "wake" }, await currentConfig(run), [], true);
+    }
+    return true;
+  }
+  // A period starts when it is announced, so before that notice is tried again its deadline has to move.
+  const announcing = state.outbox.some(
+    (effect) => effect.type === "comment" && effect.notice.kind === "started",
+  );
+  if (!announcing || did.has("decide")) return false;
+  await decideOn(run, { type: "wake" }, await currentConfig(run), []);
+  return true;
+}
+
+/** Decides and publishes for one issue or pull request. */
+export async function threadWorker(
+  shift: Shift,
+  record: RepoRecord,
+  { repoId, number }: ThreadKey,
+): Promise<Worker<ThreadEvent>> {
+  const key = { repoId, number };
+  const run: ThreadShift = {
+    shift,
+    record,
+    key,
+    stored: await readThread(shift.services.store, key),
+    did: new Set(),
+  };
+  return {
+    choose: chooseEvent,
+    handle: (item, ready) => handle(run, item, ready),
+    idle: () => idle(run),
+    timerWaits: () => timerWaits(run),
+    async publish() {
+      const desk = await openDesk(run);
+      if (desk) await publishThread(desk);
+    },
+  };
+}
