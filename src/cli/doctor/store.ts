@@ -3,10 +3,8 @@ import { dirname, resolve } from "node:path";
 import type { Repo } from "../../rules/model/thread.js";
 import { describeError } from "../../runtime/services.js";
 import { countOpenEvents } from "../../store/inbox.js";
-import { inspectStore } from "../../store/inspect.js";
 import { failingLanes } from "../../store/lanes.js";
-import { FORMAT_VERSION } from "../../store/migrations.js";
-import { describeStore, isPostgres } from "../../store/open.js";
+import { describeStore, isPostgres, withStore } from "../../store/open.js";
 import { knownInstallations, reposOf } from "../../store/repos.js";
 import type { Store } from "../../store/store.js";
 import { type Finding, fault, ok, warning } from "./finding.js";
@@ -46,32 +44,33 @@ async function activeRepos(store: Store): Promise<Repo[]> {
   return records.flat().flatMap(({ repo, status }) => (status === "active" ? [repo] : []));
 }
 
+function diagnose(url: string, name: string, error: unknown): Finding {
+  const text = describeError(error);
+  if (/there is no such file|holds no fcpbot store/.test(text))
+    return ok(`${name} will be created when the server first starts.`);
+  if (text.includes("an older fcpbot"))
+    return warning(`${name} is from an older fcpbot.`, "Copy it, then start the server, which upgrades it.");
+  if (text.includes("a newer fcpbot"))
+    return fault(`${name} was written by a newer fcpbot.`, "Upgrade fcpbot, or restore an older backup.");
+  const cause = (error as Error).cause ?? error;
+  return fault(
+    `${name} cannot be used: ${describeError(cause) || (cause as NodeJS.ErrnoException).code}`,
+    isPostgres(url)
+      ? "Check DATABASE_URL, that PostgreSQL is running, and that the database exists."
+      : "Set DATABASE_URL to a file of fcpbot's, in a folder that this user may write to.",
+  );
+}
+
 /** Also gives the repositories that the store knows, for a GitHub that will not list them. */
 export async function checkStore(url: string): Promise<{ findings: Finding[]; known: Repo[] }> {
   const name = `The store at ${describeStore(url)}`;
-  const only = (finding: Finding) => ({ findings: [finding], known: [] });
-  let found: Awaited<ReturnType<typeof inspectStore>>;
   try {
     if (!isPostgres(url)) requireWritable(url);
-    found = await inspectStore(url);
-    if (!found?.version) return only(ok(`${name} will be created when the server first starts.`));
-    const { store, version } = found;
-    if (version > FORMAT_VERSION)
-      return only(
-        fault(`${name} was written by a newer fcpbot.`, "Upgrade fcpbot, or restore an older backup."),
-      );
-    if (version < FORMAT_VERSION)
-      return only(
-        warning(`${name} is from an older fcpbot.`, "Copy it, then start the server, which upgrades it."),
-      );
-    return { findings: await checkQueue(store, name), known: await activeRepos(store) };
+    return await withStore(url, "visit", async (store) => ({
+      findings: await checkQueue(store, name),
+      known: await activeRepos(store),
+    }));
   } catch (error) {
-    const fix = isPostgres(url)
-      ? "Check DATABASE_URL, that PostgreSQL is running, and that the database exists."
-      : "Set DATABASE_URL to a file of fcpbot's, in a folder that this user may write to.";
-    const [cause] = (describeError(error) || String((error as NodeJS.ErrnoException).code)).split("\n");
-    return only(fault(`${name} cannot be used: ${cause}`, fix));
-  } finally {
-    await found?.store.close();
+    return { findings: [diagnose(url, name, error)], known: [] };
   }
 }

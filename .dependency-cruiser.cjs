@@ -1,0 +1,81 @@
+/** Top first. A folder may import only those in later rows, and not its neighbours. */
+const LAYERS = [
+  ["cli"],
+  ["sandbox"],
+  ["runtime"],
+  ["web", "github", "store"],
+  ["messages"],
+  ["rules"],
+  ["config"],
+  ["text"],
+];
+
+const folders = (names) => `^src/(${names.join("|")})/`;
+const packages = (...names) => `(^|/)node_modules/(@types/)?(${names.join("|")})/`;
+const rule = (name, from, to) => ({ name, severity: "error", from, to });
+
+const importsPointDown = LAYERS.slice(1).map((layer, index) =>
+  rule(
+    "imports-point-down",
+    { path: folders(layer) },
+    { path: folders(LAYERS.slice(0, index + 2).flat()), pathNot: "^src/$1/" },
+  ),
+);
+
+module.exports = {
+  forbidden: [
+    rule("no-cycles", {}, { circular: true }),
+    rule("no-unresolved-imports", {}, { couldNotResolve: true }),
+    rule(
+      "no-dev-dependencies",
+      {},
+      { dependencyTypes: ["npm-dev", "npm-no-pkg"], pathNot: "node_modules/@types/" },
+    ),
+    rule("every-folder-has-a-layer", { path: "^src/" }, { path: "^src/", pathNot: folders(LAYERS.flat()) }),
+    ...importsPointDown,
+    rule(
+      "only-cli-knows-the-sandbox",
+      { pathNot: folders(["cli", "sandbox"]) },
+      { path: folders(["sandbox", "cli"]) },
+    ),
+    rule(
+      "pure-code-does-no-io",
+      { path: folders(["rules", "messages"]) },
+      { dependencyTypes: ["core"], pathNot: "^(node:)?crypto$" },
+    ),
+    rule(
+      "pure-code-uses-pure-packages",
+      { path: folders(["rules", "messages"]) },
+      {
+        path: "node_modules/",
+        pathNot: packages(
+          "diff",
+          "fastest-levenshtein",
+          "lru-cache",
+          "markdown-it",
+          "mustache",
+          "picomatch",
+          "semver",
+          "yaml",
+          "zod",
+        ),
+      },
+    ),
+    rule("only-github-knows-octokit", { pathNot: folders(["github"]) }, { path: packages("@octokit") }),
+    rule(
+      "only-store-knows-sql",
+      { pathNot: folders(["store"]) },
+      { path: packages("kysely", "pg", "pg-boss", "better-sqlite3") },
+    ),
+  ],
+  options: {
+    doNotFollow: { path: "node_modules" },
+    // Imports of types count too.
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: "tsconfig.json" },
+    enhancedResolveOptions: {
+      exportsFields: ["exports"],
+      conditionNames: ["import", "node", "default", "types"],
+    },
+  },
+};

@@ -1,0 +1,5 @@
+import { ensureSqlite } from "./steps/dependencies.js";
+import { build } from "./steps/dist.js";
+
+build();
+ensureSqlite();

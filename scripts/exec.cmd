@@ -1,0 +1,2 @@
+@rem Stands in on Windows for the exec that npm start uses.
+@%*
