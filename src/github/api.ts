@@ -24,6 +24,8 @@ export interface ApiOptions {
   apiUrl: string;
   clock: () => number;
   onRequest?: (method: string, status: number) => void;
+  /** Gives the check that a write must pass after its wait for the throttle. */
+  writeGuard?: () => () => Promise<void>;
 }
 
 const PAGE_SIZE = 100;
@@ -52,7 +54,13 @@ function withQuery(path: string, query: Query = {}): string {
 const timedFetch: typeof fetch = (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT) });
 
 /** Returns the API of an installation, or without one, of the App. Each has its own throttle and its own pause. */
-export function connect({ probot, apiUrl, clock, onRequest }: ApiOptions): (installationId?: number) => Api {
+export function connect({
+  probot,
+  apiUrl,
+  clock,
+  onRequest,
+  writeGuard,
+}: ApiOptions): (installationId?: number) => Api {
   const clients = new LRUCache<number, ReturnType<Probot["auth"]>>({
     max: 1000,
     memoMethod: (id) => probot.auth(id || undefined),
@@ -86,8 +94,10 @@ export function connect({ probot, apiUrl, clock, onRequest }: ApiOptions): (inst
           retryAt,
         });
       const octokit = await clients.memo(installationId);
+      const guard = method === "GET" ? undefined : writeGuard?.();
+      const send: typeof fetch = guard ? (...args) => guard().then(() => timedFetch(...args)) : timedFetch;
       // Left to itself, fetch would turn a redirected POST into a GET.
-      const request = { retries: 0, redirect: "manual", fetch: timedFetch } as const;
+      const request = { retries: 0, redirect: "manual", fetch: send } as const;
       // Enterprise Server keeps GraphQL beside the REST API, not under it.
       const baseUrl = url === "/graphql" ? apiUrl.replace(/\/v3$/, "") : apiUrl;
       try {

@@ -1,14 +1,17 @@
 import type { Probot } from "probot";
 import { connect } from "../github/api.js";
 import type { Webhook } from "../github/webhooks.js";
+import { commit } from "../store/commit.js";
 import { LANE, nextDue } from "../store/lanes.js";
 import { readNote } from "../store/notes.js";
 import { openStore } from "../store/open.js";
+import type { Store } from "../store/store.js";
+import { readyLanes } from "./dispatch.js";
 import { drain } from "./lanes/drain.js";
 import { createMetrics } from "./metrics.js";
 import { createReceiver } from "./receive.js";
-import { readyLanes, startScheduler } from "./scheduler.js";
-import { type Services, save } from "./services.js";
+import { startScheduler } from "./scheduler.js";
+import { describeError, type Services } from "./services.js";
 import type { BotSettings } from "./settings.js";
 
 export interface Bot {
@@ -22,9 +25,7 @@ export interface Bot {
   stop(): Promise<void>;
 }
 
-/** Opens the store, starts working, and catches up on what was missed. */
-export async function startBot(probot: Probot, settings: BotSettings): Promise<Bot> {
-  const store = await openStore(settings.databaseUrl, "serve");
+async function startOn(store: Store, probot: Probot, settings: BotSettings): Promise<Bot> {
   const clock = settings.clock ?? Date.now;
   const metrics = createMetrics(store, !settings.clock);
   const services: Services = {
@@ -37,6 +38,7 @@ export async function startBot(probot: Probot, settings: BotSettings): Promise<B
       probot,
       apiUrl: settings.apiUrl,
       clock,
+      writeGuard: store.laneGuard,
       onRequest: (method, status) => metrics.requests.inc({ method, status }),
     }),
     slug: await readNote(store, "slug"),
@@ -45,8 +47,12 @@ export async function startBot(probot: Probot, settings: BotSettings): Promise<B
     notify: (lanes) => scheduler?.notify(lanes),
   };
   const receiver = createReceiver(services);
-  const scheduler = settings.clock ? undefined : startScheduler(services, receiver.isBusy);
-  await save(services, { letters: [{ lane: LANE.app, event: { type: "catch-up" } }] });
+  // Nothing that can fail comes after the first timer is set. The scheduler's first poll finds this.
+  await commit(store, { letters: [{ lane: LANE.app, event: { type: "catch-up" } }] }, clock());
+  const jobs = settings.clock
+    ? undefined
+    : await store.join?.((error) => probot.log.error(`pg-boss failed: ${describeError(error)}`));
+  const scheduler = settings.clock ? undefined : startScheduler(services, receiver.isBusy, jobs);
 
   return {
     services,
@@ -64,4 +70,13 @@ export async function startBot(probot: Probot, settings: BotSettings): Promise<B
       await store.close();
     },
   };
+}
+
+/** Opens the store, starts working, and catches up on what was missed. */
+export async function startBot(probot: Probot, settings: BotSettings): Promise<Bot> {
+  const store = await openStore(settings.databaseUrl, "serve");
+  return startOn(store, probot, settings).catch(async (error) => {
+    await store.close();
+    throw error;
+  });
 }

@@ -1,7 +1,9 @@
 import { LRUCache } from "lru-cache";
-import { lanesDue, lanesWithMail, nextDue, parseLane } from "../store/lanes.js";
+import { lanesDue, nextDue, parseLane } from "../store/lanes.js";
 import { readRepo } from "../store/repos.js";
+import type { JobQueue } from "../store/store.js";
 import { SECOND } from "../text/duration.js";
+import { readyLanes, startDispatcher } from "./dispatch.js";
 import { drain } from "./lanes/drain.js";
 import { describeError, type Services } from "./services.js";
 
@@ -11,21 +13,21 @@ export interface Scheduler {
   stop(): Promise<void>;
 }
 
+type IfNoRoom = "keep" | "hand over";
+
 const LANES_AT_ONCE = 64;
 const LANES_PER_INSTALLATION = 8;
 /** How soon work is found that nobody announced: left by a crash, or added by another process. */
 const POLL_EVERY = 5 * SECOND;
-
-/** The lanes that have work now. */
-export const readyLanes = async ({ store, clock }: Services): Promise<string[]> => [
-  ...new Set([...(await lanesWithMail(store, clock())), ...(await lanesDue(store, clock()))]),
-];
+/** How long a lane that another replica has is left alone. */
+const HELD_DELAY = SECOND / 4;
 
 /**
  * Runs lanes as they get work or fall due. Installations take turns, so a busy one delays no other.
  * While `isBusy`, all but one lane wait: a delivery that is not answered in time is lost, and stored work is not.
+ * With `jobs`, a lane that cannot start at once is left to whichever replica has room first.
  */
-export function startScheduler(services: Services, isBusy: () => boolean): Scheduler {
+export function startScheduler(services: Services, isBusy: () => boolean, jobs?: JobQueue): Scheduler {
   const { store, clock, log } = services;
   const installations = new LRUCache<number, number>({
     max: 10_000,
@@ -38,6 +40,15 @@ export function startScheduler(services: Services, isBusy: () => boolean): Sched
   let timer: { at: number; handle: NodeJS.Timeout } | undefined;
   let polling: Promise<void> | undefined;
   const report = (error: unknown) => log.error(`The store failed: ${describeError(error)}`);
+  const freeSlots = () => (services.stopping ? 0 : (isBusy() ? 1 : LANES_AT_ONCE) - running.size);
+  const dispatcher =
+    jobs &&
+    startDispatcher(services, jobs, {
+      // Few wait here, where no other replica can get at them.
+      room: () => Math.min(freeSlots(), LANES_PER_INSTALLATION - queued.size),
+      accept: (lanes) => notify(lanes, "keep"),
+      report,
+    });
 
   async function groupOf(name: string): Promise<string> {
     const lane = parseLane(name);
@@ -46,20 +57,28 @@ export function startScheduler(services: Services, isBusy: () => boolean): Sched
       : name;
   }
 
-  async function enqueue(lane: string): Promise<void> {
+  async function enqueue(lane: string, ifNoRoom: IfNoRoom): Promise<void> {
     queued.add(lane);
     const name = await groupOf(lane);
     const group = groups.get(name) ?? { waiting: new Set(), running: 0 };
+    if (
+      dispatcher &&
+      ifNoRoom === "hand over" &&
+      (freeSlots() <= 0 || group.running >= LANES_PER_INSTALLATION)
+    ) {
+      queued.delete(lane);
+      return dispatcher.handOver(lane, name);
+    }
     groups.set(name, group);
     group.waiting.add(lane);
     pump();
   }
 
-  function notify(lanes: string[]): void {
+  function notify(lanes: string[], ifNoRoom: IfNoRoom = "hand over"): void {
     for (const lane of lanes) {
       const run = running.get(lane);
       if (run) run.again = true;
-      else if (!queued.has(lane)) void enqueue(lane);
+      else if (!queued.has(lane)) void enqueue(lane, ifNoRoom);
     }
   }
 
@@ -74,7 +93,7 @@ export function startScheduler(services: Services, isBusy: () => boolean): Sched
     run.done = drain(services, lane)
       .then(({ ran, dueAt }) => {
         // Another process has the lane, and may have finished with its inbox just too early.
-        if (!ran) pollBy(clock() + SECOND / 4);
+        if (!ran) dispatcher?.handOver(lane, name, HELD_DELAY);
         else if (dueAt !== undefined && dueAt <= clock()) run.again = true;
         else if (dueAt !== undefined) pollBy(dueAt);
       }, report)
@@ -83,11 +102,12 @@ export function startScheduler(services: Services, isBusy: () => boolean): Sched
         if (--group.running + group.waiting.size === 0) groups.delete(name);
         if (run.again) notify([lane]);
         pump();
+        dispatcher?.roomOpened();
       });
   }
 
   function pump(): void {
-    while (!services.stopping && running.size < (isBusy() ? 1 : LANES_AT_ONCE)) {
+    while (freeSlots() > 0) {
       const next = [...groups].find(
         ([, group]) => group.waiting.size > 0 && group.running < LANES_PER_INSTALLATION,
       );
@@ -124,6 +144,8 @@ export function startScheduler(services: Services, isBusy: () => boolean): Sched
     async stop() {
       clearTimeout(timer?.handle);
       await Promise.all([polling, ...[...running.values()].map(({ done }) => done)]);
+      for (const [name, { waiting }] of groups) for (const lane of waiting) dispatcher?.handOver(lane, name);
+      await dispatcher?.stop();
     },
   };
 }

@@ -60,7 +60,7 @@ const ROWS = {
     failures: int,
     error: maybeText,
   }),
-} satisfies { [Name in keyof Tables]?: z.ZodType<Selectable<Tables[Name]>> };
+} satisfies { [Name in keyof Tables]?: z.ZodType<Omit<Selectable<Tables[Name]>, "listed">> };
 
 export type Table = keyof typeof ROWS;
 export type Row<Name extends Table = Table> = z.output<(typeof ROWS)[Name]>;

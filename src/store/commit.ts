@@ -39,8 +39,7 @@ async function addressed(db: Database, mail: KeyedMail[]): Promise<Letter[]> {
   return letters;
 }
 
-/** The only way to change what the bot knows. Returns the lanes that got new events. */
-export function commit({ db }: Store, change: Change, now: number): Promise<string[]> {
+function transact({ db }: Store, change: Change, now: number): Promise<string[]> {
   const { glimpsed = [], listed = [], repo, thread, done = [], mail = [], letters = [], schedule } = change;
   return db.transaction().execute(async (trx) => {
     const doubts: Letter[] = [];
@@ -58,4 +57,20 @@ export function commit({ db }: Store, change: Change, now: number): Promise<stri
     if (schedule) await writeSchedule(trx, schedule.lane, schedule);
     return post(trx, [...(await addressed(trx, mail)), ...letters, ...doubts], now);
   });
+}
+
+/** Two replicas can store the same events in opposite orders. PostgreSQL then undoes one, and lets the other pass. */
+const DEADLOCK = "40P01";
+const DEADLOCK_RETRIES = 3;
+
+/** The only way to change what the bot knows. Returns the lanes that got new events. */
+export async function commit(store: Store, change: Change, now: number): Promise<string[]> {
+  for (let retries = 0; ; retries++) {
+    await store.laneGuard()();
+    try {
+      return await transact(store, change, now);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== DEADLOCK || retries === DEADLOCK_RETRIES) throw error;
+    }
+  }
 }

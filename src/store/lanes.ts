@@ -75,11 +75,12 @@ export async function writeSchedule(db: Database, lane: string, schedule: Schedu
 }
 
 /** Lanes whose timer has run out. */
-export async function lanesDue({ db }: Store, now: number): Promise<string[]> {
+export async function lanesDue({ db }: Store, now: number, among?: string[]): Promise<string[]> {
   const rows = await db
     .selectFrom("lanes")
     .select("lane")
     .where("due_at", "<=", now)
+    .$call((query) => (among ? query.where("lane", "in", among) : query))
     .orderBy("due_at")
     .orderBy("lane")
     .execute();
@@ -87,7 +88,7 @@ export async function lanesDue({ db }: Store, now: number): Promise<string[]> {
 }
 
 /** Lanes with an event that could be handled now, the longest waiting first. */
-export async function lanesWithMail({ db }: Store, now: number): Promise<string[]> {
+export async function lanesWithMail({ db }: Store, now: number, among?: string[]): Promise<string[]> {
   const rows = await db
     .selectFrom("inbox")
     .leftJoin("lanes", "lanes.lane", "inbox.lane")
@@ -96,6 +97,7 @@ export async function lanesWithMail({ db }: Store, now: number): Promise<string[
     .where("status", "=", "pending")
     .where("not_before", "<=", now)
     .where((eb) => eb.or([eb("blocked_until", "is", null), eb("blocked_until", "<=", now)]))
+    .$call((query) => (among ? query.where("inbox.lane", "in", among) : query))
     .groupBy("inbox.lane")
     .orderBy((eb) => eb.fn.min("inbox.id"))
     .execute();

@@ -30,7 +30,7 @@ export async function openStore(url: string, use: Use = "create"): Promise<Store
   let store: Store | undefined;
   try {
     store = isPostgres(url)
-      ? (await import("./postgres.js")).openPostgres(url)
+      ? await (await import("./postgres.js")).openPostgres(url, use)
       : (await import("./sqlite.js")).openSqlite(url, use);
     await (use === "visit" ? requireCurrent(store) : migrate(store.db, store.engine));
     return store;

@@ -1,6 +1,9 @@
-import { Kysely, PostgresDialect } from "kysely";
+import { CompiledQuery, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
-import type { Store } from "./store.js";
+import { SECOND } from "../text/duration.js";
+import { createLeaseTable, leasedLanes } from "./postgres-leases.js";
+import { advisoryLocks, NOTICE_DEAD_PEER } from "./postgres-locks.js";
+import type { Store, Use } from "./store.js";
 import type { Tables } from "./tables.js";
 
 /** Ids and times are 64-bit columns, but far below 2^53. */
@@ -8,51 +11,47 @@ const types: pg.CustomTypesConfig = {
   getTypeParser: (id: number) => (id === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(id)),
 };
 
+const CONNECT_LIMIT = 5 * SECOND;
+const BORROW_LIMIT = 30 * SECOND;
+
 const ignore = () => {};
 
-/** All of a process's advisory locks live on one connection, so they go when the process does. */
-function laneLocks(connectionString: string): Pick<Store, "withLane" | "close"> {
-  let session: Promise<pg.Client> | undefined;
-  const connect = async () => {
-    const client = new pg.Client({ connectionString, keepAlive: true });
-    client.on("error", ignore).on("end", () => {
-      session = undefined;
-    });
-    await client.connect();
-    return client;
-  };
-  return {
-    async withLane(lane, work) {
-      session ??= connect().catch((error) => {
-        session = undefined;
-        throw error;
-      });
-      const client = await session;
-      const { rows } = await client.query("select pg_try_advisory_lock(hashtextextended($1, 0)) as held", [
-        lane,
-      ]);
-      if (!rows[0].held) return false;
-      try {
-        await work();
-      } finally {
-        await client.query("select pg_advisory_unlock(hashtextextended($1, 0))", [lane]).catch(ignore);
-      }
-      return true;
-    },
-    close: async () => void (await session?.then((client) => client.end(), ignore)),
-  };
+/** A database that vanishes without a word, as in a failover, would keep the whole pool waiting for many minutes. */
+function endStuckConnections(pool: pg.Pool): void {
+  const timers = new WeakMap<pg.PoolClient, NodeJS.Timeout>();
+  pool.on("acquire", (client) => timers.set(client, setTimeout(() => client.end(), BORROW_LIMIT).unref()));
+  pool.on("release", (_, client) => clearTimeout(timers.get(client)));
 }
 
-export function openPostgres(connectionString: string): Store {
-  const pool = new pg.Pool({ connectionString, types, connectionTimeoutMillis: 5000 });
+export async function openPostgres(connectionString: string, use: Use): Promise<Store> {
+  const config = {
+    connectionString,
+    fallback_application_name: "fcpbot",
+    keepAlive: true,
+    connectionTimeoutMillis: CONNECT_LIMIT,
+  };
+  const pool = new pg.Pool({ ...config, types });
   // A connection that breaks fails its next query, which is where that is handled.
   pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
-  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
-  const locks = laneLocks(connectionString);
+  if (use !== "visit") await createLeaseTable(pool);
+  const db = new Kysely<Tables>({
+    dialect: new PostgresDialect({
+      pool,
+      // Kysely would never return a connection on which this threw.
+      onCreateConnection: (connection) =>
+        connection.executeQuery(CompiledQuery.raw(NOTICE_DEAD_PEER)).then(ignore, ignore),
+    }),
+  });
+  const locks = advisoryLocks(config);
   return {
     db,
     engine: "postgres",
-    withLane: locks.withLane,
+    ...leasedLanes(pool, locks),
+    async join(onError) {
+      const jobs = await (await import("./postgres-jobs.js")).startJobs(pool, onError);
+      endStuckConnections(pool);
+      return jobs;
+    },
     close: async () => void (await Promise.all([locks.close(), db.destroy()])),
   };
 }

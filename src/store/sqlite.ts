@@ -53,6 +53,7 @@ export function openSqlite(path: string, use: Use): Store {
     engine: "sqlite",
     // One server uses a file, and it never runs a lane twice at once.
     withLane: (_, work) => work().then(() => true),
+    laneGuard: () => async () => {},
     close: () => db.destroy().finally(() => lock?.close()),
   };
 }

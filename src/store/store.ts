@@ -1,11 +1,36 @@
 import type { Engine } from "./migrations.js";
 import type { Database } from "./tables.js";
 
+/** Asks for a lane to be run, by whichever replica has room. */
+export interface Job {
+  lane: string;
+  /** The highest is taken first. */
+  priority: number;
+  /** In milliseconds. */
+  delay: number;
+}
+
+/** What replicas pass work through. A job may be lost: the inbox and the timers still say what is to be done. */
+export interface JobQueue {
+  /** A lane that has a job waiting gets no second one. */
+  offer(jobs: Job[]): Promise<void>;
+  /** Removes jobs and names their lanes. */
+  take(most: number): Promise<string[]>;
+  close(): Promise<void>;
+}
+
 export interface Store {
   db: Database;
   engine: Engine;
   /** Runs `work` unless another process is working on the lane, and tells whether it ran. */
   withLane(lane: string, work: () => Promise<void>): Promise<boolean>;
+  /**
+   * Within `withLane`, gives a check to make just before any write. It throws if another process has taken the lane
+   * over, and otherwise keeps the lane for long enough to make the write. Elsewhere the check does nothing.
+   */
+  laneGuard(): () => Promise<void>;
+  /** Makes this process one of the replicas, where the engine allows several. */
+  join?(onError: (error: unknown) => void): Promise<JobQueue>;
   close(): Promise<void>;
 }
 

@@ -33,6 +33,7 @@ export const chatWorker = ({ services }: Shift, service: string): Worker<ChatEve
     const { chat } = services.settings;
     // The repository may have turned private while this waited.
     const record = await readRepo(services.store, event.repoId);
+    await services.store.laneGuard()();
     const response =
       chat && record && mayBeTold(chat, record.repo)
         ? await send(chat, service, event.news, services.clock())
