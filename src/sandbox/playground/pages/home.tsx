@@ -1,0 +1,65 @@
+import type { Thread } from "../../github/model.js";
+import { referenceTo, threadPath } from "../paths.js";
+import { type Session, threadsOf } from "../session.js";
+import { Layout } from "./layout.js";
+import { Chip, kindOf, State, Time } from "./parts.js";
+
+function ThreadList({ title, threads }: { title: string; threads: Thread[] }) {
+  return (
+    <section class="card">
+      <h2>
+        {title} <small>{threads.length}</small>
+      </h2>
+      <ul class="list">
+        {threads.map((thread) => (
+          <li>
+            <a class="title" href={threadPath(thread)}>
+              {thread.title}
+            </a>{" "}
+            {thread.labels.map((label) => (
+              <Chip {...label} />
+            ))}
+            <small>
+              {thread.closed && <State thread={thread} />} {referenceTo(thread)} · {kindOf(thread)} by{" "}
+              {thread.author.login} · updated <Time at={thread.updatedAt} />
+            </small>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function HomePage({ session }: { session: Session }) {
+  const threads = threadsOf(session).sort((a, b) => b.updatedAt - a.updatedAt);
+  const closed = threads.filter((thread) => thread.closed);
+  return (
+    <Layout session={session} path="/" title="acme/widgets">
+      <div class="heading">
+        <h1>acme/widgets</h1>
+        <div class="row">
+          <a class="button" href="/new/issue">
+            New issue
+          </a>
+          <a class="button primary" href="/new/pull">
+            New pull request
+          </a>
+        </div>
+      </div>
+      <ol class="steps" aria-label="Run a final comment period">
+        <li>
+          <b>Propose.</b> Open a pull request, and comment <code>@bot fcp merge</code>.
+        </li>
+        <li>
+          <b>Approve.</b> Become each reviewer in turn, and tick their box.
+        </li>
+        <li>
+          <b>Decide.</b> Move the clock on, and find the result on the{" "}
+          <a href={session.dashboardUrl}>dashboard</a>.
+        </li>
+      </ol>
+      <ThreadList title="Open" threads={threads.filter((thread) => !thread.closed)} />
+      {closed.length > 0 && <ThreadList title="Closed" threads={closed} />}
+    </Layout>
+  );
+}

@@ -1,0 +1,80 @@
+/** What a newcomer might try: commands for a thread, and threads to open. */
+
+import type { BotLabel } from "../../config/label-names.js";
+import type { Config } from "../../config/schema.js";
+import type { ThreadState } from "../../rules/model/state.js";
+import { isMcp, liveProposal, openConcerns } from "../../rules/proposal/standing.js";
+import { labelName } from "../../rules/turn.js";
+import { labelNamed } from "../github/actions/labels.js";
+import type { Thread } from "../github/model.js";
+import { teamsOf } from "./project.js";
+
+export function commandsFor(config: Config, thread: Thread, state?: ThreadState): string[] {
+  const has = (label: BotLabel) => labelNamed(thread, labelName(config, label)) !== undefined;
+  const proposal = state && liveProposal(state);
+  const concerns = openConcerns(state?.concerns ?? []);
+  const groups: [fits: unknown, ...commands: string[]][] = [
+    [!proposal && has("nominated-for-decision"), "fcp convert", "fcp revert", "fcp defer"],
+    [!proposal && has("C-future-incompatibility") && !has("nominated-for-decision"), "nominate"],
+    [!proposal && has("major-change") && !has("major-change-accepted"), "second"],
+    [!proposal, "fcp merge", "fcp close", "fcp postpone", "poll Shall we do this?"],
+    [proposal && !isMcp(proposal), "reviewed", "abstain"],
+    [true, ...concerns.slice(0, 3).map(({ name }) => `resolve ${name}`)],
+    [proposal, "concern naming", "fcp cancel", "status"],
+    [config.breaking && thread.pull, has("breaking-change") ? "impact 3" : "", "breaking"],
+  ];
+  const fitting = groups.flatMap(([fits, ...commands]) => (fits && !thread.closed ? commands : []));
+  return [...fitting.filter(Boolean), "label +A-docs", "help"].map((command) => `@bot ${command}`);
+}
+
+/** The fields of the form that opens a thread. Without a diff it is an issue. */
+export interface Draft {
+  title: string;
+  body: string;
+  labels: string;
+  path?: string;
+  diff?: string;
+}
+
+export function draftsFor(config: Config): Record<string, Draft & { name: string }> {
+  const labels = teamsOf(config)[0].label ?? "";
+  return {
+    pull: {
+      name: "Pull request",
+      title: "Add a slider",
+      body: "For picking a number from a range.",
+      labels,
+      path: "src/slider.rs",
+      diff: "+pub struct Slider {\n+    range: Range<f32>,\n+}",
+    },
+    issue: { name: "Issue", title: "Drop the legacy grid", body: "Nobody has used it for a year.", labels },
+    ...(config.features && {
+      stabilization: {
+        name: "Stabilization",
+        title: "Stabilize lazy layout",
+        body: "It has been in use for a release without trouble.",
+        labels,
+        path: "src/layout.rs",
+        diff: '-#[unstable(feature = "lazy_layout", issue = "1")]\n+#[stable(feature = "lazy_layout", since = "CURRENT_RUSTC_VERSION")]\n pub fn lazy() -> Layout {',
+      },
+    }),
+    ...(config.breaking && {
+      breaking: {
+        name: "Breaking change",
+        title: "feat!: measure sizes in points",
+        body: "Sizes were in pixels.\n\n## How to fix affected code\n\nDivide by `scale_factor()`.",
+        labels,
+        path: "src/size.rs",
+        diff: "-pub type Size = Pixels;\n+pub type Size = Points;",
+      },
+    }),
+    ...(config.mcp && {
+      major: {
+        name: "Major change proposal",
+        title: "Replace the event loop",
+        body: "The present one cannot serve two windows.",
+        labels: labelName(config, "major-change"),
+      },
+    }),
+  };
+}
