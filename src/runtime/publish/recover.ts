@@ -1,4 +1,5 @@
 import { listComments } from "../../github/comments.js";
+import { boardBody } from "../../messages/boards.js";
 import { markersIn } from "../../messages/markers.js";
 import { boardKeys } from "../../rules/boards.js";
 import { isOwn } from "../../rules/commands/fresh.js";
@@ -29,7 +30,8 @@ export async function recoverUnclear(desk: Desk): Promise<void> {
   for (const key of boards) {
     const comment = marked.get(key);
     if (!comment) continue;
-    noteBoard(desk, key, comment);
+    // It is noted as it was posted, so that a tick made since is seen as one.
+    noteBoard(desk, key, { ...comment, body: boardBody(desk, key), updatedAt: comment.createdAt });
     await desk.save();
   }
   for (const notice of notices) if (marked.has(notice.id)) await strike(desk, notice);

@@ -1,7 +1,9 @@
 import { wasEdited } from "../../../github/comments.js";
-import { freshCommands } from "../../../rules/commands/fresh.js";
+import { markersIn } from "../../../messages/markers.js";
+import { freshCommands, isOwn } from "../../../rules/commands/fresh.js";
 import type { ThreadEvent } from "../../../rules/model/events.js";
 import type { ThreadKey } from "../../../rules/model/thread.js";
+import { boardKeyOf } from "../../../rules/proposal/ticks.js";
 import { matters } from "../../../rules/relevance.js";
 import { SUBJECT, TAG } from "../../../rules/tags.js";
 import { hasOpenEvent, type Item, postpone } from "../../../store/inbox.js";
@@ -44,6 +46,19 @@ async function awaitsWebhook(
   return true;
 }
 
+/** A vote may be cast on a board whose posting was never noted, or that has since been posted again or transferred. */
+async function findBoard(run: ThreadShift, event: ThreadEvent, appSlug: string): Promise<void> {
+  const desk = await openDesk(run);
+  if (!desk || event.type !== "board-edited" || !event.previous || !isOwn(event.comment.author, appSlug))
+    return;
+  const { state } = desk;
+  const { source } = event.comment;
+  const key =
+    boardKeyOf(state, source.id) ??
+    markersIn(event.previous).find((marker) => Object.hasOwn(state.boards, marker));
+  source.id = state.boards[key ?? ""]?.commentId ?? source.id;
+}
+
 async function handle(run: ThreadShift, item: Item<ThreadEvent>, ready: Item<ThreadEvent>[]): Promise<void> {
   const { services } = run.shift;
   const { event } = item;
@@ -55,6 +70,7 @@ async function handle(run: ThreadShift, item: Item<ThreadEvent>, ready: Item<Thr
   if (event.type === "deleted") return leave(run, undefined, event, [item.id]);
 
   const [appSlug, inForce] = [await slugOf(services), await currentConfig(run)];
+  if (event.type === "board-edited" || event.type === "board-deleted") await findBoard(run, event, appSlug);
   const watchers = state
     ? []
     : await taggedThreads(services.store.db, run.key.repoId, TAG.watches(SUBJECT.thread(run.key.number)));

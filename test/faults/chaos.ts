@@ -1,0 +1,102 @@
+import { startServer } from "../../src/runtime/server.js";
+import { World } from "../../src/sandbox/world.js";
+
+/** Mulberry32: the same seed gives the same story. */
+export function dice(seed) {
+  let state = seed;
+  const next = () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let mixed = Math.imul(state ^ (state >>> 15), 1 | state);
+    mixed = (mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed)) ^ mixed;
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  };
+  return { next, chance: (odds) => next() < odds, pick: (items) => items[Math.floor(next() * items.length)] };
+}
+
+class Crash extends Error {}
+
+/**
+ * A world in which, while `raging`, requests fail before or after taking effect, webhooks go astray, and the bot
+ * dies: at any request, or at any SQL statement. Once dead it can reach neither GitHub nor its store.
+ */
+export async function chaoticWorld(random, options) {
+  const storm = { raging: false, crashes: 0, failures: 0, strays: 0 };
+  let dead = false;
+  const dies = (odds) => {
+    if (!dead && storm.raging && random.chance(odds)) {
+      dead = true;
+      storm.crashes++;
+    }
+    return dead;
+  };
+  const mortality = {
+    transformQuery({ node }) {
+      if (dies(0.002)) throw new Crash();
+      return node;
+    },
+    transformResult: async ({ result }) => result,
+  };
+  const world = await World.start({
+    ...options,
+    async startBot(settings) {
+      const server = await startServer(settings);
+      const { store } = server.bot.services;
+      store.db = store.db.withPlugin(mortality);
+      dead = false;
+      return server;
+    },
+  });
+  world.traffic.intercept(({ method }) => {
+    const writes = method !== "GET";
+    if (dead) return { status: "reset" };
+    if (dies(writes ? 0.06 : 0.005)) return { status: "reset", applied: random.chance(0.7) };
+    if (!storm.raging || !random.chance(writes ? 0.2 : 0.04)) return undefined;
+    storm.failures++;
+    const status = random.pick([500, 502, 503, 504, "reset", 429]);
+    return { status, applied: status !== 429 && random.chance(0.5) };
+  });
+
+  async function survive(step) {
+    for (let attempt = step; ; attempt = () => world.restart()) {
+      try {
+        await attempt();
+      } catch (error) {
+        if (!(error instanceof Crash)) throw error;
+      }
+      if (!dead) return;
+    }
+  }
+
+  /** Only a webhook says who ticked a box, so one about an edit may fail or be late, but is not lost without trace. */
+  const late = [];
+  function scatterWebhooks() {
+    const { webhooks } = world;
+    const strays = (odds) => () => random.chance(odds) && ++storm.strays > 0;
+    webhooks.drop((webhook) => webhook.action !== "edited" && strays(0.1)());
+    webhooks.fail(strays(0.1));
+    late.push(...webhooks.drop((webhook) => webhook.action !== "edited" && strays(0.15)()));
+    webhooks.repeat(strays(0.15));
+    if (random.chance(0.3)) webhooks.pending.push(...late.splice(0));
+    webhooks.pending = webhooks.pending
+      .map((webhook) => ({ webhook, place: random.next() }))
+      .sort((a, b) => a.place - b.place)
+      .map(({ webhook }) => webhook);
+  }
+
+  return {
+    world,
+    storm,
+    async pass(duration) {
+      scatterWebhooks();
+      await survive(() => world.wait(duration));
+    },
+    /** The faults end, everything that was late arrives, and the bot gets time to catch up. */
+    async calm() {
+      storm.raging = false;
+      world.webhooks.pending.push(...late.splice(0));
+      await survive(() => world.wait("20m"));
+      await world.restart();
+      await world.wait("20m");
+    },
+  };
+}
