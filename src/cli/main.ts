@@ -23,8 +23,12 @@ const { version, description } = JSON.parse(
 );
 const program = new Command("fcpbot").description(description).version(version);
 
-const requested = SUBCOMMANDS.get(process.argv[2] ?? "");
-for (const load of requested ? [requested] : SUBCOMMANDS.values()) program.addCommand((await load()).command);
+/** Help, and the suggestion for an unknown name, need them all. */
+function loadersFor(word = "") {
+  if (["--version", "-V"].includes(word)) return [];
+  const requested = SUBCOMMANDS.get(word);
+  return requested ? [requested] : SUBCOMMANDS.values();
+}
 
 // A reader such as `head` may close the pipe early; that is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -32,6 +36,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
+  for (const load of loadersFor(process.argv[2])) program.addCommand((await load()).command);
   await program.parseAsync();
 } catch (error) {
   console.error(`fcpbot: ${error instanceof Error ? error.message : error}`);

@@ -23,7 +23,8 @@ export const readManifest = (): Manifest =>
   parse(readFileSync(new URL("../../app.yml", import.meta.url), "utf8"));
 
 /** The site that goes with an API: github.com, an Enterprise Server, or a subdomain of ghe.com. */
-export const siteOf = (apiUrl: string): string => apiUrl.replace("//api.", "//").replace(/\/api\/v3$/, "");
+export const siteOf = (apiUrl: string): string =>
+  apiUrl.endsWith("/api/v3") ? apiUrl.replace(/\/api\/v3$/, "") : apiUrl.replace("//api.", "//");
 
 export const appSettingsUrl = (apiUrl: string, org: string | undefined, page: string): string =>
   `${siteOf(apiUrl)}${org ? route`/organizations/${org}` : ""}/settings/apps/${page}`;

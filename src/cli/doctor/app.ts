@@ -76,7 +76,9 @@ export async function checkHook(
   const text = `Webhooks go to ${address}`;
   if (expected.length > 0 ? expected.includes(address) : address.endsWith(path)) return ok(text);
   // A proxy may rightly stand between the two, unless the address is the server's own.
-  const wrongPath = expected.some((url) => URL.canParse(url) && address.startsWith(new URL(url).origin));
+  const wrongPath = expected.some(
+    (url) => URL.canParse(url) && `${address}/`.startsWith(`${new URL(url).origin}/`),
+  );
   return (wrongPath ? fault : warning)(`${text}, which is not where this server expects them.`, change);
 }
 

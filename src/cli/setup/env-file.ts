@@ -18,7 +18,7 @@ const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*("[^"]*"|'[^']
 const quoted = (value: string): string => (/^[\w+/=:.@%?&~-]*$/.test(value) ? value : `'${value}'`);
 
 /** Appends the values. One that is replaced stays as a comment, since it may be the only copy of a key. */
-export function withVariables(text: string, values: Record<string, string>): string {
+function withVariables(text: string, values: Record<string, string>): string {
   const before: Record<string, string | undefined> = { ...parseEnv(text) };
   const changes = new Map(Object.entries(values).filter(([name, value]) => before[name] !== value));
   const kept = text

@@ -1,0 +1,88 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "@jest/globals";
+import { eventually, liveWorld } from "../serving.js";
+import { afterTest, DIST, emptyFolder, fcpbot, freePort, launch, ROOT } from "./running.js";
+
+const SUBCOMMANDS =
+  "serve setup doctor playground init validate simulate calendar scan queue export import".split(" ");
+
+test("--help lists every subcommand", async () => {
+  const { code, stdout } = await fcpbot(["--help"]).ended;
+  expect(code).toBe(0);
+  expect(stdout.match(/(?<=^ {2})[a-z]+/gm)).toEqual([...SUBCOMMANDS, "help"]);
+});
+
+test.each([...SUBCOMMANDS, "import rfcbot", "import backup", "queue retry"])(
+  "%s --help describes it and does nothing else",
+  async (name) => {
+    const cwd = emptyFolder();
+    const { code, stdout } = await fcpbot([...name.split(" "), "--help"], { cwd }).ended;
+    expect(stdout).toMatch(new RegExp(`^Usage: fcpbot ${name} .*\n\n[A-Z]\\w+ \\w`));
+    expect([code, readdirSync(cwd)]).toEqual([0, []]);
+  },
+);
+
+test("--version is the package's", async () => {
+  const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  expect(await fcpbot(["--version"]).ended).toEqual({ code: 0, stdout: `${version}\n`, stderr: "" });
+});
+
+test("an unknown subcommand gets a suggestion", async () => {
+  const { code, stderr } = await fcpbot(["docter"]).ended;
+  expect([code, stderr]).toEqual([1, "error: unknown command 'docter'\n(Did you mean doctor?)\n"]);
+});
+
+async function connectedWorld() {
+  const world = await liveWorld({ config: { teams: { core: { members: ["alice", "bob"] } } } });
+  afterTest(world.stop);
+  return world;
+}
+
+describe("serve", () => {
+  test("without credentials names each, and the way to get them", async () => {
+    const cwd = emptyFolder();
+    const { code, stderr } = await fcpbot(["serve"], { cwd }).ended;
+    expect([code, readdirSync(cwd)]).toEqual([1, []]);
+    expect(stderr).toMatch(
+      /APP_ID is not set.*WEBHOOK_SECRET is not set.*PRIVATE_KEY is not set.*fcpbot setup/s,
+    );
+  });
+
+  test("without a webhook secret refuses to start", async () => {
+    const env = { ...(await connectedWorld()).env, WEBHOOK_SECRET: "" };
+    const { code, stderr } = await fcpbot(["serve"], { env }).ended;
+    expect(code).toBe(1);
+    expect(stderr).toContain("WEBHOOK_SECRET is not set, so anyone could forge a vote.");
+    expect(stderr).not.toContain("APP_ID");
+  });
+});
+
+describe("probot run", () => {
+  /** Probot takes port 0 to mean 3000. */
+  async function probotRun(env) {
+    const args = [join(ROOT, "node_modules/probot/bin/probot.js"), "run", join(DIST, "index.js")];
+    return launch(process.execPath, args, {
+      env: { ...env, HOST: "127.0.0.1", PORT: String(await freePort()) },
+    });
+  }
+
+  test("runs the bot against the GitHub at GITHUB_API_URL", async () => {
+    const world = await connectedWorld();
+    const alice = world.as("alice");
+    world.as("bob");
+    const [url] = await (await probotRun(world.env)).prints(/http:\/\/127\.0\.0\.1:\d+/);
+    world.webhooks.url = `${url}/api/github/webhooks`;
+    const issue = alice.opensIssue({ title: "Add widgets" });
+    alice.says(issue, "@fcpbot fcp merge");
+    await world.webhooks.deliver();
+    await eventually(() => expect(world.botComments(issue)[0]?.body).toMatch(/\[ \] @bob/));
+    expect((await fetch(`${url}/healthz`)).status).toBe(200);
+  });
+
+  test("refuses Probot's default secret", async () => {
+    const { WEBHOOK_SECRET: _, ...env } = (await connectedWorld()).env;
+    const { code, stderr } = await (await probotRun(env)).ended;
+    expect([code, stderr]).toEqual([1, expect.stringContaining("WEBHOOK_SECRET is not set")]);
+  });
+});
