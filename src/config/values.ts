@@ -1,16 +1,12 @@
-import Mustache from "mustache";
 import semver from "semver";
 import { formatDate, parseDuration } from "../text/duration.js";
 import { isGlob, isMalformedGlob, whyGlobStalls } from "../text/glob.js";
 import { didYouMean, quote } from "./fault.js";
 import { BadValue, FLAG_WORDS, readFlag, scalar } from "./shapes.js";
+import { inspectTemplate, TEMPLATE_FIELDS } from "./template.js";
 
 /** GitHub's limit. */
 export const LABEL_LENGTH = 50;
-
-const TEMPLATE_LENGTH = 30_000;
-
-const TEMPLATE_FIELDS = ["name", "title", "author", "author_mention", "number", "source", "url", "impact"];
 
 const LOGIN = /^\w[\w-]{0,38}(\[bot\])?$/;
 const OWNED_NAME = /^([\w-]{1,39}\/)?[\w.-]{1,100}$/;
@@ -191,26 +187,10 @@ export const pathGlob = word((text) => {
   return readGlob(/^\.?\/$/.test(text) ? "**" : fromRoot(text));
 });
 
-function parseTemplate(text: string): Mustache.TemplateSpans {
-  // Mustache takes quadratic time over a run of spaces inside a tag.
-  if (text.length > TEMPLATE_LENGTH || text.match(/\s+/g)?.some((gap) => gap.length > 200)) {
-    const cause = `The template has over ${TEMPLATE_LENGTH} characters, or over 200 blanks in a row.`;
-    throw new BadValue(cause, "Shorten it.");
-  }
-  try {
-    return new Mustache.Writer().parse(text);
-  } catch (error) {
-    const cause = error instanceof Error ? error.message : error;
-    throw new BadValue(
-      `The template is malformed: ${quote(cause)}.`,
-      "Close each {{field}} and each section.",
-    );
-  }
-}
-
 export const template = scalar({ type: "string" }, (text) => {
-  for (const [type, field] of parseTemplate(text)) {
-    if (!["name", "&", "#", "^", ">"].includes(type) || TEMPLATE_FIELDS.includes(field)) continue;
+  const found = inspectTemplate(text);
+  if ("problem" in found) throw new BadValue(`The template cannot be used: ${found.problem}.`, found.remedy);
+  for (const field of found.unknownFields) {
     const suggestion = didYouMean(field, TEMPLATE_FIELDS) ?? `The fields are ${TEMPLATE_FIELDS.join(", ")}.`;
     refuse(field, "is not a template field", suggestion);
   }

@@ -14,6 +14,21 @@ export interface CheckReport {
 /** GitHub takes this many in one request. */
 const ANNOTATION_LIMIT = 50;
 
+const AWAITED: Record<Exclude<Verdict["rule"], "finding">, string> = {
+  proposal: "the proposal to finish",
+  concerns: "concerns to be resolved",
+  rejected: "an FCP to merge",
+  "needs-fcp": "an FCP to merge",
+  rollup: "nothing",
+  "tracking-issue": "a tracking issue",
+  impact: "an impact report",
+  "straight-to-error": "a warning period or an exemption",
+  diff: "a review of the diff",
+  "no-merges": "a rebase",
+  config: "a valid config",
+  "same-commit": "another pull request",
+};
+
 function findingVerdict({ finding, ok, issue, teams }: Extract<Verdict, { rule: "finding" }>): string {
   const what = `${finding.feature ? code(finding.feature) : "An item"} (${code(`${finding.file}:${finding.line}`)})`;
   const fcp = `FCP to merge${teams.length > 0 ? ` by ${teamNames(teams, "or")}` : ""}`;
@@ -22,13 +37,13 @@ function findingVerdict({ finding, ok, issue, teams }: Extract<Verdict, { rule: 
       if (issue === undefined) return `${what} is new and unstable, and names no tracking issue.`;
       return ok
         ? `${what} is new and unstable, and tracked in #${issue}.`
-        : `${what} names #${issue}, which is not an open tracking issue. Open one with ${command(`track ${finding.feature ?? "NAME"}`)} and name that.`;
+        : `${what} names #${issue}, which is not an open tracking issue. Open one with ${command(`track ${finding.feature ?? "NAME"}`)}, and put its number in the code.`;
     case "stabilized":
     case "insta-stable": {
       const change = finding.kind === "stabilized" ? "becomes stable" : "is stable from the start";
       return ok
         ? `${what} ${change}, as an FCP decided ${issue ? `in #${issue}` : "here"}.`
-        : `${what} ${change}, which needs a finished ${fcp} that covers it. Comment ${command("fcp merge")} here${issue ? ` or on #${issue}` : ""}.`;
+        : `${what} ${change}, which needs a finished ${fcp} that covers it. A team member can comment ${command(`fcp merge ${teams[0] ?? ""}`)} here${issue ? ` or on #${issue}` : ""}.`;
     }
     default:
       return ok
@@ -68,7 +83,7 @@ function describe(view: View, verdict: Verdict): string {
     case "needs-fcp":
       return ok
         ? "The FCP that this needed has finished."
-        : `${code(labelName(view.config, "needs-fcp"))} was set, and no FCP to merge has finished. A team member can propose one with ${command("fcp merge")}.`;
+        : `${code(labelName(view.config, "needs-fcp"))} was set, and no FCP to merge has finished. A team member can propose one with ${command("fcp merge")}.${view.state.needsFcp === "person" ? " If none is needed, remove the label (after setting it again, if it is off)." : ""}`;
     case "rollup":
       return "This is a rollup, so its diff is neither scanned nor checked for breaking changes.";
     case "tracking-issue":
@@ -101,6 +116,17 @@ function describe(view: View, verdict: Verdict): string {
   }
 }
 
+/** For the title, which is all that the merge box shows. */
+function awaited(verdict: Verdict): string {
+  if (verdict.rule !== "finding") return AWAITED[verdict.rule];
+  const { kind } = verdict.finding;
+  return kind === "unstable"
+    ? "a tracking issue"
+    : kind === "deprecated"
+      ? "a deprecation's version"
+      : "an FCP to merge";
+}
+
 export function checkReport(view: View, verdicts: Verdict[]): CheckReport {
   const blocking = verdicts.filter(({ ok }) => !ok);
   const list = (mark: string, items: Verdict[]) =>
@@ -114,7 +140,7 @@ export function checkReport(view: View, verdicts: Verdict[]): CheckReport {
     title:
       blocking.length === 0
         ? "Nothing is awaited"
-        : `${count(blocking.length, "thing")} to settle before merging`,
+        : `Waiting for ${series([...new Set(blocking.map(awaited))])}`,
     summary: paragraphs(
       list("❌", blocking),
       list(

@@ -1,8 +1,9 @@
 import { SECTION_DEFAULTS } from "../config/schema.js";
+import { isDecided } from "../rules/breaking/change.js";
 import { isBreaking, standingSignals } from "../rules/breaking/signals.js";
 import type { Declaration, Procedure } from "../rules/model/change.js";
 import { code, command, paragraphs, plain, quietly, series, threadRef } from "./markdown.js";
-import { impactSummary, releaseName } from "./terms.js";
+import { AIMS, impactSummary, releaseName } from "./terms.js";
 import type { View } from "./view.js";
 
 interface Step {
@@ -18,7 +19,7 @@ function describeSignal(signal: string): string {
   if (kind === "title") return "its title has a `!`";
   if (kind === "footer") return "its description has a `BREAKING CHANGE:` footer";
   if (kind === "changeset") return `${code(name)} asks for a major version`;
-  return `it adds a future-incompatibility lint${name ? ` (${code(name)})` : ""}`;
+  return `it adds a future-incompatibility lint (${code(name)})`;
 }
 
 export const approach = ({ mode, milestone }: Declaration): string =>
@@ -60,7 +61,34 @@ function errorSteps({ config }: View, { impact, exempt, notifiedBy }: Procedure)
   ];
 }
 
-function releaseSteps({ declared, summary }: Procedure): Step[] {
+function decisionStep({ state, repo }: View, { declared, summary, outcome }: Procedure): Step {
+  const step = (detail: string): Step => ({ done: isDecided({ outcome }), title: "Decide", detail });
+  const issue = state.issues.breaking ? threadRef(state.issues.breaking, repo) : "the tracking issue";
+  if (outcome && isDecided({ outcome })) return step(`the team decided in ${issue} to ${AIMS[outcome]}`);
+  const nominate = `comment ${command("nominate")} on ${issue}`;
+  if (declared?.milestone) return step(`${nominate} in time for ${plain(declared.milestone)}`);
+  const schedule = summary?.schedule;
+  if (!schedule) return step(`on ${issue}, once the warning has been released`);
+  return step(
+    schedule.ripe
+      ? `the warning is ripe, so a team member can ${nominate}`
+      : `on ${issue}, once ${releaseName(schedule.ripens)} is out`,
+  );
+}
+
+function impactStep({ state }: View, { impact }: Procedure): Step {
+  const isOutdated = impact?.commit !== undefined && impact.commit !== state.thread.pull?.head;
+  return {
+    done: impact !== undefined,
+    title: "Measure the impact",
+    detail: impact
+      ? `${impactSummary(impact)}${isOutdated ? ". There have been pushes since" : ""}`
+      : `find out how many projects break, and comment ${command("impact N [LINK]")} as a team member`,
+  };
+}
+
+function releaseSteps(view: View, procedure: Procedure): Step[] {
+  const { declared, summary } = procedure;
   const schedule = summary?.schedule;
   const isError = declared?.mode === "error";
   const unmerged =
@@ -72,18 +100,12 @@ function releaseSteps({ declared, summary }: Procedure): Step[] {
     title: isError ? "Ship the change" : "Ship a warning",
     detail: schedule ? `merged, for ${releaseName(schedule.ships)}` : unmerged,
   };
-  if (isError && !declared.milestone) return [ship];
-  const when = declared?.milestone
-    ? `when ${plain(declared.milestone)} comes`
-    : schedule
-      ? `once ${releaseName(schedule.ripens)} is out`
-      : "once the warning has been released";
-  return [ship, { done: false, title: "Decide", detail: `on the tracking issue, ${when}` }];
+  return isError && !declared.milestone ? [ship] : [ship, decisionStep(view, procedure)];
 }
 
 /** The steps of the breaking-change procedure on a pull request, with the next one picked out. */
 export function procedureComment(view: View, procedure: Procedure): string {
-  const { declared, impact, dismissedBy, signals } = procedure;
+  const { declared, dismissedBy, signals } = procedure;
   if (!isBreaking(procedure)) {
     const why =
       dismissedBy && (signals.length > 0 || procedure.summary)
@@ -95,16 +117,10 @@ export function procedureComment(view: View, procedure: Procedure): string {
     );
   }
   const steps: Step[] = [
-    {
-      done: impact !== undefined,
-      title: "Measure the impact",
-      detail: impact
-        ? impactSummary(impact)
-        : `find out how many projects break, and comment ${command("impact N [LINK]")} as a team member`,
-    },
+    impactStep(view, procedure),
     trackingStep(view, procedure),
     ...(declared?.mode === "error" ? errorSteps(view, procedure) : []),
-    ...releaseSteps(procedure),
+    ...releaseSteps(view, procedure),
   ];
   const next = steps.find(({ done }) => !done);
   const closed = view.state.thread.status === "closed";

@@ -1,24 +1,24 @@
 import { digest } from "../text/digest.js";
 import { isPending } from "./breaking/change.js";
 import { findingsOf } from "./features/diff.js";
-import { tracksFeature } from "./features/reminders.js";
+import { hasFcp, tracksFeature } from "./features/reminders.js";
 import { subjectOf } from "./features/requirements.js";
+import { hasBotLabel } from "./labels/apply.js";
 import type { Entry } from "./model/feature.js";
 import { entriesOf } from "./releases/register.js";
-import { featureSubjects, SUBJECT, TAG } from "./tags.js";
-import { isOpen, type Turn, tellTagged, tellThread } from "./turn.js";
+import { featureSubjects, issueSubjects, SUBJECT, TAG } from "./tags.js";
+import { isOpen, type Turn, tellRepo, tellTagged, tellThread } from "./turn.js";
 
 const trackedFeatures = (turn: Turn): string[] => (tracksFeature(turn) ? featureSubjects(turn.state) : []);
 
 function tagsOf(turn: Turn): string[] {
-  const { change, procedure, review, goal, gate, feature, feedback, watches, thread } = turn.state;
+  const { change, procedure, review, goal, gate, feature, feedback, watches, stabilizes } = turn.state;
   const awaitsRelease =
     (change && isOpen(turn) && isPending(change)) ||
     [change?.schedule, procedure?.summary?.schedule].some(
       (schedule) => schedule?.ripens.kind === "coming" || schedule?.ripe === false,
     );
   const isReview = review && !review.superseded;
-  const stabilized = thread.status === "closed" ? [] : findingsOf(turn, "stabilized");
   const tags = [
     goal && TAG.goal,
     isReview && TAG.review,
@@ -28,7 +28,9 @@ function tagsOf(turn: Turn): string[] {
     ...[gate?.head, gate?.queueHead].map((head) => head && TAG.head(head)),
     ...trackedFeatures(turn).map(TAG.tracks),
     ...watches.map(TAG.watches),
-    ...stabilized.map(subjectOf).map((subject) => subject && TAG.stabilizes(subject)),
+    ...(feature?.followed ? issueSubjects(turn.state).map(TAG.follows) : []),
+    ...(stabilizes?.subjects.map(TAG.stabilizes) ?? []),
+    ...(stabilizes?.hasFcp ? stabilizes.subjects.map(TAG.decides) : []),
   ];
   return [...new Set(tags.filter((tag) => typeof tag === "string"))];
 }
@@ -37,7 +39,13 @@ function tellWatchers(turn: Turn): void {
   const { state, thread, repo } = turn;
   const subjects = [SUBJECT.thread(thread.number), ...trackedFeatures(turn)];
   const finished = state.proposals.filter(({ phase }) => phase === "finished").length;
-  const news = digest([state.thread.status, tracksFeature(turn), subjects, finished, thread.body]);
+  const news = digest([
+    state.thread.status,
+    hasBotLabel(turn, "C-tracking-issue"),
+    subjects,
+    finished,
+    thread.body,
+  ]);
   if (news !== state.told.watchers)
     for (const subject of subjects) tellTagged(turn, TAG.watches(subject), { type: "changed" });
   state.told.watchers = news;
@@ -50,12 +58,33 @@ function tellWatchers(turn: Turn): void {
   state.watches = watches;
 }
 
+/** A tracking issue's reminders depend on the pull requests that stabilize its feature. */
+function tellTrackingIssues(turn: Turn): void {
+  const { state } = turn;
+  const before = state.stabilizes;
+  const findings = state.thread.status === "closed" ? [] : findingsOf(turn, "stabilized");
+  const subjects = findings.flatMap((finding) => subjectOf(finding) ?? []);
+  state.stabilizes = subjects.length > 0 ? { subjects, hasFcp: hasFcp(turn) } : undefined;
+  if (digest(before) === digest(state.stabilizes)) return;
+  for (const subject of new Set([...(before?.subjects ?? []), ...subjects]))
+    tellTagged(turn, TAG.follows(subject), { type: "changed" });
+}
+
+function tellReview(turn: Turn, entries: Entry[]): void {
+  const { state, config, now } = turn;
+  const news = digest(entries);
+  if (news === (state.told.review ?? digest([]))) return;
+  state.told.review = news;
+  tellTagged(turn, TAG.review, { type: "changed" });
+  // A review that is due may be waiting for just this.
+  if (config.releases && entries.some(({ from }) => from <= now)) tellRepo(turn, { type: "wake" });
+}
+
 /** How others find this thread, and the news that they need of it. */
 export function index(turn: Turn): { tags: string[]; entries: Entry[] } {
-  const { told } = turn.state;
   tellWatchers(turn);
+  tellTrackingIssues(turn);
   const entries = entriesOf(turn);
-  if (digest(entries) !== (told.review ?? digest([]))) tellTagged(turn, TAG.review, { type: "changed" });
-  told.review = digest(entries);
+  tellReview(turn, entries);
   return { tags: tagsOf(turn), entries };
 }

@@ -14,6 +14,10 @@ export const TAG = {
   tracks: (subject: string) => `tracks:${subject}`,
   watches: (subject: string) => `watches:${subject}`,
   stabilizes: (subject: string) => `stabilizes:${subject}`,
+  /** Stabilizes it, with a live or finished FCP of its own. */
+  decides: (subject: string) => `decides:${subject}`,
+  /** A tracking issue that is being followed. */
+  follows: (subject: string) => `follows:${subject}`,
 };
 
 /** A subject is a way to refer to a thread: by its number, or by a feature that it tracks. */
@@ -25,3 +29,9 @@ export const SUBJECT = {
 /** The features that a thread's `F-` labels name. */
 export const featureSubjects = ({ thread }: Pick<ThreadState, "thread">): string[] =>
   thread.labels.filter((label) => /^F-./i.test(label)).map((label) => SUBJECT.feature(label.slice(2)));
+
+/** Every way in which a pull request can refer to this tracking issue. */
+export const issueSubjects = (state: Pick<ThreadState, "thread">): string[] => [
+  SUBJECT.thread(state.thread.number),
+  ...featureSubjects(state),
+];

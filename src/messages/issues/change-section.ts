@@ -10,8 +10,11 @@ export function changeStage({ standing, mode, milestone, schedule, nomination, o
   if (standing === "closed") return "Abandoned: the pull request was closed without merging.";
   if (outcome === "convert") return "Decided: the warning becomes an error.";
   if (outcome === "revert") return "Decided: the warning is removed.";
-  if (nomination)
-    return `Nominated for a decision${nomination.cycle ? ` by ${formatTime(nomination.cycle.end)}` : ""}. Comments are welcome.`;
+  if (nomination) {
+    const { cycle } = nomination;
+    const when = cycle ? ` at the end of the ${cycle.version} cycle (${formatTime(cycle.end)})` : "";
+    return `Nominated for a decision${when}. Comments are welcome.`;
+  }
   if (milestone)
     return `Held for ${plain(milestone)}. A team member may ${command("nominate")} it at any time.`;
   if (!schedule)
@@ -25,7 +28,7 @@ export function changeStage({ standing, mode, milestone, schedule, nomination, o
 
 function errorDate({ mode, milestone, schedule, outcome }: Change): string {
   if (outcome === "revert") return "Never";
-  if (outcome === "convert") return "In a coming release; the pull request will be linked below";
+  if (outcome === "convert") return "In the release that ships the follow-up pull request";
   if (milestone) return `With ${plain(milestone)}`;
   if (mode === "error") return "As soon as it ships";
   return schedule

@@ -1,6 +1,6 @@
 import type { IssueRequest } from "../../rules/model/effects.js";
 
-const BREAKING = `If a warning or an error sent you here, your code relies on something that is changing: {{name}}. This issue says what changes, how to adapt, and how long you have. Questions are welcome below.
+const BREAKING = `If a warning or an error sent you here, your code relies on something that is changing: **{{name}}**. This issue says what changes, how to adapt, and how long you have. Questions are welcome below.
 
 ## What changes
 
@@ -8,7 +8,7 @@ const BREAKING = `If a warning or an error sent you here, your code relies on so
 {{summary}}
 
 {{/summary}}
-The change is made in {{source}}, "{{title}}", by {{author}}.
+{{author}} makes the change in {{source}}, "{{title}}".
 
 ## Why
 
@@ -21,7 +21,7 @@ The change is made in {{source}}, "{{title}}", by {{author}}.
 ## When the warning may become an error
 
 {{#error}}
-This change has no warning period: affected code fails from the release that ships it. If that hurts you, please say so here.
+This change has no warning period: affected code fails {{#milestone}}from {{milestone}} on{{/milestone}}{{^milestone}}from the release that ships it{{/milestone}}. If that hurts you, please say so here.
 {{/error}}
 {{^error}}
 Affected code keeps working for now, with a warning. {{#milestone}}That stays so until {{milestone}}.{{/milestone}}{{^milestone}}That stays so for at least one whole release.{{/milestone}} The team then decides here, in the open, whether to make it an error, remove it, or wait longer. If you cannot adapt in time, say so: it counts.

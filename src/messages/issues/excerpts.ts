@@ -1,4 +1,4 @@
-import MarkdownIt from "markdown-it";
+import MarkdownIt, { type Token } from "markdown-it";
 import { clip, plain } from "../markdown.js";
 
 const markdown = new MarkdownIt("commonmark").disable(["inline", "text_join", "reference"]);
@@ -13,7 +13,10 @@ export interface Excerpts {
 
 /** The first that fits a heading wins, so "How to fix this change" is about migration. */
 const TOPICS: [keyof Excerpts, RegExp][] = [
-  ["migration", /migrat|how to (?:fix|update|adapt)|upgrad|work-?around|fixing/i],
+  [
+    "migration",
+    /migrat|how to (?:fix|update|adapt)|upgrad|work-?around|fixing|what (?:\w+ ){0,3}to do|action required/i,
+  ],
   ["motivation", /\bwhy\b|motivation|rationale|reason|background/i],
   ["summary", /\bwhat\b|summary|description|overview|^(?:breaking )?changes?:?$/i],
 ];
@@ -40,9 +43,20 @@ function quotation(blocks: string[]): string {
   });
   const text = [...kept, ...(kept.length < blocks.length ? ["…"] : [])]
     .join("\n\n")
-    .replace(/^(- .*)\n\n(?=- )/gm, "$1\n");
+    .replace(/^((?:-|\d+\.) .*)\n\n(?=(?:-|\d+\.) )/gm, "$1\n");
   return text.replace(/^/gm, "> ").replace(/^> $/gm, ">");
 }
+
+/** A paragraph or a list item on one line; a table keeps its rows. */
+function prose(text: string, item: Token | undefined): string {
+  const rows = clip(text, EXCERPT_LIMIT / 2).split("\n");
+  if (rows.length > 1 && rows.every((row) => row.trimStart().startsWith("|")))
+    return rows.map((row) => row.trim().split("|").map(cell).join("|")).join("\n");
+  const bullet = item?.type === "list_item_open" ? `${item.info}${item.info ? "." : "-"} ` : "";
+  return bullet + plain(rows.join(" "));
+}
+
+const cell = (text: string): string => (/^[\s:-]*$/.test(text) ? text : ` ${plain(text)} `);
 
 /** What a description says about what changes, why, and how to adapt. Prose stays text, and code stays code. */
 export function excerptsOf(body: string): Excerpts {
@@ -63,17 +77,18 @@ export function excerptsOf(body: string): Excerpts {
     if (type === "fence" || type === "code_block") topic?.push(fenced(content, info));
     else if (text && level) {
       const [named] = TOPICS.find(([, pattern]) => pattern.test(text.replaceAll("*", ""))) ?? [];
-      const isSubheading: boolean = !named && topic !== found.lead && level > topicLevel;
+      const isBelow: boolean = topic !== found.lead && level > topicLevel;
+      const isSubheading: boolean = isBelow && (!named || topic === found.migration);
       if (isSubheading) topic?.push(`**${plain(text.replaceAll("*", ""))}**`);
       else [topic, topicLevel] = [named && found[named], level];
     } else if (text) {
-      const bullet = tokens[index - 2]?.type === "list_item_open" ? "- " : "";
-      topic?.push(bullet + plain(clip(text, EXCERPT_LIMIT / 2)));
+      // A footer comes last, under whatever heading, and says what breaks.
+      (/^BREAKING[ -]CHANGE:/m.test(text) ? found.summary : topic)?.push(prose(text, tokens[index - 2]));
     }
   }
   const excerpt = (blocks: string[]) => (blocks.length > 0 ? quotation(blocks) : undefined);
   return {
-    summary: excerpt(found.summary) ?? excerpt(found.lead),
+    summary: excerpt([...found.lead, ...found.summary]),
     motivation: excerpt(found.motivation),
     migration: excerpt(found.migration),
   };

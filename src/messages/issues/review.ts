@@ -1,24 +1,29 @@
 import type { Agenda, Review } from "../../rules/model/feature.js";
 import { formatDate, formatTime } from "../../text/duration.js";
-import { bullets, clip, code, command, count, paragraphs, plain, series } from "../markdown.js";
+import { clip, code, command, count, paragraphs, plain, series } from "../markdown.js";
 import { releaseName } from "../terms.js";
 
 /** Leaves room for what people write around the list. */
 const BUDGET = 56_000;
 
+interface Item {
+  number: number;
+  text: string;
+}
+
 interface Part {
   heading: string;
   hint: string;
-  items: string[];
+  items: Item[];
 }
 
 const item = (
   { number, title }: { number: number; title: string },
   ...notes: (string | false | undefined)[]
-): string => {
+): Item => {
   const name = title.replace(/^Tracking issue for (?:breaking change: )?/i, "");
   const note = notes.filter(Boolean).join("; ");
-  return `#${number} ${plain(clip(name, 80))}${note && ` (${note})`}`;
+  return { number, text: `#${number} ${plain(clip(name, 80))}${note && ` (${note})`}` };
 };
 
 const changeNotes = ({ affected, nominated }: Agenda["ripe"][number]) => [
@@ -43,7 +48,7 @@ function partsOf({ ripe, unripe, held, features, deprecations, stalled, decided 
       items: unripe.map((entry) =>
         item(
           entry,
-          entry.ripens ? `waits for ${releaseName(entry.ripens)}` : "not merged yet",
+          entry.ripens ? `waits for ${releaseName(entry.ripens)}` : "not on the default branch yet",
           ...changeNotes(entry),
         ),
       ),
@@ -73,18 +78,47 @@ function partsOf({ ripe, unripe, held, features, deprecations, stalled, decided 
       heading: "Stalled proposals",
       hint: "Each waits for reviews, or for a concern to be resolved.",
       items: stalled.map((entry) =>
-        item(entry, `to ${entry.disposition}, waiting since ${formatDate(entry.since)}`),
+        item(entry, `proposal to ${entry.disposition}`, `waiting since ${formatDate(entry.since)}`),
       ),
     },
     {
       heading: "Decided last cycle",
       hint: "For the announcement and the release notes.",
-      items: decided.map((entry) => item(entry, `to ${entry.disposition} on ${formatDate(entry.from)}`)),
+      items: decided.map((entry) =>
+        item(entry, `decided to ${entry.disposition} on ${formatDate(entry.from)}`),
+      ),
     },
   ].filter(({ items }) => items.length > 0);
 }
 
-const sizeOf = ({ items }: Part): number => items.reduce((sum, text) => sum + text.length + 3, 0);
+const sizeOf = ({ items }: Part): number => items.reduce((sum, { text }) => sum + text.length + 3, 0);
+
+/** As many of the first items as have `size` within the budget. */
+function fitting(items: Item[], budget: number, size: (item: Item) => number): Item[] {
+  let left = budget;
+  return items.filter((item) => {
+    left -= size(item);
+    return left >= 0;
+  });
+}
+
+const referenceSize = ({ number }: Item): number => `#${number} `.length;
+
+/** What does not fit as a line is given as a number, and past that only counted. */
+function list(part: Part, budget = 0): string {
+  const { items } = part;
+  const references = items.reduce((sum, item) => sum + referenceSize(item), 0);
+  const reserved = sizeOf(part) <= budget ? 0 : Math.min(references, budget / 2);
+  const shown = fitting(items, budget - reserved, ({ text }) => text.length + 3);
+  const rest = items.slice(shown.length);
+  const lines = shown.map(({ text }) => `- ${text}`);
+  if (rest.length === 0) return lines.join("\n");
+  const named = fitting(rest, reserved, referenceSize).map(({ number }) => `#${number}`);
+  const which = `${named.join(" ")}${named.length < rest.length ? " …" : ""}`;
+  return [...lines, `- …and ${rest.length} more, left out to stay within GitHub's size limit: ${which}`].join(
+    "\n",
+  );
+}
 
 /** Short parts get all that they need, and the long ones share the rest equally. */
 function shareOut(parts: Part[]): Map<Part, number> {
@@ -111,11 +145,7 @@ export function reviewSection({ cycle, agenda }: Review): string {
       total > 0 ? `It has ${count(total, "item")} to look at.` : "Nothing needs a look at the moment."
     }`,
     ...parts.map((part) =>
-      paragraphs(
-        `## ${part.heading} (${part.items.length})`,
-        part.hint,
-        bullets(part.items, shares.get(part)),
-      ),
+      paragraphs(`## ${part.heading} (${part.items.length})`, part.hint, list(part, shares.get(part))),
     ),
     "<sub>I keep this list current until the next cycle starts. Decisions are made on the threads themselves.</sub>",
   );

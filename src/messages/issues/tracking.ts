@@ -1,7 +1,18 @@
+import { inspectTemplate } from "../../config/template.js";
 import type { IssueRequest } from "../../rules/model/effects.js";
 import type { Repo, ThreadRef } from "../../rules/model/thread.js";
 import { uniqueNames } from "../../text/names.js";
-import { clip, code, escapeMarkdown, mention, oneLine, paragraphs, plain, threadRef } from "../markdown.js";
+import {
+  clip,
+  code,
+  escapeMarkdown,
+  mention,
+  oneLine,
+  paragraphs,
+  plain,
+  series,
+  threadRef,
+} from "../markdown.js";
 import { section } from "../markers.js";
 import { impactSummary } from "../terms.js";
 import { changeSection } from "./change-section.js";
@@ -36,11 +47,14 @@ function chooseTemplate({ file, inline }: IssueSetting): { template?: Template; 
   if (!file && text === undefined) return {};
   const template =
     text === undefined ? { problem: "it was not found on the default branch" } : parseTemplate(text);
-  if (!("problem" in template)) return { template };
   const which = file ? `the template ${code(file.path)}` : "the template in the config";
-  return {
-    note: `⚠️ I used the default text, because ${which} could not be used: ${plain(template.problem)}.`,
-  };
+  if ("problem" in template)
+    return {
+      note: `⚠️ I used the default text, because ${which} could not be used: ${plain(template.problem)}.`,
+    };
+  const unknown = template.unknownFields.slice(0, 10).map((field) => code(`{{${clip(field, 50)}}}`));
+  const note = `⚠️ I left blank what I do not know in ${which}: ${series(unknown)}.`;
+  return { template, note: unknown.length > 0 ? note : undefined };
 }
 
 const redirectionNote = ({ repo, because }: NonNullable<IssueSetting["redirected"]>): string =>
@@ -50,8 +64,8 @@ const redirectionNote = ({ repo, because }: NonNullable<IssueSetting["redirected
       : "I cannot open issues in that repository"
   }.`;
 
-function titleOf(candidates: (string | undefined)[], fields: Record<string, string>): string {
-  const usable = candidates.filter((title) => title !== undefined && !("problem" in parseTemplate(title)));
+function titleOf(candidates: (string | undefined)[], fields: Record<string, string | undefined>): string {
+  const usable = candidates.filter((title) => title !== undefined && !("problem" in inspectTemplate(title)));
   return clip(usable.map((title = "") => oneLine(fill(title, fields))).find(Boolean) ?? "", TITLE_LIMIT);
 }
 
@@ -64,6 +78,8 @@ export function trackingIssue(request: IssueRequest, setting: IssueSetting): Iss
     name,
     title: origin.title,
     author: origin.author.login,
+    author_mention: mention(origin.author.login),
+    milestone: change?.milestone,
     number: String(source.number),
     source: threadRef(source, target),
     url: source.url,
@@ -77,7 +93,6 @@ export function trackingIssue(request: IssueRequest, setting: IssueSetting): Iss
     name_code: code(name),
     title_code: code(origin.title),
     author: escapeMarkdown(origin.author.login),
-    author_mention: mention(origin.author.login),
     impact: change?.impact ? impactSummary(change.impact) : raw.impact,
     milestone: change?.milestone && inert(change.milestone),
     error: change?.mode === "error",

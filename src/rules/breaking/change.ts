@@ -1,5 +1,5 @@
 import { hasBotLabel, setBotLabel } from "../labels/apply.js";
-import type { Change, ChangeSummary, Schedule } from "../model/change.js";
+import type { Change, ChangeSummary, Outcome, Schedule } from "../model/change.js";
 import type { Disposition, FcpDisposition } from "../model/proposal.js";
 import type { Refusal } from "../model/refusal.js";
 import { calendarOf } from "../releases/calendar.js";
@@ -7,13 +7,14 @@ import { scheduleOf } from "../releases/schedule.js";
 import { isOpen, perform, type Turn, wakeAt } from "../turn.js";
 import { isBreaking } from "./signals.js";
 
-export const isDetermination = (disposition: Disposition): disposition is NonNullable<Change["outcome"]> =>
+export const isDetermination = (disposition: Disposition): disposition is Outcome =>
   disposition === "convert" || disposition === "revert" || disposition === "defer";
 
 const isAbandoned = ({ standing }: ChangeSummary): boolean =>
   standing === "closed" || standing === "withdrawn";
 
-export const isDecided = ({ outcome }: Change): boolean => outcome === "convert" || outcome === "revert";
+export const isDecided = ({ outcome }: Pick<Change, "outcome">): boolean =>
+  outcome === "convert" || outcome === "revert";
 
 /** Whether a decision is still to be made. An error that waits for no milestone never needed one. */
 export const isPending = (change: Change): boolean =>
@@ -47,7 +48,7 @@ export function endNomination(turn: Turn): void {
   change.nomination = undefined;
 }
 
-export function settleChange(turn: Turn, outcome: NonNullable<Change["outcome"]>): void {
+export function settleChange(turn: Turn, outcome: Outcome): void {
   endNomination(turn);
   setBotLabel(turn, "breaking-convert", outcome === "convert");
   setBotLabel(turn, "breaking-revert", outcome === "revert");

@@ -60,14 +60,15 @@ export function holdDecisionToCycle(turn: Turn): void {
   if (!proposal || !cycle || !isDetermination(proposal.disposition)) return;
   const current = currentCycle(turn);
   const isOver = current !== undefined && current.version !== cycle.version;
-  proposal.notBefore = isOver ? Math.min(cycle.end, current.start, turn.now) : cycle.end;
+  proposal.notBefore = isOver ? Math.min(cycle.end, current.start, turn.now) : (current ?? cycle).end;
 }
 
 function lapseWhenOver(turn: Turn, change: Change): void {
   const { nomination } = change;
   if (!nomination) return;
   const current = currentCycle(turn);
-  nomination.cycle ??= current;
+  // The config may have moved the cycle's end.
+  if (!nomination.cycle || nomination.cycle.version === current?.version) nomination.cycle = current;
   const isOver = nomination.cycle?.version !== current?.version && !liveProposal(turn.state);
   if (!isOver && isOpen(turn) && isPending(change)) return;
   endNomination(turn);

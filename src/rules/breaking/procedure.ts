@@ -1,12 +1,13 @@
 import { digest } from "../../text/digest.js";
+import { watchThread } from "../features/requirements.js";
 import { requestIssue } from "../issues.js";
 import { setBotLabel } from "../labels/apply.js";
-import type { ChangeSummary, Declaration, Procedure } from "../model/change.js";
+import type { ChangeSummary, Declaration, Outcome, Procedure } from "../model/change.js";
 import type { Refusal } from "../model/refusal.js";
 import { type Act, refTo } from "../model/thread.js";
 import { findTeam } from "../proposal/teams.js";
 import { isCurrent, labelName, landedAt, record, type Turn, tellThread } from "../turn.js";
-import { followSchedule } from "./change.js";
+import { followSchedule, isDetermination } from "./change.js";
 import { isBreaking, signalsOf } from "./signals.js";
 
 export function procedureOf({ state }: Turn): Procedure {
@@ -85,6 +86,13 @@ function openTrackingIssue(turn: Turn, change: ChangeSummary): void {
   });
 }
 
+function outcomeOn(turn: Turn, issue: number): Outcome | undefined {
+  return (watchThread(turn, issue)?.proposals ?? [])
+    .filter(({ phase }) => phase === "finished")
+    .map(({ disposition }) => disposition)
+    .findLast(isDetermination);
+}
+
 /** The pull request's side of the procedure: it detects, labels, and keeps the tracking issue informed. */
 export function followProcedure(turn: Turn): void {
   detect(turn);
@@ -98,6 +106,8 @@ export function followProcedure(turn: Turn): void {
   }
 
   const summary = summaryOf(turn, procedure);
+  if (summary?.standing === "merged" && issues.breaking)
+    procedure.outcome = outcomeOn(turn, issues.breaking.number);
   // While the issue is being opened, `summary` stays what it was opened with, so that no change is missed.
   if (!summary || issues.breaking === null) return;
   if (issues.breaking === undefined) openTrackingIssue(turn, summary);

@@ -18,7 +18,7 @@ export function signalsOf(turn: Turn): string[] {
     ...(BREAKING_TITLE.test(thread.title) ? ["title"] : []),
     ...(hasFooter ? ["footer"] : []),
     ...(state.diff?.changesets ?? []).map((path) => `changeset:${path}`),
-    ...findingsOf(turn, "future-incompat").map(({ feature }) => `lint:${feature ?? ""}`),
+    ...findingsOf(turn, "future-incompat").map(({ feature, file }) => `lint:${feature ?? file}`),
   ];
 }
 

@@ -34,14 +34,23 @@ export function readDiff(turn: Turn): void {
     !config.breaking,
   ]);
   if (state.diff?.key === key) return;
-  const reviewedBy = state.diff?.head === pull.head ? state.diff.reviewedBy : undefined;
-  state.diff = { ...turn.lookup.diff(), key, head: pull.head, reviewedBy };
+  const { head, baseBranch } = pull;
+  const before = state.diff;
+  const retargeted = (before?.baseBranch ?? baseBranch) !== baseBranch;
+  state.diff = {
+    ...turn.lookup.diff(),
+    key,
+    head,
+    baseBranch,
+    retargetedAt: retargeted ? turn.now : before?.retargetedAt,
+    reviewedBy: before?.head === head && !retargeted ? before.reviewedBy : undefined,
+  };
 }
 
 export const isIncomplete = ({ unreadable, unlisted }: { unreadable: string[]; unlisted: number }): boolean =>
   unreadable.length + unlisted > 0;
 
-/** Holds until the next push. */
+/** Holds until the diff changes. */
 export function vouchForDiff(turn: Turn, act: Act): Refusal | undefined {
   const { diff, thread } = turn.state;
   if (!thread.pull) return { reason: "pull-requests-only" };

@@ -2,14 +2,18 @@ import { CONFIG_PATHS } from "../../config/load.js";
 import type { Config } from "../../config/schema.js";
 import { labelsForFiles } from "../labels/files.js";
 import type { DiffDigest } from "../model/feature.js";
-import type { FilePatch } from "./scan/finding.js";
-import { addedAttributes, isScannable, scanFiles } from "./scan/index.js";
+import type { FilePatch, Finding } from "./scan/finding.js";
+import { addedAttributes, isScannable, isValidSince, scanFiles } from "./scan/index.js";
 
 /** A changed file. `patch` is absent where GitHub left it out. */
 export type ChangedFile = Omit<FilePatch, "patch"> & { patch?: string };
 
 /** Each finding may cost a request, so files with more than this count as unread. */
 const FINDING_LIMIT = 300;
+
+/** A deprecation that asks nothing of anyone must neither block by its numbers nor crowd out what does. */
+const isHarmless = ({ kind, since }: Finding): boolean =>
+  kind === "deprecated" && (since === null || isValidSince(since));
 
 const isChangeset = (path: string): boolean => /(?:^|\/)\.changeset\/(?!readme\.md$)[^/]+\.md$/i.test(path);
 
@@ -36,14 +40,15 @@ export function digestDiff(config: Config, files: ChangedFile[], total: number):
   const paths = files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
   const wanted = files.filter(({ path }) => needsPatch(config, path));
   const patches = wanted.flatMap(({ patch, ...file }) => (patch === undefined ? [] : [{ ...file, patch }]));
-  const findings = scanFiles(patches);
+  const found = scanFiles(patches);
+  const findings = found.filter((finding) => !isHarmless(finding));
   const unread = [
     ...wanted.filter(({ patch }) => patch === undefined).map(({ path }) => path),
     ...findings.slice(FINDING_LIMIT).map(({ file }) => file),
   ];
   return {
     labels: labelsForFiles(config.labels.auto, paths),
-    findings: findings.slice(0, FINDING_LIMIT),
+    findings: [...findings.slice(0, FINDING_LIMIT), ...found.filter(isHarmless).slice(0, FINDING_LIMIT)],
     changesets: patches
       .filter((file) => isChangeset(file.path) && asksForMajor(file))
       .map(({ path }) => path),

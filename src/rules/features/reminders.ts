@@ -4,10 +4,11 @@ import { hasBotLabel } from "../labels/apply.js";
 import type { Notice } from "../model/effects.js";
 import type { Feature } from "../model/feature.js";
 import { isAmong } from "../model/people.js";
+import type { Proposal } from "../model/proposal.js";
 import type { Refusal } from "../model/refusal.js";
 import type { Act } from "../model/thread.js";
 import { finishedTo, isLive, isMcp, liveProposal } from "../proposal/standing.js";
-import { featureSubjects, SUBJECT, TAG } from "../tags.js";
+import { issueSubjects, TAG } from "../tags.js";
 import { announce, hasCome, isMember, isOpen, record, type Turn, tellRepo, wakeAt } from "../turn.js";
 import { progressOf } from "./progress.js";
 
@@ -19,12 +20,21 @@ export const tracksFeature = (turn: Turn): boolean =>
   hasBotLabel(turn, "C-tracking-issue") &&
   !hasBotLabel(turn, "C-future-incompatibility");
 
-/** Nobody has proposed to stabilize it, and nothing says that they cannot. */
+export const hasFcp = ({ state }: Turn): boolean =>
+  state.proposals.some((proposal) => !isMcp(proposal) && (isLive(proposal) || proposal.phase === "finished"));
+
+const hasPullTagged = (turn: Turn, tag: (subject: string) => string): boolean =>
+  issueSubjects(turn.state).some((subject) => turn.lookup.tagged(tag(subject)).length > 0);
+
+/** Nobody has proposed to stabilize it, here or on a pull request, and nothing says that they cannot. */
 export const awaitsFcp = (turn: Turn): boolean =>
-  !hasBotLabel(turn, "S-blocked") &&
-  !turn.state.proposals.some(
-    (proposal) => !isMcp(proposal) && (isLive(proposal) || proposal.phase === "finished"),
-  );
+  !hasBotLabel(turn, "S-blocked") && !hasFcp(turn) && !hasPullTagged(turn, TAG.decides);
+
+/** The finished FCP that has not been followed up yet. */
+function awaitingFollowUp({ state }: Turn): Proposal | undefined {
+  const approved = finishedTo(state, "merge").at(-1);
+  return approved?.id === state.feature?.followedUp ? undefined : approved;
+}
 
 function featureOf({ state }: Turn): Feature {
   state.feature ??= { reminders: 0 };
@@ -42,9 +52,11 @@ export function snooze(turn: Turn, act: Act, duration: number): Refusal | undefi
     return { reason: "not-member-or-assignee" };
   if (!features) return { reason: "needs-section", section: "features" };
   const spent = (turn.state.feature?.reminders ?? 0) >= features.max_reminders;
-  if (!tracksFeature(turn) || !isOpen(turn) || spent || features.remind === false)
-    return { reason: "no-reminder-due" };
-  featureOf(turn).nextReminderAt = turn.now + duration;
+  const next = awaitingFollowUp(turn)
+    ? "followUpAt"
+    : !spent && features.remind !== false && "nextReminderAt";
+  if (!tracksFeature(turn) || !isOpen(turn) || !next) return { reason: "no-reminder-due" };
+  featureOf(turn)[next] = turn.now + duration;
   record(turn, "snoozed", act, `until ${formatTime(turn.now + duration)}`);
   return undefined;
 }
@@ -83,22 +95,15 @@ function stabilizationReminder(
 }
 
 function followUp(turn: Turn, settings: Settings, feature: Feature): Reminder | undefined {
-  const { state } = turn;
-  const approved = finishedTo(state, "merge").at(-1);
-  if (
-    !approved ||
-    feature.followedUp === approved.id ||
-    liveProposal(state) ||
-    hasBotLabel(turn, "S-blocked")
-  )
-    return undefined;
-  if (!hasCome(turn, approved.since + settings.follow_up)) return undefined;
-  const subjects = [SUBJECT.thread(state.thread.number), ...featureSubjects(state)];
-  if (subjects.some((subject) => turn.lookup.tagged(TAG.stabilizes(subject)).length > 0)) return undefined;
+  const approved = awaitingFollowUp(turn);
+  if (!approved || liveProposal(turn.state) || hasBotLabel(turn, "S-blocked")) return undefined;
+  if (!hasCome(turn, feature.followUpAt ?? approved.since + settings.follow_up)) return undefined;
+  if (hasPullTagged(turn, TAG.stabilizes)) return undefined;
   return {
     notice: { kind: "stabilize-follow-up", finishedAt: approved.since },
     markSent() {
       feature.followedUp = approved.id;
+      feature.followUpAt = undefined;
     },
   };
 }

@@ -31,12 +31,20 @@ function approvals(turn: Turn, thread: { proposals: Proposal[] }): Proposal[] {
   );
 }
 
-/** An FCP on the pull request covers only what the pull request held when it finished. */
-const isApprovedHere = (turn: Turn, finding: Finding): boolean =>
-  approvals(turn, turn.state).some(
-    ({ ended }) =>
-      ended?.findings.includes(findingKey(finding)) || ended?.head === turn.state.thread.pull?.head,
+/**
+ * An FCP on the pull request covers only what the pull request held when it finished. Findings without a name share
+ * their file's key, so they are counted.
+ */
+function isApprovedHere(turn: Turn, finding: Finding): boolean {
+  const { findings = [], head, retargetedAt = 0 } = turn.state.diff ?? {};
+  const isSame = (key: string) => key === findingKey(finding);
+  const present = findings.map(findingKey).filter(isSame).length;
+  return approvals(turn, turn.state).some(
+    ({ ended, since }) =>
+      ended &&
+      (ended.findings.filter(isSame).length >= present || (ended.head === head && since > retargetedAt)),
   );
+}
 
 function judge(turn: Turn, finding: Finding): { ok: boolean; issue?: number } {
   switch (finding.kind) {

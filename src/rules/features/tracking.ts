@@ -38,6 +38,9 @@ function naming(turn: Turn, given?: string): { name: string; feature: string } {
     : { name: turn.thread.title, feature: slugOf(turn.thread.title) };
 }
 
+const firstOpen = (turn: Turn, issues: number[]): number | undefined =>
+  issues.find((number) => turn.lookup.thread(number)?.status === "open");
+
 export function track(turn: Turn, given?: string): Refusal | undefined {
   const { name, feature } = naming(turn, given);
   if ([...feature].length > NAME_LIMIT) return { reason: "too-long", what: "name", limit: NAME_LIMIT };
@@ -45,9 +48,7 @@ export function track(turn: Turn, given?: string): Refusal | undefined {
   const { issues } = turn.state;
   const own = [purpose, ...(given ? [] : [ACCEPTED])].find((candidate) => Object.hasOwn(issues, candidate));
   if (own) return { reason: "already-tracked", issue: issues[own] ?? undefined };
-  const existing = turn.lookup
-    .tagged(TAG.tracks(SUBJECT.feature(feature)))
-    .find((number) => turn.lookup.thread(number)?.status === "open");
+  const existing = firstOpen(turn, turn.lookup.tagged(TAG.tracks(SUBJECT.feature(feature))));
   if (existing) return { reason: "already-tracked", issue: refTo(turn.repo, existing) };
   requestIssue(turn, purpose, { kind: "feature", name, labels: [`F-${feature}`] });
   return undefined;
@@ -56,15 +57,22 @@ export function track(turn: Turn, given?: string): Refusal | undefined {
 const trackedHere = ({ state }: Turn) =>
   Object.entries(state.issues).filter(([purpose]) => purpose.startsWith(TRACKED));
 
+/** Whether every feature that the pull request adds, if it adds any, has an open tracking issue. */
+function isTrackedElsewhere(turn: Turn): boolean {
+  const added = findingsOf(turn, "unstable");
+  return added.length > 0 && added.every((finding) => firstOpen(turn, issuesOf(turn, finding)) !== undefined);
+}
+
 function trackAccepted(turn: Turn): void {
-  if (!turn.config.fcp.tracking || trackedHere(turn).length > 0) return;
+  const { state, config } = turn;
+  if (!config.fcp.tracking || trackedHere(turn).length > 0 || Object.hasOwn(state.issues, ACCEPTED)) return;
   const { name, feature } = naming(turn);
   // Only a finish before the merge accepts it; one recorded afterwards is history.
-  const mergedAt = turn.state.thread.pull?.mergedAt ?? 0;
-  const accepted = finishedTo(turn.state, "merge").some(
+  const mergedAt = state.thread.pull?.mergedAt ?? 0;
+  const accepted = finishedTo(state, "merge").some(
     ({ origin, proposed }) => origin?.kind !== "recorded" || proposed.at <= mergedAt,
   );
-  if (accepted)
+  if (accepted && !isTrackedElsewhere(turn))
     requestIssue(turn, ACCEPTED, { kind: "feature", name, accepted: true, labels: [`F-${feature}`] });
 }
 

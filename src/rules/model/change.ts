@@ -31,6 +31,8 @@ export interface Declaration {
   milestone?: string;
 }
 
+export type Outcome = "convert" | "revert" | "defer";
+
 export interface Schedule {
   ships: Release;
   /** The release from which the warning may become an error. */
@@ -57,6 +59,8 @@ export interface Procedure {
   impact?: Impact;
   notifiedBy?: string;
   exempt?: true;
+  /** What was last decided on the tracking issue. */
+  outcome?: Outcome;
   /** The summary last sent to the tracking issue. */
   summary?: ChangeSummary;
   /** Whether the procedure comment and the label were last shown as active. */
@@ -68,5 +72,5 @@ export interface Change extends ChangeSummary {
   nomination?: { cycle?: Cycle; called?: true };
   /** The cycle in which a nomination last ended: `auto_nominate` waits for the next. */
   restingIn?: string;
-  outcome?: "convert" | "revert" | "defer";
+  outcome?: Outcome;
 }

@@ -36,6 +36,8 @@ export interface Feature {
   reminders: number;
   /** Overrides the end of baking, after a reminder or a snooze. */
   nextReminderAt?: number;
+  /** Overrides the time of the follow-up to a finished proposal, after a snooze. */
+  followUpAt?: number;
   /** The finished proposal that was already followed up. */
   followedUp?: number;
   /** Waiting for its turn among the repository's reminders. */
@@ -61,7 +63,17 @@ export type Verdict = { ok: boolean } & (
 
 /** Something a thread offers to the release-cycle review, from the time `from`. */
 export type Entry = { number: number; title: string; from: number } & (
-  | { kind: "change"; milestone?: string; mergedAt?: number; affected?: number; nominated: boolean }
+  | {
+      kind: "change";
+      milestone?: string;
+      /** When its tracking issue was opened. */
+      openedAt?: number;
+      mergedAt?: number;
+      affected?: number;
+      nominated: boolean;
+      /** Its nomination ends with this cycle, provided that the time `after` has come by then. */
+      settles?: { cycle: string; after: number };
+    }
   | { kind: "feature"; done: number; total: number }
   | { kind: "deprecation"; items: string[]; mergedAt: number }
   | { kind: "stalled"; disposition: Disposition; since: number }

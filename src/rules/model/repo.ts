@@ -9,6 +9,8 @@ export interface RepoState {
   scheduled?: { key: string; since: number };
   /** The cycle last looked at. */
   scope?: ReviewScope;
+  /** Since when that cycle's review has been due, until it is opened or found to be needless. */
+  reviewDueSince?: number;
   /** The review of that cycle, and before GitHub has answered, the request for it. */
   reviewNumber?: number;
   opening?: { id: string; at: number; review: Review };

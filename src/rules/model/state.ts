@@ -58,6 +58,9 @@ export interface ThreadState {
   diff?: DiffDigest & {
     key: string;
     head: string;
+    baseBranch?: string;
+    /** When the base branch was last changed, which alters the diff and not the head. */
+    retargetedAt?: number;
     faults?: Fault[];
     mergeCommits?: string[];
     reviewedBy?: string;
@@ -73,6 +76,8 @@ export interface ThreadState {
   watches: string[];
   /** Digests of what this thread's watchers, and the release-cycle review, last heard from it. */
   told: { watchers?: string; review?: string };
+  /** The features that this pull request was last known to stabilize, and whether an FCP on it decides that. */
+  stabilizes?: { subjects: string[]; hasFcp: boolean };
 
   /** Issues opened from here, by purpose. `null` until GitHub has answered. */
   issues: Record<string, ThreadRef | null>;

@@ -2,6 +2,7 @@ import { SECTION_DEFAULTS } from "../../config/schema.js";
 import { isPending } from "../breaking/change.js";
 import { findingsOf } from "../features/diff.js";
 import { awaitsFcp } from "../features/reminders.js";
+import type { Change } from "../model/change.js";
 import type { Entry } from "../model/feature.js";
 import type { Proposal } from "../model/proposal.js";
 import { deadlineOf, liveProposal } from "../proposal/standing.js";
@@ -10,6 +11,12 @@ import { isOpen, landedAt, type Turn } from "../turn.js";
 /** A decision held to the end of a cycle belongs to that cycle, however late the timer ran. */
 const decidedAt = (proposal: Proposal): number =>
   proposal.notBefore === deadlineOf(proposal) ? proposal.notBefore : proposal.since;
+
+/** A nomination ends with its cycle, unless a proposal is then still short of its finish. */
+function settlement({ nomination }: Change, live: Proposal | undefined) {
+  const after = live ? (live.phase === "running" ? live.periodEndsAt : undefined) : 0;
+  return nomination?.cycle && after !== undefined ? { cycle: nomination.cycle.version, after } : undefined;
+}
 
 /** What this thread offers to the release-cycle review. */
 export function entriesOf(turn: Turn): Entry[] {
@@ -38,9 +45,11 @@ export function entriesOf(turn: Turn): Entry[] {
       kind: "change",
       from: 0,
       milestone,
+      openedAt: state.thread.createdAt,
       mergedAt,
       affected: impact?.affected,
       nominated: !!nomination,
+      settles: settlement(change, live),
     });
   }
 
@@ -50,7 +59,7 @@ export function entriesOf(turn: Turn): Entry[] {
   }
 
   const mergedAt = landedAt(turn);
-  const items = findingsOf(turn, "deprecated").map(({ feature, file }) => feature ?? file);
+  const items = [...new Set(findingsOf(turn, "deprecated").map(({ feature, file }) => feature ?? file))];
   if (mergedAt !== undefined && items.length > 0)
     entries.push({ ...thread, kind: "deprecation", from: 0, mergedAt, items });
   return entries;

@@ -1,10 +1,10 @@
 import { digest } from "../../text/digest.js";
 import type { RepoEvent, ThreadEvent } from "../model/events.js";
 import type { ReviewScope } from "../model/feature.js";
-import { agendaOf, isEmpty } from "../releases/agenda.js";
 import { calendarOf, cycleStarts } from "../releases/calendar.js";
 import { TAG } from "../tags.js";
 import { wakeAt } from "../turn.js";
+import { openReview } from "./opening.js";
 import type { RepoTurn } from "./turn.js";
 
 /** A cycle that has begun stays begun, even if its release is deleted. */
@@ -36,7 +36,7 @@ function enterCycle(
 ): ReviewScope {
   const { state } = turn;
   tellReview(turn, { type: "review-superseded" });
-  state.reviewNumber = state.opening = undefined;
+  state.reviewNumber = state.opening = state.reviewDueSince = undefined;
   // After downtime, this review also takes the deprecations of the cycles that got none.
   state.scope = {
     cycle,
@@ -65,15 +65,12 @@ export function followCycles(turn: RepoTurn, event: RepoEvent): void {
 
   const known = state.scope?.cycle.version === current.cycle.version ? state.scope : undefined;
   const scope = known ?? enterCycle(turn, current);
-  const scheduled = !known && state.scheduled !== undefined && current.cycle.start >= state.scheduled.since;
-  if (asked) tellReview(turn, { type: "review-requested" });
-  if (!(asked || scheduled) || state.reviewNumber !== undefined || state.opening) return;
-  const agenda = agendaOf(config, calendar, scope, turn.lookup.register(scope.previousStart).entries);
-  if (asked || !isEmpty(agenda)) {
-    state.opening = {
-      id: `review-${scope.cycle.version}-${now.toString(36)}`,
-      at: now,
-      review: { ...scope, agenda },
-    };
+  if (!known && state.scheduled && current.cycle.start >= state.scheduled.since) state.reviewDueSince = now;
+  if (digest(scope.cycle) !== digest(current.cycle)) {
+    // The config has moved this cycle's dates.
+    scope.cycle = current.cycle;
+    tellReview(turn, { type: "review-opened", scope });
   }
+  if (asked) tellReview(turn, { type: "review-requested" });
+  openReview(turn, calendar, scope, asked);
 }
