@@ -1,6 +1,5 @@
 /** What the forms do. Each lets the bot finish, and says where to go next. */
 import { formatDuration, formatTime, parseDuration } from "../../text/duration.js";
-import { uniqueNames } from "../../text/names.js";
 import type { Comment, Thread } from "../github/model.js";
 import { found, Refusal } from "../github/refusal.js";
 import type { Person } from "../person.js";
@@ -35,7 +34,7 @@ const namesIn = (list: string): string[] =>
 export async function open(session: Session, { title, body, labels, path, diff }: Draft): Promise<string> {
   const opening = { title: title.trim(), body, labels: namesIn(labels) };
   if (diff !== undefined && !(path?.trim() && diff.trim())) {
-    throw new Refusal(422, "A pull request needs a file and a diff.");
+    throw new Refusal(422, "a pull request needs a file and a diff.");
   }
   const { opensIssue, opensPr } = player(session);
   const thread = path && diff ? opensPr({ ...opening, files: { [path.trim()]: diff } }) : opensIssue(opening);
@@ -47,7 +46,7 @@ async function tick(session: Session, thread: Thread, form: Form): Promise<strin
   const post = found([thread, ...thread.comments].find(({ id }) => String(id) === form("post")));
   const person = writer(session, "tick a box in someone else's comment", post);
   const before = post.body;
-  const body = found(toggleBox(before, form("box")), "That box has changed since the page was loaded.");
+  const body = found(toggleBox(before, form("box")), "that box has changed since the page was loaded.");
   if (post.kind === "thread") person.editsThread(post, { body });
   else person.edits(post, body);
   await session.world.settle();
@@ -83,7 +82,7 @@ export async function actOn(session: Session, thread: Thread, form: Form): Promi
       writer(session, "reopen this", thread).reopens(thread);
       break;
     default:
-      throw new Refusal(400, "The form names no known action.");
+      throw new Refusal(400, "the form names no known action.");
   }
   await session.world.settle();
   return next;
@@ -94,7 +93,7 @@ async function reported(session: Session, deed: () => Promise<string>): Promise<
   const lengths = new Map(threadsOf(session).map((thread) => [thread, thread.history.length]));
   const done = await deed();
   const changed = threadsOf(session).filter((thread) => thread.history.length !== lengths.get(thread));
-  const where = uniqueNames(changed.map(referenceTo)).join(", ");
+  const where = changed.map(referenceTo).join(", ");
   session.notice = { text: `${done} ${where ? `The bot acted on ${where}.` : "The bot had nothing to do."}` };
 }
 
@@ -104,7 +103,7 @@ export function moveClock(session: Session, by: string): Promise<void> {
   if (duration === undefined || duration > longest) {
     throw new Refusal(
       422,
-      `With this config the clock moves by at most ${formatDuration(longest)} at a time.`,
+      `with this config the clock moves by at most ${formatDuration(longest)} at a time.`,
     );
   }
   return reported(session, async () => {
@@ -118,7 +117,7 @@ export function publish(session: Session, written: string): Promise<void> {
   const tag = written.trim();
   const person = writer(session, "publish a release");
   if (!/^\S{1,100}$/.test(tag))
-    throw new Refusal(422, "A tag is one word of up to 100 characters, such as v3.0.0.");
+    throw new Refusal(422, "a tag is one word of up to 100 characters, such as v3.0.0.");
   if (world.repo.releases.some((release) => release.tag === tag)) {
     throw new Refusal(422, `${tag} is already published.`);
   }

@@ -46,11 +46,7 @@ async function attempt(
     return await action();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const { explanation } = error;
-    context.var.session.notice = {
-      text: explanation.replace(/^[a-z](?=.*[^.]$)/, (first) => first.toUpperCase()),
-      isFault: true,
-    };
+    context.var.session.notice = { text: error.explanation, isFault: true };
     context.status(error.status);
     return page();
   }

@@ -30,6 +30,7 @@ export const guard = new Hono().use(
   csrf(),
   bodyLimit({
     maxSize: FORM_LIMIT,
-    onError: (context) => context.text("That form is too large: the limit is 1 MB.\n", 413),
+    onError: (context) =>
+      context.text("That form is too large: the limit is 1 MB.\n", 413, { connection: "close" }),
   }),
 );

@@ -39,6 +39,7 @@ pre code { padding: 0; }
 
 .top { border-bottom: 1px solid var(--line); background: var(--card); }
 .simulation { margin: 0; padding: .4rem 1rem; background: var(--warn-wash); font-size: .85rem; text-align: center; }
+.simulation a { white-space: nowrap; }
 .top nav, .columns, footer { max-width: 70rem; margin: 0 auto; padding: 0 1rem; }
 .top nav { display: flex; flex-wrap: wrap; gap: 0 1.4rem; }
 .top nav a { padding: .7rem 0; color: var(--soft); text-decoration: none; }
@@ -84,7 +85,7 @@ summary { cursor: pointer; }
 .commands button { padding: .25rem .55rem; background: var(--accent-wash); }
 .passed > h2 { background: var(--good-wash); }
 .blocked > h2 { background: var(--bad-wash); }
-.check ul { padding: 0; list-style: none; }
+.check .prose ul { padding: 0; list-style: none; }
 .notice { position: sticky; top: .5rem; z-index: 1; margin-bottom: 1rem; padding: .6rem 1rem; border: 1px solid var(--accent); border-radius: 10px; background: var(--accent-wash); }
 .notice.fault { border-color: var(--bad); background: var(--bad-wash); }
 .notice .prose { padding: 0; }
@@ -151,7 +152,6 @@ time { white-space: nowrap; }
   .people { display: flex; flex-wrap: wrap; gap: .3rem; }
   .people button { gap: .35rem; border-color: var(--line); }
   .people small { display: none; }
-  .people [aria-pressed="true"] small { display: inline; }
   input, textarea, .code { font-size: 16px; }
   [role="checkbox"] { width: 1.6rem; height: 1.6rem; margin-block: .25rem; }
 }

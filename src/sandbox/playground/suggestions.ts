@@ -21,10 +21,11 @@ export function commandsFor(config: Config, thread: Thread, state?: ThreadState)
     [proposal && !isMcp(proposal), "reviewed", "abstain"],
     [true, ...concerns.slice(0, 3).map(({ name }) => `resolve ${name}`)],
     [proposal, "concern naming", "fcp cancel", "status"],
-    [config.breaking && thread.pull, has("breaking-change") ? "impact 3" : "", "breaking"],
+    [config.breaking && thread.pull, "breaking"],
+    [has("breaking-change"), "impact 3"],
   ];
   const fitting = groups.flatMap(([fits, ...commands]) => (fits && !thread.closed ? commands : []));
-  return [...fitting.filter(Boolean), "label +A-docs", "help"].map((command) => `@bot ${command}`);
+  return [...fitting, "label +A-docs", "help"].map((command) => `@bot ${command}`);
 }
 
 /** The fields of the form that opens a thread. Without a diff it is an issue. */

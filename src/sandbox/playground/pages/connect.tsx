@@ -10,15 +10,15 @@ export const ConnectPage = ({ session }: { session: Session }) => (
     </p>
     <ol class="steps stacked">
       <li>
-        <b>Register it.</b> <code>fcpbot setup</code> creates your own GitHub App and writes its credentials
-        to <code>.env</code>. Install the App on your repositories.
+        <b>Register it</b> <code>fcpbot setup</code> creates your own GitHub App and writes its credentials to{" "}
+        <code>.env</code>. Install the App on your repositories.
       </li>
       <li>
-        <b>Run it.</b> Start <code>fcpbot serve</code>, or <code>npm start</code> in a checkout, where
-        GitHub's webhooks can reach it.
+        <b>Run it</b> Start <code>fcpbot serve</code>, or <code>npm start</code> in a checkout, where GitHub's
+        webhooks can reach it.
       </li>
       <li>
-        <b>Propose something.</b> <code>@bot fcp merge</code> works with no config. For the rest, commit{" "}
+        <b>Propose something</b> <code>@bot fcp merge</code> works with no config. For the rest, commit{" "}
         <a href="/config">the config that you tried here</a>, or write one with <code>fcpbot init</code>.
       </li>
     </ol>

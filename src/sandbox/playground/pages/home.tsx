@@ -1,8 +1,9 @@
+import { formatDate } from "../../../text/duration.js";
 import type { Thread } from "../../github/model.js";
 import { referenceTo, threadPath } from "../paths.js";
 import { type Session, threadsOf } from "../session.js";
 import { Layout } from "./layout.js";
-import { Chip, kindOf, State, Time } from "./parts.js";
+import { Chip, kindOf, State } from "./parts.js";
 
 function ThreadList({ title, threads }: { title: string; threads: Thread[] }) {
   return (
@@ -21,7 +22,7 @@ function ThreadList({ title, threads }: { title: string; threads: Thread[] }) {
             ))}
             <small>
               {thread.closed && <State thread={thread} />} {referenceTo(thread)} · {kindOf(thread)} by{" "}
-              {thread.author.login} · updated <Time at={thread.updatedAt} />
+              {thread.author.login} · <time>{formatDate(thread.updatedAt)}</time>
             </small>
           </li>
         ))}
@@ -48,13 +49,13 @@ export function HomePage({ session }: { session: Session }) {
       </div>
       <ol class="steps" aria-label="Run a final comment period">
         <li>
-          <b>Propose.</b> Open a pull request, and comment <code>@bot fcp merge</code>.
+          <b>Propose</b> Open a pull request, and comment <code>@bot fcp merge</code>.
         </li>
         <li>
-          <b>Approve.</b> Become each reviewer in turn, and tick their box.
+          <b>Approve</b> Become each reviewer in turn, and tick their box.
         </li>
         <li>
-          <b>Decide.</b> Move the clock on, and find the result on the{" "}
+          <b>Decide</b> Move the clock on, and find the result on the{" "}
           <a href={session.dashboardUrl}>dashboard</a>.
         </li>
       </ol>

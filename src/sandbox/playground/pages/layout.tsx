@@ -20,11 +20,13 @@ interface Place {
 }
 
 function People({ session, path, anchors }: Place) {
-  const { login: playing } = playerOf(session);
+  const { login: playing, roles: playingAs } = playerOf(session);
   return (
     <form method="post" action="/person">
       <input type="hidden" name="back" value={path + (anchors?.person ?? "")} />
-      <h2>You are {playing}</h2>
+      <h2>
+        You are {playing} <small>{playingAs.join(", ")}</small>
+      </h2>
       <div class="people">
         {castOf(session.project.config).map(({ login, roles }) => (
           <button type="submit" name="login" value={login} aria-pressed={String(login === playing)}>
@@ -103,7 +105,13 @@ export function Layout({ title, children, ...place }: Place & { title: string; c
                   class={notice.isFault ? "notice fault" : "notice"}
                   role={notice.isFault ? "alert" : "status"}
                 >
-                  {notice.isFault ? notice.text : <Prose text={notice.text} />}
+                  {notice.isFault ? (
+                    <>
+                      <b>Not done:</b> {notice.text}
+                    </>
+                  ) : (
+                    <Prose text={notice.text} />
+                  )}
                 </div>
               )}
               {children}
