@@ -162,7 +162,8 @@ describe("the store", () => {
 
 describe("configs", () => {
   test("a fault has its file and line, and does not hide the next repository's", async () => {
-    const { env, admin } = await healthyWorld({ fcp: { lenght: "3d" } });
+    const { env, admin, as } = await healthyWorld({ fcp: { lenght: "3d" } });
+    as("ghost-x").changesLogin("renamed");
     const teams = "teams:\n  core: {members: [acme-admin, ghost-x]}\n  docs: {github: acme/nobody}\n";
     admin.createsRepo("acme/gears", { files: { ".github/fcpbot.yml": teams } });
     expect(await problems(env)).toEqual(
@@ -235,6 +236,6 @@ test("a GitHub that lists no repositories is no fault, and one can be named", as
   const { code, stdout } = await fcpbot(["doctor", "acme/widgets"], { env }).ended;
   expect([code, stdout]).toEqual([
     0,
-    expect.stringContaining("acme/widgets: no config, so the defaults apply."),
+    expect.stringContaining('acme/widgets: team "maintainers" has no members'),
   ]);
 });

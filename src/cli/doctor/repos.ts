@@ -36,7 +36,12 @@ async function checkTeam(services: Services, repo: Repo, team: Team): Promise<Fi
     const fix = `Check that it exists in ${repo.owner} and has members, and that the App has "members: read".`;
     findings.push(fault(`${where} takes its members from ${github}, which gives none.`, fix));
   } else if (members.length === 0) {
-    findings.push(fault(`${where} has no members.`, "List some under teams in .github/fcpbot.yml."));
+    findings.push(
+      warning(
+        `${where} has no members, so it can decide nothing.`,
+        "List some under teams in .github/fcpbot.yml.",
+      ),
+    );
   }
   return findings;
 }
