@@ -21,15 +21,38 @@ export function code(text: string): string {
 
 const CODE_OR_MENTIONS = /((?:`[^`]+`|(?<![a-z\d])@[\w/@-]+)+)/i;
 
-/** Someone's text, on one line and as text: it can add no box, link, mention, marker or command. */
+/** A word that is an address and nothing else, in which no character can mean anything to Markdown. */
+const WHOLE_URL = /(?<=^| )(https?:\/\/[\w.:/?#=%+&~-]*[a-z\d/])(?=[.,?]?(?: |$))/i;
+
+/** Any other address is kept from becoming a link, which would swallow the backslashes and backticks after it. */
+const escapeWords = (text: string): string =>
+  escapeMarkdown(text)
+    .replaceAll("\\`", "'")
+    .replace(/:(?=\/\/)|(?<=www)\.|(?<= )\/(?=[a-z])/gi, "\\$&");
+
+/** Splits at a pattern with one group, and writes the matches one way and the rest another. */
+const alternate = (
+  text: string,
+  pattern: RegExp,
+  match: (part: string) => string,
+  rest: (part: string) => string,
+): string =>
+  text
+    .split(pattern)
+    .map((part, index) => (index % 2 === 1 ? match(part) : rest(part)))
+    .join("");
+
+/** Someone's text, on one line and as text: it can add no box, disguised link, mention, marker or command. */
 export function plain(text: string): string {
   // A backslash does not stop a mention; only code does.
-  const parts = oneLine(text)
-    .split(CODE_OR_MENTIONS)
-    .map((part, index) =>
-      index % 2 === 1 ? code(part.replaceAll("`", "")) : escapeMarkdown(part).replaceAll("\\`", "'"),
-    );
-  return parts.join("").replace(/^(\d*)([-+#=/]|(?<=\d)[.)](?= ))/, "$1\\$2");
+  const asCode = (part: string) => code(part.replaceAll("`", ""));
+  const written = alternate(
+    oneLine(text),
+    WHOLE_URL,
+    (url) => url,
+    (words) => alternate(words, CODE_OR_MENTIONS, asCode, escapeWords),
+  );
+  return written.replace(/^(\d*)([-+#=/]|(?<=\d)[.)](?= ))/, "$1\\$2");
 }
 
 export const mention = (login: string): string => `@${login}`;

@@ -2,7 +2,7 @@ import type { Cycle } from "../rules/model/change.js";
 import type { Blockers, Notice } from "../rules/model/effects.js";
 import { loginsOf, uniquePeople } from "../rules/model/people.js";
 import type { Disposition, Proposal } from "../rules/model/proposal.js";
-import { isMcp, withStance } from "../rules/proposal/standing.js";
+import { isMcp, openConcerns, withStance } from "../rules/proposal/standing.js";
 import { formatDuration, formatTime } from "../text/duration.js";
 import { goalUpdateRequest, stabilizationFollowUp, stabilizationReminder } from "./features.js";
 import {
@@ -19,7 +19,7 @@ import {
 } from "./markdown.js";
 import { reply } from "./replies.js";
 import { oncePossible } from "./status.js";
-import { AIMS } from "./terms.js";
+import { proposalName, theTeams } from "./terms.js";
 import { statusLink, type View } from "./view.js";
 
 type ProposalNotice = Extract<Notice, { proposal: number }>;
@@ -51,17 +51,17 @@ function afterFinish(view: View, { disposition }: Proposal, closes: boolean): st
     return paragraphs("Remaining steps:", steps.map((step, index) => `${index + 1}. ${step}`).join("\n"));
   if (disposition === "defer") return "The warning stays, and returns in the next release-cycle review.";
   if (disposition === "exempt") return "The change may become an error without a warning first.";
-  if (closes) return "I am closing this now.";
-  if (disposition === "accept") return "Work on it can go ahead.";
-  if (disposition !== "merge") return "A maintainer can now close this.";
-  return view.state.thread.pull
-    ? "Merging is up to a maintainer, once the code itself is ready."
-    : "Work on it can go ahead.";
+  if (disposition === "close" || disposition === "postpone")
+    return closes ? "I am closing this now." : "A maintainer can now close this.";
+  if (view.state.thread.pull) return "Merging is up to a maintainer, once the code itself is ready.";
+  return sentences("Work on it can go ahead.", closes && "I am closing this issue, as the decision is made.");
 }
 
 const whatBlocks = ({ concerns, holds, shortOfQuorum }: Blockers): string =>
   series([
-    ...(concerns.length > 0 ? [`a concern is open (${series(concerns.map(plain))})`] : []),
+    ...(concerns.length > 0
+      ? [`${concerns.length > 1 ? "concerns are" : "a concern is"} open (${series(concerns.map(plain))})`]
+      : []),
     ...(holds.length > 0 ? [`${series(holds.map(quietly))} put it on hold`] : []),
     ...(shortOfQuorum ? ["it no longer has enough approvals"] : []),
   ]);
@@ -69,26 +69,30 @@ const whatBlocks = ({ concerns, holds, shortOfQuorum }: Blockers): string =>
 function proposalNotice(view: View, notice: ProposalNotice): string {
   const proposal = view.state.proposals.find(({ id }) => id === notice.proposal);
   if (!proposal) throw new Error(`The thread has no proposal ${notice.proposal}.`);
-  const it = statusLink(view, proposal, `proposal to ${AIMS[proposal.disposition]}`);
+  const it = statusLink(view, proposal, proposalName(proposal.disposition));
   switch (notice.kind) {
     case "started":
       return sentences(
         "🔔",
         isMcp(proposal) && `Seconded by ${series(loginsOf(withStance(proposal, "approved")).map(quietly))}.`,
         `The ${it} ${notice.again ? "is back in" : "has entered"} its **final comment period**, which ends on **${formatTime(notice.endsAt)}**.`,
-        `If you see a problem, now is the time to say so; reviewers can stop the clock with ${command("concern NAME")}.`,
+        `If you see a problem, now is the time to say so. Reviewers can block it with ${command("concern NAME")}.`,
       );
     case "stopped":
-      return `⏸️ The final comment period of the ${it} has stopped: ${whatBlocks(notice.blockers)}. Once nothing blocks, ${oncePossible(proposal)}.`;
+      return `⏸️ The final comment period of the ${it} has stopped: ${whatBlocks(notice.blockers)}. Once nothing blocks, ${oncePossible(proposal, true)}.`;
     case "finished": {
       const people = loginsOf(uniquePeople([...authorOf(view), ...view.state.thread.assignees]));
       return paragraphs(
-        `✅ The final comment period is complete, and the ${it} is ${isMcp(proposal) ? "approved" : "accepted"}. Thank you${people.length > 0 ? `, ${mentions(people)}, and` : ","} everyone who took part.`,
+        `✅ The final comment period is complete, and the ${it} is accepted. Thanks to everyone who took part${people.length > 0 ? `, and to ${mentions(people)} for the work` : ""}.`,
         afterFinish(view, proposal, notice.closes),
       );
     }
     case "cancelled":
-      return `${quietly(notice.by)} cancelled the ${it}. Open concerns carry over to any new proposal.`;
+      return sentences(
+        `${quietly(notice.by)} cancelled the ${it}.`,
+        openConcerns(proposal.ended?.concerns ?? []).length > 0 &&
+          "Its open concerns carry over to any new proposal.",
+      );
     case "review-reminder":
       return sentences(
         `${mentions(notice.awaited)} The ${it} is waiting for your review.`,
@@ -123,9 +127,9 @@ function nominated({ by, cycle, team }: Extract<Notice, { kind: "nominated" }>):
 
 function mcpIntro({ team, length, intro }: Extract<Notice, { kind: "mcp-intro" }>): string {
   const steps = [
-    `A member of ${team ? plain(team) : "a team"}, other than the author, seconds it with ${command("second")}.`,
+    `A member of ${team ? theTeams([team]) : "a team"}, other than the author, seconds it with ${command("second")}.`,
     `That starts a final comment period of ${formatDuration(length)}.`,
-    `Team members can stop the clock with ${command("concern NAME")}; it starts over once they comment ${command("resolve NAME")}.`,
+    `Team members can stop the clock with ${command("concern NAME")}. It starts over once every concern is lifted with ${command("resolve NAME")}.`,
     "When the period ends, the proposal is accepted.",
   ];
   return paragraphs(

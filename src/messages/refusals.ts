@@ -1,6 +1,6 @@
 import type { Refusal } from "../rules/model/refusal.js";
 import { code, command, plain, quietly, series, threadRef } from "./markdown.js";
-import { AIMS, releaseName, teamNames } from "./terms.js";
+import { proposalName, releaseName, theTeams } from "./terms.js";
 import type { View } from "./view.js";
 
 const CONFIG = "`.github/fcpbot.yml`";
@@ -23,7 +23,7 @@ export function explain(view: View, refusal: Refusal): string {
     case "unknown-command":
       return `I don't know that command.${refusal.suggestion ? ` Did you mean ${command(refusal.suggestion)}?` : ""} ${command("help")} lists them all.`;
     case "malformed":
-      return `I could not read that. Please write it as ${command(refusal.usage)}.`;
+      return `Please write it as ${command(refusal.usage)}.`;
     case "too-many":
       return `I take at most ${refusal.limit} ${TOO_MANY[refusal.what]}`;
     case "too-long":
@@ -41,21 +41,23 @@ export function explain(view: View, refusal: Refusal): string {
     case "not-member-or-assignee":
       return "Only team members and this issue's assignees can do that. Please ask one of them.";
     case "not-reviewer":
-      return `Only members of ${teamNames(refusal.teams, "or")} can do that here. An ordinary comment is always welcome; if you have just joined the team, comment ${command("refresh")} first.`;
+      return `Only members of ${theTeams(refusal.teams, "or")} can do that here. An ordinary comment is always welcome; if you have just joined the team, comment ${command("refresh")} first.`;
     case "thread-closed":
       return "This thread is closed. Please reopen it first, if it can be.";
     case "pull-requests-only":
       return "That works only on a pull request. Please comment on the one that makes the change.";
     case "unknown-team":
-      return `There is no team ${code(refusal.name)}.${didYouMean(refusal.suggestion)} The teams are ${codes(refusal.teams)}.`;
+      return `There is no team ${code(refusal.name)}.${didYouMean(refusal.suggestion)} Please choose from ${codes(refusal.teams)}, and put any remarks on the next line.`;
     case "which-team":
-      return `Which team should I ask? Please repeat the command with one or more of ${codes(refusal.teams)}, as in ${command(`fcp merge ${refusal.teams.slice(0, 2).join(", ")}`)}.`;
+      return `Which team should I ask? Please repeat the command with one or more of ${codes(refusal.teams)}, as in ${command(refusal.usage.replace("TEAMS", () => refusal.teams.slice(0, 2).join(", ")))}.`;
     case "empty-team":
       return `I found nobody on ${code(refusal.team)} who could review. Please check the team in ${CONFIG}, and that I may read its members.`;
     case "team-decides-already":
       return `${code(refusal.team)} is deciding this already, so there is nothing to add.`;
     case "already-live":
-      return `A proposal to ${AIMS[refusal.disposition]} is already under way. To make another, end it first with ${command("fcp cancel")}.`;
+      return `A ${proposalName(refusal.disposition)} is already under way. To make another, end it first with ${command("fcp cancel")}.`;
+    case "away":
+      return `You are listed as away, so you have no vote here, but you can block with ${command("concern NAME")}. To vote, take yourself off \`away\` in ${CONFIG} and comment ${command("refresh")}.`;
     case "no-proposal":
       return `No proposal is under way here. A team member can make one with ${command("fcp merge")}.`;
     case "already-finished":
@@ -67,7 +69,7 @@ export function explain(view: View, refusal: Refusal): string {
     case "concern-taken":
       return `${quietly(refusal.author)} has already raised ${code(refusal.name)}, and it is still open. To block independently, give your concern another name.`;
     case "unknown-concern":
-      return `No open concern is named ${code(refusal.name)}.${didYouMean(refusal.suggestion)} ${refusal.open.length > 0 ? `Open: ${codes(refusal.open)}.` : "None is open."}`;
+      return `No open concern is named ${code(refusal.name)}.${didYouMean(refusal.suggestion)} ${refusal.open.length > 0 ? `Still open: ${codes(refusal.open)}.` : "None is open, so there is nothing to resolve."}`;
     case "not-resolver":
       return `Only ${series(refusal.resolvers.map(quietly), "or")} can resolve ${code(refusal.name)}. Please ask them.`;
     case "not-their-lead":

@@ -3,6 +3,7 @@ import { COMMAND_GROUPS, type CommandSpec } from "../rules/commands/table.js";
 import type { Answer, Notice } from "../rules/model/effects.js";
 import { loginsOf } from "../rules/model/people.js";
 import { PROCEDURE_BOARD, pollBoard } from "../rules/model/state.js";
+import { awaitsSecond } from "../rules/proposal/mcp.js";
 import { unanswered } from "../rules/proposal/polls.js";
 import { isLive, openConcerns } from "../rules/proposal/standing.js";
 import { progressLine } from "./features.js";
@@ -21,7 +22,7 @@ import {
 } from "./markdown.js";
 import { explain } from "./refusals.js";
 import { feedbackLine, outlook } from "./status.js";
-import { AIMS, faultSummary } from "./terms.js";
+import { faultSummary, proposalName } from "./terms.js";
 import { statusLink, type View } from "./view.js";
 
 const commandRow = ({ usage, who, effect }: CommandSpec): string =>
@@ -50,7 +51,7 @@ function status(view: View): string {
   const open = openConcerns(concerns).map(({ name, raised }) => link(plain(name), raised.url));
   const lines = [
     latest &&
-      `${statusLink(view, latest, `Proposal to ${AIMS[latest.disposition]}`)}: ${outlook(latest, concerns)}`,
+      `The ${statusLink(view, latest, proposalName(latest.disposition))}: ${outlook(latest, concerns)}`,
     open.length > 0 && `Open concerns: ${series(open)}.`,
     ...polls
       .filter((poll) => unanswered(poll).length > 0)
@@ -62,8 +63,10 @@ function status(view: View): string {
     isBreaking(procedure) && `This is a breaking change: see ${boardLink(PROCEDURE_BOARD, "its steps")}.`,
     change && changeStage(change),
     feature?.followed && progressLine(feature.followed.progress),
-    !(latest && isLive(latest)) &&
-      `No proposal is under way. A team member can make one with ${command("fcp merge")}.`,
+    awaitsSecond(view.state)
+      ? `This major change proposal is waiting for a team member to comment ${command("second")}.`
+      : !(latest && isLive(latest)) &&
+        `No proposal is under way. A team member can make one with ${command("fcp merge")}.`,
   ];
   return paragraphs(
     "Here is where this stands:",
@@ -80,7 +83,7 @@ function refusals(view: View, answers: Answer[], othersWorked: boolean): string 
   if (!only) return false;
   const text =
     refused.length === 1
-      ? `Sorry, I could not run ${code(only.command || "that")}. ${explain(view, only.refusal)}`
+      ? `Sorry, I could not run ${only.command ? code(only.command) : "that"}. ${explain(view, only.refusal)}`
       : paragraphs(
           "Sorry, I could not run these:",
           bullets(refused.map((item) => `${code(item.command)}: ${explain(view, item.refusal)}`)),

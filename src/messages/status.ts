@@ -2,10 +2,9 @@ import { loginsOf, type Member } from "../rules/model/people.js";
 import type { Concern, Poll, Proposal, Vote } from "../rules/model/proposal.js";
 import { unanswered } from "../rules/proposal/polls.js";
 import {
-  awaitedReviewers,
-  blockersOf,
   deadlineOf,
   isLive,
+  isMcp,
   isShort,
   openConcerns,
   stanceOf,
@@ -14,7 +13,7 @@ import {
   voteOf,
   withStance,
 } from "../rules/proposal/standing.js";
-import { formatDuration, formatTime, HOUR } from "../text/duration.js";
+import { formatDuration, formatTime, HOUR, MINUTE, SECOND } from "../text/duration.js";
 import {
   bullets,
   command,
@@ -27,7 +26,7 @@ import {
   sentences,
   series,
 } from "./markdown.js";
-import { AIMS, teamNames } from "./terms.js";
+import { AIMS, teamNames, theTeams } from "./terms.js";
 import { auditPath, type View } from "./view.js";
 
 const names = (people: Member[]): string => series(loginsOf(people).map(quietly));
@@ -72,27 +71,37 @@ function concernList(concerns: Concern[]): string | false {
 }
 
 /** What will happen to the clock once nothing blocks. */
-export function oncePossible({ settings, timeLeft, periodEndsAt, notBefore }: Proposal): string {
+export function oncePossible(
+  { settings, timeLeft, periodEndsAt, notBefore }: Proposal,
+  again = false,
+): string {
   const floor = notBefore ? `, and ends no earlier than the release cycle (${formatTime(notBefore)})` : "";
   if (periodEndsAt !== undefined)
-    return `the final comment period goes on, with its deadline of ${formatTime(periodEndsAt)}${floor}`;
-  if (timeLeft !== undefined)
-    return `the final comment period resumes with ${roughly(timeLeft)} left${floor}`;
-  return `a final comment period of ${formatDuration(settings.length)} starts${floor}`;
+    return `the period ends on ${formatTime(Math.max(periodEndsAt, notBefore ?? 0))} as planned, or at once if that has passed`;
+  if (timeLeft !== undefined) return `the period resumes with ${roughly(timeLeft)} left${floor}`;
+  const length = formatDuration(settings.length);
+  return again
+    ? `the period starts over, for the full ${length}${floor}`
+    : `a final comment period of ${length} starts${floor}`;
 }
 
-const roughly = (duration: number): string =>
-  formatDuration(duration > HOUR ? Math.round(duration / HOUR) * HOUR : duration);
+const roughly = (duration: number): string => {
+  const unit = [HOUR, MINUTE].find((candidate) => duration > candidate) ?? SECOND;
+  return formatDuration(Math.round(duration / unit) * unit);
+};
+
+const missingApprovals = ({ teams, approved, needed, waiting }: Tally): string =>
+  `${count(needed - approved, "more approval")} from ${teamNames(teams, "or")}${waiting.length > 0 ? ` (awaited: ${names(waiting)})` : ""}`;
 
 function awaited(proposal: Proposal, concerns: Concern[]): string {
-  const blockers = blockersOf(proposal, concerns);
-  const reviewers = awaitedReviewers(proposal);
+  const open = openConcerns(concerns).length;
+  const holding = withStance(proposal, "holding");
   return series([
-    ...(blockers.shortOfQuorum
-      ? [reviewers.length > 0 ? `more approvals (awaited: ${names(reviewers)})` : "more approvals"]
-      : []),
-    ...(blockers.concerns.length > 0 ? [`${count(blockers.concerns.length, "concern")} to be resolved`] : []),
-    ...(blockers.holds.length > 0 ? [`${count(blockers.holds.length, "hold")} to be lifted`] : []),
+    ...tallies(proposal)
+      .filter(isShort)
+      .map((tally) => (isMcp(proposal) ? "a second" : missingApprovals(tally))),
+    ...(open > 0 ? [`${count(open, "concern")} to be resolved`] : []),
+    ...(holding.length > 0 ? [`${names(holding)} to lift their hold`] : []),
   ]);
 }
 
@@ -105,7 +114,7 @@ export function outlook(proposal: Proposal, concerns: Concern[]): string {
     case "proposed":
       return `**Waiting** for ${awaited(proposal, concerns)}. Then ${oncePossible(proposal)}.`;
     case "running":
-      return `**In its final comment period** until **${formatTime(deadlineOf(proposal))}**. Unless a concern is raised by then, the decision stands.`;
+      return `**In its final comment period** until **${formatTime(deadlineOf(proposal))}**. If nothing blocks it by then, the proposal is accepted.`;
     case "finished":
       return `**Finished** on ${when}: the decision is to ${AIMS[proposal.disposition]}.`;
     case "cancelled":
@@ -119,7 +128,7 @@ export function outlook(proposal: Proposal, concerns: Concern[]): string {
 
 export const feedbackLine = ({ state: { feedback } }: View): string | false =>
   feedback.length > 0 &&
-  `Feedback is asked of ${series(feedback.map(({ from, url }) => link(quietly(from.login), url)))}.`;
+  `Feedback is awaited from ${series(feedback.map(({ from, url }) => link(quietly(from.login), url)))}.`;
 
 function pushedSince({ state, repo }: View, proposal: Proposal): string | false {
   const head = proposal.ended?.head ?? state.thread.pull?.head;
@@ -140,10 +149,10 @@ function footer({ state, repo, publicUrl }: View, proposal: Proposal): string | 
 }
 
 function recorded(view: View, proposal: Proposal, { by, url }: NonNullable<Proposal["origin"]>): string {
-  const teams = teamNames(proposal.teams.map(({ name }) => name));
+  const teams = theTeams(proposal.teams.map(({ name }) => name));
   return paragraphs(
     "### Earlier decision to merge",
-    `Recorded by ${quietly(by)}: ${teams} finished an FCP to merge before I was installed (${/^http/.test(url) ? link("source", url) : url}).`,
+    `Recorded by ${quietly(by)}: ${teams} finished an FCP to merge before I was installed (${url.includes("://") ? link("source", url) : url}).`,
     footer(view, proposal),
   );
 }
@@ -155,7 +164,7 @@ export function statusComment(view: View, proposal: Proposal): string {
   return paragraphs(
     `### Proposal to ${AIMS[disposition]}`,
     sentences(
-      `${quietly(proposer.login)} ${link("proposed this", origin?.url ?? proposed.url)}, for review by ${teamNames(teams.map(({ name }) => name))}.`,
+      `${quietly(proposer.login)} ${link("proposed this", origin?.url ?? proposed.url)}, for review by ${theTeams(teams.map(({ name }) => name))}.`,
       origin && `${quietly(origin.by)} adopted it from rfcbot.`,
     ),
     checklist(proposal, withStance(proposal, "approved", "waiting", "holding")),
@@ -172,7 +181,7 @@ export function pollComment(poll: Poll): string {
   const waiting = unanswered(poll).length;
   return paragraphs(
     "### Poll",
-    `${quietly(poll.asker.login)} asks ${teamNames(poll.teams)}:`,
+    `${quietly(poll.asker.login)} asks ${theTeams(poll.teams)}:`,
     `> ${plain(poll.question)}`,
     checklist(poll, poll.people),
     `${poll.people.length - waiting} of ${poll.people.length} ticked. ${waiting > 0 ? "Tick your own box to answer. " : ""}A poll blocks nothing.`,

@@ -16,8 +16,15 @@ export const AIMS: Record<Disposition, string> = {
   defer: "defer the decision by a cycle",
 };
 
+export const proposalName = (disposition: Disposition): string =>
+  disposition === "accept" ? "major change proposal" : `proposal to ${AIMS[disposition]}`;
+
 export const teamNames = (names: string[], word: "and" | "or" = "and"): string =>
   series(names.map(plain), word);
+
+/** `the lang and libs teams` */
+export const theTeams = (names: string[], word: "and" | "or" = "and"): string =>
+  `the ${teamNames(names, word)} team${names.length > 1 && word === "and" ? "s" : ""}`;
 
 export function releaseName(release: Release): string {
   if (release.kind === "dated") return `${release.version} (${formatDate(release.date)})`;

@@ -47,10 +47,10 @@ const MISSING_CONTEXT = new Set([
 /** Brings everything in line with the state. Running it twice changes nothing more. */
 function settle(turn: Turn, event: ThreadEvent): void {
   readDiff(turn);
-  applyAutoLabels(turn, event.type === "opened" || event.type === "transferred-in");
+  applyAutoLabels(turn, event);
   introduceMcp(turn);
   holdDecisionToCycle(turn);
-  advanceProposal(turn);
+  advanceProposal(turn, "comment" in event ? event.comment.updatedAt : turn.now);
   followProcedure(turn);
   followChange(turn);
   followFindings(turn);

@@ -46,7 +46,7 @@ export function arrive(turn: Turn, { state, from, at }: Extract<ThreadEvent, { t
     statusAt: here.statusAt,
     commandsFrom: at,
     seen: { ...state.seen, ...here.seen },
-    labels: here.labels,
+    labels: { ...here.labels, withheld: state.labels.withheld },
     outbox: [...structuredClone(state.outbox), ...here.outbox],
     effectCount: state.effectCount + here.effectCount,
     boards: {},

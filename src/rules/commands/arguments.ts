@@ -1,10 +1,15 @@
 import { parseDuration } from "../../text/duration.js";
+import { uniqueNames } from "../../text/names.js";
 import type { Command, LabelChange } from "./command.js";
 
 const NAME_LIMIT = 200;
 
-export const words = (text: string): string[] =>
+const words = (text: string): string[] =>
   text.split(/[\s,]+/).filter((word) => word !== "" && word.toLowerCase() !== "and");
+
+/** The teams named, up to the end of the sentence. The manual's brackets may be typed too. */
+export const teamList = (text: string): string[] =>
+  words(text.replace(/[.!;](?: .*|$)/, "").replace(/[[\]]/g, " "));
 
 /** Backticks around a name are decoration; a pair inside it is part of it. */
 function unquoted(text: string): string {
@@ -24,19 +29,23 @@ export function named(text: string, build: (name: string) => Command): Command |
 export function people(type: "excuse" | "feedback", text: string): Command | undefined {
   const logins: string[] = [];
   for (const word of words(text)) {
-    const [, at, login] = /^(@?)([a-z\d][\w-]{0,38})[:;?]?$/i.exec(word) ?? [];
+    const [, at, login] = /^(@?)([a-z\d][\w-]{0,38})[.:;!?]*$/i.exec(word) ?? [];
     if (!login || (!at && logins.length > 0)) break;
     logins.push(login);
   }
-  return logins.length > 0 ? { type, logins } : undefined;
+  return logins.length > 0 ? { type, logins: uniqueNames(logins) } : undefined;
 }
 
 const LINK = /https?:\/\/[^\s<>()[\]`"]{1,500}/i;
 
 export function recordArguments(text: string): Command | undefined {
-  const [link = "", ...teams] = words(text);
-  const url = LINK.exec(link)?.[0] ?? /^(?:[\w.-]+\/[\w.-]+)?#\d+$/.exec(link)?.[0];
-  return url ? { type: "record", link: url, teams } : undefined;
+  const [link = ""] = text.split(" ", 1);
+  const url =
+    LINK.exec(link)?.[0].replace(/[.,;]$/, "") ??
+    /^(?:[\w.-]{1,39}\/[\w.-]{1,100})?#\d{1,10}\b/.exec(link)?.[0];
+  return url
+    ? { type: "record", link: url, teams: /[.;]$/.test(link) ? [] : teamList(text.slice(link.length)) }
+    : undefined;
 }
 
 export function impactArguments(text: string): Command | undefined {
@@ -74,13 +83,13 @@ export function breakingArguments(text: string): Command | undefined {
   });
 }
 
-const LABEL_CHANGE = /(?:([+-]) ?)?(?:["“]([^"”]*)["”]|`([^`]*)`|([^\s,;]+))|;/g;
+const LABEL_CHANGE = /(?:([+-]) ?)?(?:["“]([^"“”]*)["”]|`([^`]*)`|([^\s,;]+))|;/g;
 
 /** `+a -b c`, up to a `;`. */
 export function labelArguments(text: string): Command | undefined {
   const changes: LabelChange[] = [];
   for (const [match, outerSign, quoted, ticked, plain] of text
-    .replace(/^to\b:?(?= )/i, "")
+    .replace(/^to(?: ?:| )/i, "")
     .matchAll(LABEL_CHANGE)) {
     if (match === ";") break;
     if (!outerSign && plain?.toLowerCase() === "and") continue;

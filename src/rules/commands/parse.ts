@@ -24,28 +24,35 @@ const SPECS = new Map(
     .flatMap((spec) => spec.spellings.map((spelling) => [spelling, spec] as const)),
 );
 
-const NAME = String.raw`@([a-z\d][\w-]*)(?:\[bot\])?(?![\w/-])\s*[:,]?\s*`;
+const NAME = String.raw`@([a-z\d][\w-]*)(?:\[bot\])?(?![\w/'’-])\s*[:,]?\s*`;
 const LINE_START = new RegExp(String.raw`^[\s\u200b]*(?:${NAME}|/(?=[a-z]))`, "i");
 const LABEL_WORD = String.raw`(?:modify\s+)?labels?(?![\w-])`;
 const LABEL_IN_LINE = new RegExp(
-  String.raw`(?<![\w/-])@([a-z\d][\w-]{0,38})(?:\[bot\])?(?:\s?:\s{0,9}|\s{1,9})(?=${LABEL_WORD})|(?<=\s)/(?=${LABEL_WORD}:?\s"?[+-])`,
+  String.raw`(?<![\w/-])@([a-z\d][\w-]{0,38})(?:\[bot\])?(?:\s?:\s{0,9}|\s{1,9})(?=${LABEL_WORD})|(?<=\s)/(?=${LABEL_WORD}(?:\sto)?:?\s"?[+-])`,
   "gi",
 );
 
-/** Each place where the line addresses someone, with what follows up to the next such place. */
-function addresses({ text, bare }: ProseLine): { handle: string; rest: string }[] {
+/** Each place where the line addresses the bot, with what follows up to the next such place. */
+function addresses(
+  { text, bare }: ProseLine,
+  answersTo: (handle: string) => boolean,
+): { handle: string; rest: string }[] {
   const first = LINE_START.exec(bare);
   const later = [...bare.matchAll(LABEL_IN_LINE)].filter(({ index }) => index >= (first?.[0].length ?? 0));
-  const all = first ? [first, ...later] : later;
+  const all = (first ? [first, ...later] : later).filter((match) => answersTo(match[1] ?? SLASH));
   return all.map((match, position) => ({
     handle: match[1] ?? SLASH,
     rest: text.slice(match.index + match[0].length, all[position + 1]?.index),
   }));
 }
 
+/** A `?` is part of the word, so that `reviewed?` approves nothing. */
+const WORD = String.raw`[^\s:,;.!+(…–—\p{Extended_Pictographic}]+`;
+const HEADS = { 1: new RegExp(String.raw`^(?:f\?|${WORD})`, "iu"), 2: new RegExp(`^${WORD} ${WORD}`, "u") };
+
 /** Splits off the first `count` words, without the punctuation that may follow them. */
-function splitWords(text: string, count: number): [head: string, rest: string] {
-  const head = new RegExp(`^(?:f\\?|[^\\s:,;.!]+)(?: [^\\s:,;.!]+){${count - 1}}`, "i").exec(text)?.[0] ?? "";
+function splitWords(text: string, count: 1 | 2): [head: string, rest: string] {
+  const head = HEADS[count].exec(text)?.[0] ?? "";
   const rest = text.slice(head.length);
   // `/status.html` is a path, not `status` and some prose.
   if (/^\.\w/.test(rest)) return ["", text];
@@ -54,7 +61,7 @@ function splitWords(text: string, count: number): [head: string, rest: string] {
 
 function suggestion(text: string): string | undefined {
   const spellings = [...SPECS.keys()];
-  const nearest = [1, 2]
+  const nearest = ([1, 2] as const)
     .map((count) => splitWords(text, count)[0])
     .find((head) => nearestName(head, spellings));
   return nearest ? SPECS.get(nearestName(nearest, spellings) ?? "")?.usage.replace(/ \[.*/, "") : undefined;
@@ -71,7 +78,7 @@ function parseCommand(text: string, handle: string, ours: boolean): Command | un
   const [first, afterFirst] = splitWords(text, 1);
   const prefixed = first === "fcp" || first === "pr";
   const phrase = prefixed ? afterFirst : text;
-  for (const count of [2, 1]) {
+  for (const count of [2, 1] as const) {
     const [head, rest] = splitWords(phrase, count);
     const spec = SPECS.get(head);
     if (!spec) continue;
@@ -87,14 +94,15 @@ function parseCommand(text: string, handle: string, ours: boolean): Command | un
 export function parseCommands(body: string, { appSlug, handles }: Addressing): Invocation[] {
   if (!/[@/]/.test(body)) return [];
   const invocations: Invocation[] = [];
-  for (const { handle, rest } of proseLines(body).flatMap(addresses)) {
-    const ours = hasName(["bot", appSlug], handle);
-    if (!ours && handle !== SLASH && handles && !hasName(handles, handle)) continue;
+  const isOurs = (handle: string) => hasName(["bot", appSlug], handle);
+  const answersTo = (handle: string) =>
+    isOurs(handle) || handle === SLASH || !handles || hasName(handles, handle);
+  for (const { handle, rest } of proseLines(body).flatMap((line) => addresses(line, answersTo))) {
     const text = rest
       .replace(/\s+/g, " ")
       .trim()
       .replace(/ ?(?:\.{1,3}|!{1,3})$/, "");
-    const command = parseCommand(text, handle, ours);
+    const command = parseCommand(text, handle, isOurs(handle));
     if (!command) continue;
     if (invocations.length === COMMAND_LIMIT) {
       const refusal = { reason: "too-many", what: "commands", limit: COMMAND_LIMIT } as const;

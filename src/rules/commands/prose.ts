@@ -1,4 +1,4 @@
-import MarkdownIt from "markdown-it";
+import { proseBlocks } from "./blocks.js";
 
 /** A line that a person wrote in their own voice. */
 export interface ProseLine {
@@ -8,26 +8,8 @@ export interface ProseLine {
   bare: string;
 }
 
-// Only the block structure is needed, and the other rules are the slow ones on hostile input.
-const markdown = new MarkdownIt("commonmark").disable(["inline", "text_join", "reference", "lheading"]);
-
 const MASK = "\u0000";
 const fill = (text: string, filler: string): string => text.replace(/[^\n]/g, filler);
-
-/** Paragraphs, headings and HTML blocks outside quotes, as they stand in the source. */
-function proseBlocks(body: string): string[] {
-  const lines = body.split(/\r\n?|\n/);
-  const blocks: string[] = [];
-  let quoteDepth = 0;
-  for (const { type, map } of markdown.parse(body, {})) {
-    if (type === "blockquote_open") quoteDepth++;
-    else if (type === "blockquote_close") quoteDepth--;
-    else if ((type === "inline" || type === "html_block") && map && quoteDepth === 0) {
-      blocks.push(lines.slice(...map).join("\n"));
-    }
-  }
-  return blocks;
-}
 
 interface Mark {
   start: number;
@@ -87,9 +69,10 @@ function maskSpans(source: string): ProseLine {
   return { text: text + rest, bare: bare + rest };
 }
 
-/** Mail programs wrap a long `On … wrote:` onto a second line. */
+/** Mail programs wrap a long `On DATE, NAME wrote:` onto a second line. */
 const startsEmailTail = (line: string, next = ""): boolean =>
-  /^\s*On\s/.test(line) && (line.trimEnd().endsWith("wrote:") || /(?:^|>\s)wrote:$/.test(next.trimEnd()));
+  /^\s*On\s/.test(line) &&
+  (/\d/.test(line) ? [line, next] : [line]).some((text) => text.trimEnd().endsWith("wrote:"));
 
 /** The lines of a comment outside code, quotes, HTML comments and an e-mail's quoted tail. Linear time. */
 export function proseLines(body: string): ProseLine[] {

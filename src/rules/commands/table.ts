@@ -7,7 +7,7 @@ import {
   people,
   recordArguments,
   snoozeArguments,
-  words,
+  teamList,
 } from "./arguments.js";
 import type { Command } from "./command.js";
 
@@ -35,7 +35,7 @@ const propose = (disposition: FcpDisposition, spellings: string[], effect: strin
   who: "member",
   effect,
   ...contested(...spellings),
-  parse: (text) => ({ type: "propose", disposition, teams: words(text) }),
+  parse: (text) => ({ type: "propose", disposition, teams: teamList(text) }),
 });
 
 const DECIDING: CommandSpec[] = [
@@ -80,7 +80,7 @@ const DECIDING: CommandSpec[] = [
   },
   {
     usage: "concern NAME",
-    who: "reviewer, advisor",
+    who: "reviewer, advisor; any member before a proposal",
     effect: "Block until it is resolved",
     spellings: forms("concern"),
     parse: (text) => named(text, (name) => ({ type: "concern", name })),
@@ -103,8 +103,8 @@ const DECIDING: CommandSpec[] = [
     usage: "fcp add TEAM",
     who: "reviewer",
     effect: "Add a deciding team",
-    ...contested("add"),
-    parse: (text) => (words(text).length > 0 ? { type: "add-team", teams: words(text) } : undefined),
+    spellings: ["add"],
+    parse: (text) => (teamList(text).length > 0 ? { type: "add-team", teams: teamList(text) } : undefined),
   },
   {
     usage: "refresh",
@@ -132,7 +132,7 @@ const DECIDING: CommandSpec[] = [
     who: "team lead, admin",
     effect: "Take over an FCP that rfcbot is running here",
     spellings: ["adopt"],
-    parse: (text) => ({ type: "adopt", teams: words(text) }),
+    parse: (text) => ({ type: "adopt", teams: teamList(text) }),
   },
   {
     usage: "second",

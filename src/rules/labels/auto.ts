@@ -1,9 +1,10 @@
 import type { AutoLabel } from "../../config/schema.js";
 import { matchesLabel } from "../../text/glob.js";
 import { hasName, sameName } from "../../text/names.js";
+import type { ThreadEvent } from "../model/events.js";
 import type { LabelState } from "../model/state.js";
 import { openConcerns } from "../proposal/standing.js";
-import { isCurrent, labelName, type Turn } from "../turn.js";
+import { isCurrent, isOpen, labelName, type Turn } from "../turn.js";
 import { hasLabel, setLabel } from "./apply.js";
 
 type Trigger = AutoLabel["on"][number];
@@ -27,28 +28,49 @@ function stageOf({ state: { thread } }: Turn): NonNullable<LabelState["stage"]> 
   return thread.pull.draft ? "draft" : "ready";
 }
 
-/** Takes off the labels of the stage that a pull request has left, and names the trigger it has entered. */
-function followStage(turn: Turn, justOpened: boolean): Trigger | undefined {
+const STAGE_TRIGGERS = {
+  draft: "new_draft",
+  ready: "new_pr",
+  merged: "pr_merged",
+  closed: undefined,
+} as const;
+
+const isOn =
+  (trigger: Trigger | undefined) =>
+  (rule: AutoLabel): boolean =>
+    trigger !== undefined && rule.on.includes(trigger);
+const NO_RULE = isOn(undefined);
+
+/** A label that tells a draft from a pull request that is ready, rather than marking all that is new. */
+const showsStatus = ({ on }: AutoLabel): boolean =>
+  on.includes("new_pr") !== on.includes("new_draft") && !on.includes("new_issue");
+
+/** Takes off the labels of the stage that a pull request has left, and tells which rules the new stage sets off. */
+function followStage(turn: Turn, event: ThreadEvent | undefined): (rule: AutoLabel) => boolean {
   const { labels } = turn.state;
+  const justOpened = event?.type === "opened" || event?.type === "transferred-in";
   const [before, stage] = [labels.stage, stageOf(turn)];
   labels.stage = stage;
-  if (stage === "issue") return justOpened ? "new_issue" : undefined;
-  // An older pull request seen for the first time has not just changed stage, unless it has ended.
-  const entered =
-    justOpened || (before === undefined ? !isCurrent(turn) || stage === "merged" : before !== stage);
-  if (!entered) return undefined;
+  if (stage === "issue") return justOpened ? isOn("new_issue") : NO_RULE;
+  // An older pull request seen for the first time has not just changed stage, unless the event says so.
+  const moved =
+    before === undefined
+      ? stage === "closed" || stage === "merged" || event?.type === "status-changed"
+      : before !== stage;
+  if (!justOpened && !moved) return NO_RULE;
 
-  const trigger = ({ draft: "new_draft", ready: "new_pr", merged: "pr_merged", closed: undefined } as const)[
-    stage
-  ];
-  const outdated = Object.entries(turn.config.labels.auto)
-    .filter(([, { on }]) => on.includes("new_pr") || on.includes("new_draft"))
-    .filter(([name, { on }]) => !(trigger && on.includes(trigger)) && hasLabel(turn, name))
-    .map(([name]) => name);
-  // Whoever opens a pull request with the other status label means it: neither remove nor contradict it.
-  if (justOpened && isCurrent(turn) && stage !== "merged") return outdated.length > 0 ? undefined : trigger;
-  for (const name of outdated) setLabel(turn, name, false);
-  return isCurrent(turn) ? trigger : undefined;
+  const fires = isOn(STAGE_TRIGGERS[stage]);
+  const outdated = Object.entries(turn.config.labels.auto).filter(
+    ([name, rule]) =>
+      (rule.on.includes("new_pr") || rule.on.includes("new_draft")) && !fires(rule) && hasLabel(turn, name),
+  );
+  if (justOpened && isOpen(turn)) {
+    // Whoever opens a pull request with the other status label means it: neither remove nor contradict it.
+    const chosen = outdated.some(([, rule]) => showsStatus(rule));
+    return (rule) => fires(rule) && !(chosen && showsStatus(rule));
+  }
+  for (const [name] of outdated) setLabel(turn, name, false);
+  return isCurrent(turn) ? fires : NO_RULE;
 }
 
 function followConcerns(turn: Turn): void {
@@ -58,10 +80,10 @@ function followConcerns(turn: Turn): void {
 }
 
 /** Adds the labels whose rules fire, round after round. Rules only add, so a loop among them ends. */
-export function applyAutoLabels(turn: Turn, justOpened = false): void {
+export function applyAutoLabels(turn: Turn, event?: ThreadEvent): void {
   const { state, config } = turn;
   const rules = Object.entries(config.labels.auto);
-  const trigger = followStage(turn, justOpened);
+  const firesOnStage = followStage(turn, event);
   followConcerns(turn);
   const needsFcp = labelName(config, "needs-fcp");
   for (;;) {
@@ -69,7 +91,7 @@ export function applyAutoLabels(turn: Turn, justOpened = false): void {
     const firing = rules.filter(
       ([name, rule]) =>
         !hasName(before, name) &&
-        ((trigger && rule.on.includes(trigger)) ||
+        (firesOnStage(rule) ||
           (!hasName(state.labels.withheld, name) && isTriggered(turn, name, rule, before))) &&
         !anyMatches(rule.unless, before),
     );

@@ -1,5 +1,6 @@
 import { BOT_LABELS, type BotLabel } from "../../config/label-names.js";
 import type { Config } from "../../config/schema.js";
+import { isGlob, splitExclusions } from "../../text/glob.js";
 import { labelName } from "../turn.js";
 
 const ALL = Object.keys(BOT_LABELS) as BotLabel[];
@@ -44,6 +45,7 @@ export const namedLabels = (config: Config): string[] => [
   ...Object.entries(config.teams).map(([name, team]) => teamLabel(name, team)),
   ...Object.keys(config.labels.auto),
   ...config.labels.concerns,
+  ...splitExclusions(config.labels.anyone).included.filter((pattern) => !isGlob(pattern)),
   ...Object.values(config.labels.aliases).flatMap((changes) =>
     changes.map((change) => change.replace(/^[+-]/, "")),
   ),

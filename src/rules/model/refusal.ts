@@ -15,10 +15,10 @@ export type Refusal =
   | { reason: "not-reviewer"; teams: string[] }
   | { reason: "thread-closed" | "pull-requests-only" }
   | { reason: "unknown-team"; name: string; teams: string[]; suggestion?: string }
-  | { reason: "which-team"; teams: string[] }
+  | { reason: "which-team"; teams: string[]; usage: string }
   | { reason: "empty-team" | "team-decides-already"; team: string }
   | { reason: "already-live"; disposition: Disposition }
-  | { reason: "no-proposal" | "already-finished" | "not-holding" | "not-for-mcp" }
+  | { reason: "away" | "no-proposal" | "already-finished" | "not-holding" | "not-for-mcp" }
   | { reason: "concern-taken"; name: string; author: string }
   | { reason: "unknown-concern"; name: string; open: string[]; suggestion?: string }
   | { reason: "not-resolver"; name: string; resolvers: string[] }

@@ -12,12 +12,12 @@ import { notReviewer } from "./votes.js";
 const OPEN_CONCERN_LIMIT = 100;
 
 /** Names match without case, backticks or final punctuation. */
-const concernKey = (name: string): string =>
+export const concernKey = (name: string): string =>
   name
     .normalize("NFC")
     .toLowerCase()
     .replaceAll("`", "")
-    .replace(/(?<![\s.,;:!?…])[\s.,;:!?…]+$/, "")
+    .replace(/(?<![\s.,;:!?…。！？])[\s.,;:!?…。！？]+$/, "")
     .trim();
 
 export const findConcern = ({ state }: Turn, name: string): Concern | undefined =>

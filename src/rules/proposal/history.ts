@@ -3,10 +3,10 @@ import type { LogAction } from "../model/effects.js";
 import { isAmong, type Member, type Team } from "../model/people.js";
 import type { Proposal } from "../model/proposal.js";
 import type { Refusal } from "../model/refusal.js";
-import type { Act, Comment } from "../model/thread.js";
+import type { Act } from "../model/thread.js";
 import { isOpen, record, type Turn } from "../turn.js";
 import { findConcern } from "./concerns.js";
-import { endProposal, openProposal } from "./phases.js";
+import { endProposal, enterPhase, openProposal } from "./phases.js";
 import { checkRoomForProposal, describeProposal } from "./propose.js";
 import { type RfcbotFcp, readRfcbotFcp } from "./rfcbot.js";
 import { blockersOf, isObjectedTo, reviewersOf } from "./standing.js";
@@ -15,14 +15,14 @@ import { chooseTeams, labelledTeams } from "./teams.js";
 const ledBy = (teams: Team[], person: Member): Team[] => teams.filter(({ leads }) => isAmong(leads, person));
 
 /** The teams that an admin, or a lead of one of them, vouches for. */
-function vouchedTeams(turn: Turn, act: Act, names: string[]): Team[] | Refusal {
+function vouchedTeams(turn: Turn, act: Act, names: string[], usage: string): Team[] | Refusal {
   const led = ledBy(turn.lookup.teams(), act.by);
   if (led.length === 0 && turn.lookup.access(act.by) !== "admin") return { reason: "not-lead" };
   const refusal = checkRoomForProposal(turn);
   if (refusal) return refusal;
   const labelled = labelledTeams(turn);
   const implied = labelled.length > 0 || led.length !== 1 ? labelled : led;
-  const teams = chooseTeams(turn, names.length > 0 ? names : implied.map(({ name }) => name));
+  const teams = chooseTeams(turn, names.length > 0 ? names : implied.map(({ name }) => name), usage);
   if (!Array.isArray(teams)) return teams;
   return ledBy(teams, act.by).length > 0 || turn.lookup.access(act.by) === "admin"
     ? teams
@@ -30,7 +30,7 @@ function vouchedTeams(turn: Turn, act: Act, names: string[]): Team[] | Refusal {
 }
 
 export function recordPastFcp(turn: Turn, act: Act, link: string, names: string[]): Refusal | undefined {
-  const teams = vouchedTeams(turn, act, names);
+  const teams = vouchedTeams(turn, act, names, "fcp record merge LINK TEAMS");
   if (!Array.isArray(teams)) return teams;
   const proposal = openProposal(turn, act, "merge", teams);
   proposal.origin = { kind: "recorded", by: act.by.login, url: link };
@@ -39,7 +39,7 @@ export function recordPastFcp(turn: Turn, act: Act, link: string, names: string[
   return undefined;
 }
 
-function importState(turn: Turn, act: Act, proposal: Proposal, fcp: RfcbotFcp, comments: Comment[]): void {
+function importState(turn: Turn, act: Act, proposal: Proposal, fcp: RfcbotFcp): void {
   const imported = (action: LogAction, actor: Member | undefined, detail?: string, url = fcp.url) =>
     turn.log.push({ at: turn.now, action, actor, detail, url, imported: true });
   imported("proposed", proposal.proposer, describeProposal(proposal));
@@ -49,12 +49,8 @@ function importState(turn: Turn, act: Act, proposal: Proposal, fcp: RfcbotFcp, c
     imported("approved", who);
   }
 
-  // rfcbot names no author, but links the comment. If that is gone, the concern passes to the adopter.
-  const authorAt = (url: string) =>
-    comments.find(({ source }) => url.endsWith(`issuecomment-${source.id}`))?.author ?? act.by;
-  for (const { name, url, resolved } of fcp.concerns) {
+  for (const { name, url, resolved, author = act.by } of fcp.concerns) {
     if (findConcern(turn, name)) continue;
-    const author = authorAt(url);
     const at = fcp.proposedAt;
     turn.state.concerns.push({
       name,
@@ -67,18 +63,17 @@ function importState(turn: Turn, act: Act, proposal: Proposal, fcp: RfcbotFcp, c
 
   const blockers = blockersOf(proposal, turn.state.concerns);
   if (fcp.startedAt === undefined || blockers.shortOfQuorum || isObjectedTo(blockers)) return;
-  proposal.phase = "running";
+  enterPhase(turn, proposal, "running");
   proposal.since = fcp.startedAt;
   proposal.periodEndsAt = fcp.startedAt + proposal.settings.length;
   imported("started", undefined);
 }
 
 export function adopt(turn: Turn, act: Act, names: string[]): Refusal | undefined {
-  const teams = vouchedTeams(turn, act, names);
+  const teams = vouchedTeams(turn, act, names, "fcp adopt TEAMS");
   if (!Array.isArray(teams)) return teams;
   if (!isOpen(turn)) return { reason: "thread-closed" };
-  const comments = turn.lookup.comments(0);
-  const fcp = readRfcbotFcp(comments);
+  const fcp = readRfcbotFcp(turn.lookup.comments(0));
   if (!fcp || turn.state.proposals.some(({ origin }) => origin?.url === fcp.url))
     return { reason: "nothing-to-adopt" };
 
@@ -89,6 +84,6 @@ export function adopt(turn: Turn, act: Act, names: string[]): Refusal | undefine
   proposal.origin = { kind: "adopted", by: act.by.login, url: fcp.url };
   turn.state.commandsFrom = act.at;
   record(turn, "adopted", act, describeProposal(proposal));
-  importState(turn, act, proposal, fcp, comments);
+  importState(turn, act, proposal, fcp);
   return undefined;
 }

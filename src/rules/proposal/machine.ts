@@ -69,13 +69,14 @@ function awaitsAnnouncement(turn: Turn, proposal: Proposal): boolean {
   return false;
 }
 
-function stop(turn: Turn, proposal: Proposal, blockers: Blockers): void {
+function stop(turn: Turn, proposal: Proposal, blockers: Blockers, at: number): void {
   const { clock } = proposal.settings;
   const unsent = turn.state.outbox.find(
     (effect) => effect.type === "comment" && effect.notice.kind === "started",
   );
   const neverRan = unsent?.type === "comment" && unsent.notice.kind === "started" && !unsent.notice.again;
-  if (clock === "pause" && !unsent) proposal.timeLeft = Math.max(0, (proposal.periodEndsAt ?? 0) - turn.now);
+  const stoppedAt = Math.max(proposal.since, Math.min(at, turn.now));
+  if (clock === "pause" && !unsent) proposal.timeLeft = Math.max(0, (proposal.periodEndsAt ?? 0) - stoppedAt);
   if (clock !== "run" || neverRan) proposal.periodEndsAt = undefined;
   enterPhase(turn, proposal, "proposed");
   record(turn, "stopped");
@@ -116,7 +117,7 @@ function remindWhenDue(turn: Turn, proposal: Proposal, blockers: Blockers): void
   if (!last) wakeAt(turn, turn.now + remind);
 }
 
-function step(turn: Turn, proposal: Proposal): void {
+function step(turn: Turn, proposal: Proposal, at: number): void {
   const { status } = turn.state.thread;
   if (status === "merged") {
     endProposal(turn, proposal, "merged-early");
@@ -127,18 +128,21 @@ function step(turn: Turn, proposal: Proposal): void {
     if (proposal.suspended) resume(turn, proposal);
     const blockers = blockersOf(proposal, turn.state.concerns);
     const blocked = blockers.shortOfQuorum || isObjectedTo(blockers);
-    if (proposal.phase === "running" && blocked) stop(turn, proposal, blockers);
+    if (proposal.phase === "running" && blocked) stop(turn, proposal, blockers, at);
     if (proposal.phase === "proposed" && !blocked) start(turn, proposal);
     if (proposal.phase === "running") finishWhenDue(turn, proposal);
     else if (!isMcp(proposal)) remindWhenDue(turn, proposal, blockers);
   }
 }
 
-/** The one machine behind FCPs, seconds, exemptions and cycle decisions. Runs once, after all of an event's commands. */
-export function advanceProposal(turn: Turn): void {
+/**
+ * The one machine behind FCPs, seconds, exemptions and cycle decisions. Runs once, after all of an event's commands.
+ * `at` is when they were given, so that a pause keeps what was left then, however late the bot hears of it.
+ */
+export function advanceProposal(turn: Turn, at = turn.now): void {
   const { state } = turn;
   const proposal = liveProposal(state);
-  if (proposal) step(turn, proposal);
+  if (proposal) step(turn, proposal, at);
   if (proposal && isLive(proposal)) showPhase(turn, proposal);
   if (state.concerns.length > 0) setBotLabel(turn, "has-concerns", openConcerns(state.concerns).length > 0);
 }

@@ -1,6 +1,7 @@
 import { hasBotLabel, setBotLabel } from "../labels/apply.js";
-import { isAmong, samePerson, type Team, uniquePeople } from "../model/people.js";
+import { isAmong, samePerson, type Team } from "../model/people.js";
 import type { Refusal } from "../model/refusal.js";
+import type { ThreadState } from "../model/state.js";
 import type { Act } from "../model/thread.js";
 import { announce, isOpen, labelName, record, type Turn } from "../turn.js";
 import { openProposal } from "./phases.js";
@@ -10,23 +11,32 @@ import { notReviewer, putVote, voteBy } from "./votes.js";
 
 const isMajorChange = (turn: Turn): boolean => !turn.thread.pull && hasBotLabel(turn, "major-change");
 
+const isAccepted = (state: ThreadState): boolean =>
+  finishedTo(state, "accept").length + finishedTo(state, "merge").length > 0;
+
+/** Whether this is a major change proposal that nobody has seconded, or put to the whole team. */
+export const awaitsSecond = (state: ThreadState): boolean =>
+  state.mcpIntroduced === true && !liveProposal(state) && !isAccepted(state);
+
 export function introduceMcp(turn: Turn): void {
   const { state, config } = turn;
   if (!config.mcp || state.mcpIntroduced || !isOpen(turn) || !isMajorChange(turn)) return;
   state.mcpIntroduced = true;
-  // One that was accepted before the bot came needs no explanation.
-  if (hasBotLabel(turn, "major-change-accepted")) return;
+  // One that was accepted before the bot came needs no explanation. On a newer one the label proves nothing.
+  if (state.thread.createdAt < turn.installedAt && hasBotLabel(turn, "major-change-accepted")) return;
   const { team, length, intro } = config.mcp;
   setBotLabel(turn, "to-announce", true);
   announce(turn, { kind: "mcp-intro", team, length, intro });
   record(turn, "mcp-opened");
 }
 
-/** Anyone on the team may second, even while away; with no `mcp.team`, anyone on any team. */
+/** Anyone on the team may second, even while away, and one is enough whatever its quorum. */
+export const asSeconders = ({ quorum: _, ...team }: Team): Team => ({ ...team, away: [] });
+
+/** With no `mcp.team`, anyone on any team may second. */
 function secondingTeams(turn: Turn, name: string | undefined): Team[] | Refusal {
   const teams = name === undefined ? turn.lookup.teams() : chooseTeams(turn, [name]);
-  if (!Array.isArray(teams)) return teams;
-  return teams.map(({ quorum: _, ...team }) => ({ ...team, members: uniquePeople(team.members), away: [] }));
+  return Array.isArray(teams) ? teams.map(asSeconders) : teams;
 }
 
 export function second(turn: Turn, act: Act): Refusal | undefined {
@@ -36,7 +46,7 @@ export function second(turn: Turn, act: Act): Refusal | undefined {
   if (!isOpen(turn)) return { reason: "thread-closed" };
   const live = liveProposal(state);
   if (live && !isMcp(live)) return { reason: "already-live", disposition: live.disposition };
-  if (finishedTo(state, "accept").length > 0) return { reason: "already-decided" };
+  if (isAccepted(state)) return { reason: "already-decided" };
   const teams = live?.teams ?? secondingTeams(turn, config.mcp.team);
   if (!Array.isArray(teams)) return teams;
   if (!teams.some(({ members }) => isAmong(members, act.by))) return notReviewer({ teams });

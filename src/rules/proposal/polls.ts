@@ -1,10 +1,11 @@
-import { isAmong, type Member, samePerson } from "../model/people.js";
+import { sameName } from "../../text/names.js";
+import { isAmong, type Member, samePerson, type Team } from "../model/people.js";
 import type { Poll } from "../model/proposal.js";
 import type { Refusal } from "../model/refusal.js";
 import type { Act, Comment } from "../model/thread.js";
 import { record, type Turn } from "../turn.js";
 import { reviewersOf, stanceOf } from "./standing.js";
-import { chooseTeams, findTeam } from "./teams.js";
+import { checkRosters, chooseTeams, findTeam } from "./teams.js";
 import { voteBy } from "./votes.js";
 
 const QUESTION_LIMIT = 1000;
@@ -14,12 +15,15 @@ const REQUEST_LIMIT = 50;
 export const unanswered = (poll: Poll): Member[] =>
   poll.people.filter((person) => stanceOf(poll, person) !== "approved");
 
+const FIRST_TEAM = /^\[?([^\s,:\]]+)[\s,:\]]*/;
+const NEXT_TEAM = /^(?:and )?([^\s,:\]]+)[\s,:\]]*/i;
+
 /** The leading words that name teams, and the rest. */
 function splitTeams(turn: Turn, text: string): { teams: string[]; question: string } {
   const teams: string[] = [];
   let question = text;
   for (;;) {
-    const [taken, name] = /^([^\s,:]+)[\s,:]*/.exec(question) ?? [];
+    const [taken, name] = (teams.length > 0 ? NEXT_TEAM : FIRST_TEAM).exec(question) ?? [];
     // `T-lnag` is surely a team, mistyped, and must not slip into the question.
     if (!taken || !name || !(findTeam(turn, name) || /^(?:T-|@.*\/)/.test(name))) return { teams, question };
     teams.push(name);
@@ -33,7 +37,7 @@ export function openPoll(turn: Turn, act: Act, text: string): Refusal | undefine
   if (polls.length >= POLL_LIMIT) return { reason: "too-many", what: "polls", limit: POLL_LIMIT };
   const { teams: named, question } = splitTeams(turn, text);
   if (question === "") return { reason: "malformed", usage: "poll [TEAMS] QUESTION" };
-  const teams = chooseTeams(turn, named);
+  const teams = chooseTeams(turn, named, "poll TEAMS QUESTION");
   if (!Array.isArray(teams)) return teams;
 
   polls.push({
@@ -47,6 +51,14 @@ export function openPoll(turn: Turn, act: Act, text: string): Refusal | undefine
   });
   record(turn, "poll-opened", act, question);
   return undefined;
+}
+
+/** A poll follows its teams' rosters, as long as all of them are still there and fit on a checklist. */
+export function refreshPolls({ state }: Turn, current: Team[]): void {
+  for (const poll of state.polls) {
+    const teams = poll.teams.flatMap((asked) => current.filter(({ name }) => sameName(name, asked)));
+    if (teams.length === poll.teams.length && !checkRosters(teams)) poll.people = reviewersOf(teams);
+  }
 }
 
 export function askForFeedback(turn: Turn, act: Act, logins: string[]): Refusal | undefined {

@@ -5,10 +5,12 @@ import type { FcpDisposition, Proposal } from "../model/proposal.js";
 import type { Refusal } from "../model/refusal.js";
 import type { Act } from "../model/thread.js";
 import { announce, isMember, isOpen, record, type Turn } from "../turn.js";
+import { asSeconders } from "./mcp.js";
 import { endProposal, labelTeams, openProposal } from "./phases.js";
-import { isMcp, liveProposal, reviewersOf } from "./standing.js";
-import { checkRosters, chooseTeams } from "./teams.js";
-import { castVote, excusesHalf, isOnDecidingTeam, noProposal, notReviewer } from "./votes.js";
+import { refreshPolls } from "./polls.js";
+import { isMcp, liveProposal, reviewersOf, voteOf } from "./standing.js";
+import { checkRosters, chooseTeams, withCurrentRosters } from "./teams.js";
+import { excusesHalf, isOnDecidingTeam, noProposal, notReviewer } from "./votes.js";
 
 /** Whether a full proposal may be made now. It may replace a second, and nothing else. */
 export function checkRoomForProposal(turn: Turn): Refusal | undefined {
@@ -19,6 +21,19 @@ export function checkRoomForProposal(turn: Turn): Refusal | undefined {
 
 export const describeProposal = ({ disposition, teams }: Proposal): string =>
   `${disposition} (${teams.map(({ name }) => name).join(", ")})`;
+
+/** The proposer's box starts ticked, even if it only appears when their team is added. */
+function tickProposer(turn: Turn, proposal: Proposal): void {
+  const {
+    proposer,
+    proposed: { url, ...stamp },
+    teams,
+    origin,
+  } = proposal;
+  if (origin || voteOf(proposal, proposer) || !isAmong(reviewersOf(teams), proposer)) return;
+  proposal.votes.push({ ...stamp, who: proposer, stance: "approved" });
+  turn.log.push({ at: turn.now, action: "approved", actor: proposer, url });
+}
 
 export function propose(
   turn: Turn,
@@ -32,12 +47,12 @@ export function propose(
     checkRoomForProposal(turn) ?? (ordinary ? undefined : checkBreakingProposal(turn, disposition));
   if (refusal) return refusal;
   const fixedTeam = ordinary ? undefined : turn.config.breaking?.team;
-  const teams = chooseTeams(turn, fixedTeam ? [fixedTeam] : named);
+  const teams = chooseTeams(turn, fixedTeam ? [fixedTeam] : named, `fcp ${disposition} TEAMS`);
   if (!Array.isArray(teams)) return teams;
 
   const proposal = openProposal(turn, act, disposition, teams);
   record(turn, "proposed", act, describeProposal(proposal));
-  if (isAmong(reviewersOf(teams), act.by)) castVote(turn, proposal, act, "approved");
+  tickProposer(turn, proposal);
   return undefined;
 }
 
@@ -57,10 +72,11 @@ export function addTeams(turn: Turn, act: Act, names: string[]): Refusal | undef
   if (!proposal) return noProposal(turn);
   if (isMcp(proposal)) return { reason: "not-for-mcp" };
   if (!isOnDecidingTeam(proposal, act.by)) return notReviewer(proposal);
-  const teams = chooseTeams(turn, names);
-  if (!Array.isArray(teams)) return teams;
-  const deciding = teams.find((team) => proposal.teams.some(({ name }) => sameName(name, team.name)));
-  if (deciding) return { reason: "team-decides-already", team: deciding.name };
+  const named = chooseTeams(turn, names);
+  if (!Array.isArray(named)) return named;
+  const teams = named.filter((team) => !proposal.teams.some(({ name }) => sameName(name, team.name)));
+  if (teams.length === 0)
+    return { reason: "team-decides-already", team: named.map(({ name }) => name).join(", ") };
   const refusal = checkRosters([...proposal.teams, ...teams]);
   if (refusal) return refusal;
 
@@ -68,6 +84,7 @@ export function addTeams(turn: Turn, act: Act, names: string[]): Refusal | undef
   recallExcused(proposal);
   labelTeams(turn, teams);
   record(turn, "team-added", act, teams.map(({ name }) => name).join(", "));
+  tickProposer(turn, proposal);
   return undefined;
 }
 
@@ -80,19 +97,21 @@ function recallExcused(proposal: Proposal): void {
   }
 }
 
-/** Re-reads the rosters. A team that has left the config keeps the roster it had. */
+/** Re-reads the rosters of the live proposal and of the polls. The settings stay as they were fixed. */
 export function refresh(turn: Turn, act: Act): Refusal | undefined {
   const current = turn.lookup.teams(true);
   const proposal = liveProposal(turn.state);
   if (!isMember(turn, act.by) && !(proposal && isOnDecidingTeam(proposal, act.by)))
     return { reason: "not-member" };
   if (proposal) {
-    const teams = proposal.teams.map((team) => current.find(({ name }) => sameName(name, team.name)) ?? team);
+    const teams = withCurrentRosters(proposal.teams, isMcp(proposal) ? current.map(asSeconders) : current);
     const refusal = checkRosters(teams);
     if (refusal) return refusal;
     proposal.teams = structuredClone(teams);
     recallExcused(proposal);
+    tickProposer(turn, proposal);
   }
+  refreshPolls(turn, current);
   for (const board of Object.values(turn.state.boards)) board.hash = undefined;
   record(turn, "refreshed", act);
   return undefined;

@@ -1,5 +1,8 @@
 import { hasName } from "../../text/names.js";
+import { parseCommands } from "../commands/parse.js";
+import type { Person } from "../model/people.js";
 import type { Comment } from "../model/thread.js";
+import { concernKey } from "./concerns.js";
 import { readBoxes } from "./ticks.js";
 
 export interface RfcbotFcp {
@@ -8,40 +11,62 @@ export interface RfcbotFcp {
   proposer: string;
   proposedAt: number;
   ticked: string[];
-  concerns: { name: string; url: string; resolved: boolean }[];
+  concerns: { name: string; url: string; resolved: boolean; author?: Person }[];
   startedAt?: number;
 }
 
 const ACCOUNTS = ["rfcbot", "rust-rfcbot"];
 const PROPOSAL = /@([\w-]+) has proposed to (merge|close|postpone) this/;
+const STARTED = /entering its final comment period/;
+const ENDED = /proposal cancelled|is now \**complete/;
 const OPEN_CONCERN = /^[*-] (?!\[[ xX]\] )(.+) \((https?:\/\/[^\s)]+)\)$/;
 const RESOLVED_CONCERN = /^[*-] ~~(.+)~~ resolved by (https?:\/\/\S+)$/;
 const NAME_LIMIT = 200;
 
-function readConcerns(body: string): RfcbotFcp["concerns"] {
+/** Only a comment's first line is surely rfcbot's own: below it, polls and concerns quote other people. */
+const headline = ({ body }: Comment): string => body.trimStart().split("\n", 1)[0] ?? "";
+
+/** Who last raised each concern with rfcbot, in a comment that nobody can have edited. */
+function concernAuthors(comments: Comment[]): Map<string, Person> {
+  const intact = comments.filter(({ createdAt, updatedAt }) => updatedAt === createdAt);
+  return new Map(
+    intact.flatMap(({ body, author }) =>
+      parseCommands(body, { appSlug: "rfcbot", handles: ACCOUNTS }).flatMap(({ command }) =>
+        command.type === "concern" ? [[concernKey(command.name), author] as const] : [],
+      ),
+    ),
+  );
+}
+
+/** rfcbot names no author, but links the comment. If that is gone, the command that raised the concern tells. */
+function readConcerns({ body }: Comment, comments: Comment[]): RfcbotFcp["concerns"] {
+  const authors = concernAuthors(comments);
   return body.split(/\r?\n/).flatMap((line) => {
     const resolved = RESOLVED_CONCERN.exec(line.trim());
     const [, name, url] = resolved ?? OPEN_CONCERN.exec(line.trim()) ?? [];
-    return name && url ? [{ name: name.trim().slice(0, NAME_LIMIT), url, resolved: resolved !== null }] : [];
+    if (!name || !url) return [];
+    const linked = comments.find(({ source }) => url.endsWith(`issuecomment-${source.id}`));
+    const author = linked?.author ?? authors.get(concernKey(name));
+    return [{ name: name.trim().slice(0, NAME_LIMIT), url, resolved: resolved !== null, author }];
   });
 }
 
 /** The FCP that rfcbot has in flight, read from its own comments and nobody else's. */
 export function readRfcbotFcp(comments: Comment[]): RfcbotFcp | undefined {
   const own = comments.filter(({ author }) => hasName(ACCOUNTS, author.login));
-  const position = own.findLastIndex(({ body }) => PROPOSAL.test(body));
+  const position = own.findLastIndex((comment) => PROPOSAL.test(headline(comment)));
   const status = own[position];
   const [, proposer, disposition] = PROPOSAL.exec(status?.body ?? "") ?? [];
   if (!status || !proposer) return undefined;
   const later = own.slice(position + 1);
-  if (later.some(({ body }) => /proposal cancelled|is now \**complete/.test(body))) return undefined;
+  if (later.some((comment) => ENDED.test(headline(comment)))) return undefined;
   return {
     url: status.source.url,
     disposition: disposition === "close" || disposition === "postpone" ? disposition : "merge",
     proposer,
     proposedAt: status.createdAt,
     ticked: Object.entries(readBoxes(status.body)).flatMap(([login, ticked]) => (ticked ? [login] : [])),
-    concerns: readConcerns(status.body),
-    startedAt: later.findLast(({ body }) => body.includes("entering its final comment period"))?.createdAt,
+    concerns: readConcerns(status, comments),
+    startedAt: later.findLast((comment) => STARTED.test(headline(comment)))?.createdAt,
   };
 }

@@ -1,4 +1,4 @@
-import { hasName, nearestName } from "../../text/names.js";
+import { hasName, nearestName, sameName } from "../../text/names.js";
 import { hasLabel } from "../labels/apply.js";
 import type { Team } from "../model/people.js";
 import type { Refusal } from "../model/refusal.js";
@@ -27,6 +27,13 @@ export function findTeam(turn: Turn, written: string): Team | undefined {
 export const labelledTeams = (turn: Turn): Team[] =>
   turn.lookup.teams().filter(({ label }) => label !== undefined && hasLabel(turn, label));
 
+/** The same teams with today's people. One that has left the config keeps the roster it had. */
+export const withCurrentRosters = (teams: Team[], current: Team[]): Team[] =>
+  teams.map((team) => ({
+    ...(current.find(({ name }) => sameName(name, team.name)) ?? team),
+    quorum: team.quorum,
+  }));
+
 export function checkRosters(teams: Team[]): Refusal | undefined {
   const empty = teams.find((team) => presentMembers(team).length === 0);
   if (empty) return { reason: "empty-team", team: empty.name };
@@ -35,8 +42,8 @@ export function checkRosters(teams: Team[]): Refusal | undefined {
   return undefined;
 }
 
-/** The teams named; else the one whose label is on the thread; else the only one there is. */
-export function chooseTeams(turn: Turn, names: string[]): Team[] | Refusal {
+/** The teams named; else the one whose label is on the thread; else the only one there is. `usage` shows where to name them. */
+export function chooseTeams(turn: Turn, names: string[], usage = "fcp merge TEAMS"): Team[] | Refusal {
   const all = turn.lookup.teams();
   const namesOf = (teams: Team[]) => teams.map(({ name }) => name);
   const chosen = new Set<Team>();
@@ -55,6 +62,6 @@ export function chooseTeams(turn: Turn, names: string[]): Team[] | Refusal {
 
   const labelled = labelledTeams(turn);
   const candidates = labelled.length > 0 ? labelled : all;
-  if (candidates.length !== 1) return { reason: "which-team", teams: namesOf(candidates) };
+  if (candidates.length !== 1) return { reason: "which-team", teams: namesOf(candidates), usage };
   return checkRosters(candidates) ?? candidates;
 }

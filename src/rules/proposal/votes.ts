@@ -53,7 +53,7 @@ export function vote(turn: Turn, act: Act, command: VoteCommand): Refusal | unde
   const proposal = liveProposal(turn.state);
   if (!proposal) return noProposal(turn);
   if (!isOnDecidingTeam(proposal, act.by)) return notReviewer(proposal);
-  if (!isAmong(reviewersOf(proposal.teams), act.by)) return { reason: "not-counted", login: act.by.login };
+  if (!isAmong(reviewersOf(proposal.teams), act.by)) return { reason: "away" };
   if (isMcp(proposal) && (command === "reviewed" || command === "abstain")) return { reason: "not-for-mcp" };
   const holding = stanceOf(proposal, act.by) === "holding";
   if (command === "unhold" && !holding) return { reason: "not-holding" };
