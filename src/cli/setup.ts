@@ -1,8 +1,6 @@
-import { parseEnv } from "node:util";
 import { Command, InvalidArgumentError } from "commander";
 import { appSettingsUrl, type NewApp, readManifest, siteOf } from "../github/registration.js";
 import { type Environment, readBotSettings } from "../runtime/settings.js";
-import { environment } from "./environment.js";
 import { readEnvFile, requireWritable, updateEnvFile } from "./setup/env-file.js";
 import { register } from "./setup/flow.js";
 import { hookUrls, webhookPathOf } from "./setup/hook-url.js";
@@ -93,8 +91,7 @@ function nextSteps(app: NewApp, env: Environment): string {
 
 async function setup(options: Options): Promise<void> {
   requireWritable(ENV_FILE);
-  const saved: Environment = { ...parseEnv(readEnvFile(ENV_FILE)) };
-  const env = withOptions({ ...saved, ...environment() }, options);
+  const env = withOptions({ ...readEnvFile(ENV_FILE), ...process.env }, options);
   const { apiUrl, publicUrl } = readBotSettings(env);
   if (env.APP_ID && !options.force)
     throw new Error(

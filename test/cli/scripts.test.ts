@@ -12,6 +12,8 @@ import { dirname, join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { emptyFolder, launch, ROOT } from "./running.js";
 
+const ENVIRONMENT_SOURCES = ["src/cli/environment.ts", "src/cli/setup/env-file.ts", "src/text/decode.ts"];
+
 const MAIN = `
   console.log(process.argv.slice(2).join(" "));
   if (process.env.STAY) {
@@ -28,7 +30,7 @@ function checkout() {
     mkdirSync(dirname(join(cwd, path)), { recursive: true });
     writeFileSync(join(cwd, path), text);
   };
-  for (const path of ["scripts", "package.json", "src/cli/environment.ts", "src/text/decode.ts"])
+  for (const path of ["scripts", "package.json", ...ENVIRONMENT_SOURCES])
     cpSync(join(ROOT, path), join(cwd, path), { recursive: true });
   const compilerOptions = { module: "nodenext", rootDir: "src", outDir: "dist", lib: ["es5"] };
   write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));

@@ -12,7 +12,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { parseEnv } from "node:util";
 import { describe, expect, test } from "@jest/globals";
-import { updateEnvFile } from "../../src/cli/setup/env-file.js";
+import { readEnvFile, updateEnvFile } from "../../src/cli/setup/env-file.js";
 import { appSettingsUrl, readManifest } from "../../src/github/registration.js";
 import { readSettings } from "../../src/runtime/settings.js";
 import { registerApp } from "../../src/sandbox/github/app.js";
@@ -161,6 +161,15 @@ describe(".env", () => {
     expect(readFileSync(path, "utf8")).toBe(after);
     expect(parseEnv(after).KEY).toBe("a #b");
   });
+
+  test.each(["\ufeffA=1\r\nB=2", "A=1\rB=2\r", "A=1\n  \nB=2", "# C=3\n  A=1\n  # x\nB=2"])(
+    "%j is read",
+    (text) => {
+      const path = join(emptyFolder(), ".env");
+      writeFileSync(path, text);
+      expect(readEnvFile(path)).toEqual({ A: "1", B: "2" });
+    },
+  );
 
   test("stays a link if it is one", () => {
     const folder = emptyFolder();

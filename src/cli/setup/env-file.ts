@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { parseEnv } from "node:util";
+import type { Environment } from "../../runtime/settings.js";
 import { decodeText } from "../../text/decode.js";
 
 /** One variable's lines. A quoted value may span several. */
@@ -17,12 +18,17 @@ const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*("[^"]*"|'[^']
 
 const quoted = (value: string): string => (/^[\w+/=:.@%?&~-]*$/.test(value) ? value : `'${value}'`);
 
+/** Node's parser misreads a lone carriage return, and loses the variable after a line of spaces. */
+const variablesIn = (text: string): Environment => ({
+  ...parseEnv(text.replace(/\r\n?/g, "\n").replace(/^[ \t]+/gm, "")),
+});
+
 /** Appends the values. One that is replaced stays as a comment, since it may be the only copy of a key. */
 function withVariables(text: string, values: Record<string, string>): string {
-  const before: Record<string, string | undefined> = { ...parseEnv(text) };
+  const before = variablesIn(text);
   const changes = new Map(Object.entries(values).filter(([name, value]) => before[name] !== value));
   const kept = text
-    .replaceAll("\r\n", "\n")
+    .replace(/\r\n?/g, "\n")
     .replace(ASSIGNMENT, (lines, name) => (changes.has(name) ? lines.replace(/^/gm, "# ") : lines))
     .trimEnd();
   const added = [...changes].map(([name, value]) => `${name}=${quoted(value)}\n`).join("");
@@ -32,12 +38,14 @@ function withVariables(text: string, values: Record<string, string>): string {
 
 const target = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
 
-export const readEnvFile = (path: string): string => (existsSync(path) ? decodeText(readFileSync(path)) : "");
+const readText = (path: string): string => (existsSync(path) ? decodeText(readFileSync(path)) : "");
+
+export const readEnvFile = (path: string): Environment => variablesIn(readText(path));
 
 export function requireWritable(path: string): void {
   try {
     accessSync(dirname(target(path)), constants.W_OK);
-    readEnvFile(path);
+    readText(path);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw new Error(
@@ -50,7 +58,7 @@ export function requireWritable(path: string): void {
 export function updateEnvFile(path: string, values: Record<string, string>): void {
   const draft = `${target(path)}.${process.pid}.tmp`;
   try {
-    writeFileSync(draft, withVariables(readEnvFile(path), values), { mode: 0o600, flag: "wx", flush: true });
+    writeFileSync(draft, withVariables(readText(path), values), { mode: 0o600, flag: "wx", flush: true });
     renameSync(draft, target(path));
   } finally {
     rmSync(draft, { force: true });
