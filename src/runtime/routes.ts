@@ -2,11 +2,13 @@ import type { RequestListener } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { readNote } from "../store/notes.js";
+import { dashboard } from "../web/app.js";
 import { describeError, type Services } from "./services.js";
 
 /** Everything that is served besides the webhook. */
 export function routes(services: Services): RequestListener {
-  const { store, metrics, log } = services;
+  const { store, metrics, log, clock } = services;
+  const { publicUrl, dashboardToken } = services.settings;
   const app = new Hono()
     .get("/healthz", async (context) => {
       await readNote(store, "slug");
@@ -16,6 +18,7 @@ export function routes(services: Services): RequestListener {
     .get("/metrics", async (context) =>
       context.body(await metrics.registry.metrics(), 200, { "content-type": metrics.registry.contentType }),
     )
+    .route("/", dashboard({ store, clock, publicUrl, dashboardToken }))
     .onError((error, context) => {
       log.error(`${context.req.path}: ${describeError(error)}`);
       return context.text("The store cannot be read.\n", 503);

@@ -44,7 +44,15 @@ async function createTables(db: Kysely<unknown>, engine: Engine): Promise<void> 
     ofThread(db, "threads")
       .addColumn("version", "integer", required)
       .addColumn("state", "text", required)
+      .addColumn("listed", "text")
       .addPrimaryKeyConstraint("threads_key", ["repo_id", "number"]),
+    ofThread(db, "listings")
+      .addColumn("list", "text", required)
+      .addColumn("subject", "text", required)
+      .addColumn("item", "integer", required)
+      .addColumn("rank", "bigint", required),
+    index("listings", "repo_id", "number"),
+    index("listings", "list", "subject", "rank", "repo_id", "number", "item"),
     numbered(db, engine, "log")
       .addColumn("repo_id", "bigint", required)
       .addColumn("number", "bigint", required)

@@ -16,7 +16,10 @@ export interface Tables {
     config: string | null;
     state: string | null;
   };
-  threads: { repo_id: number; number: number; version: number; state: string };
+  /** `listed` is a digest of the thread's rows in `listings`. */
+  threads: { repo_id: number; number: number; version: number; state: string; listed: string | null };
+  /** The dashboard's index, derived from `threads` by `listing.ts`. */
+  listings: { repo_id: number; number: number; list: string; subject: string; item: number; rank: number };
   log: { id: Generated<number>; repo_id: number; number: number; entry: string };
   tags: { repo_id: number; number: number; tag: string };
   register: { repo_id: number; number: number; kind: string; from_at: number; entry: string };

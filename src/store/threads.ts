@@ -2,6 +2,7 @@ import type { LogEntry } from "../rules/model/effects.js";
 import type { Entry, Register } from "../rules/model/feature.js";
 import type { ThreadState } from "../rules/model/state.js";
 import type { ThreadKey } from "../rules/model/thread.js";
+import { relist } from "./listing.js";
 import type { Store } from "./store.js";
 import { type Database, inBatches, storable } from "./tables.js";
 
@@ -44,9 +45,10 @@ export async function writeThread(
     .onConflict((conflict) =>
       conflict.columns(["repo_id", "number"]).doUpdateSet(row).where("threads.version", "=", version),
     )
-    .returning("version")
+    .returning("listed")
     .executeTakeFirst();
   if (!written) throw new Error("Another process changed this thread at the same time.");
+  await relist(db, key, state, written.listed);
 
   for (const batch of inBatches(log)) {
     await db

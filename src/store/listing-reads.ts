@@ -1,0 +1,153 @@
+import { sql } from "kysely";
+import type { ThreadState } from "../rules/model/state.js";
+import type { Repo, ThreadKey } from "../rules/model/thread.js";
+import { EVERYONE, type List, subjectKey } from "./listing.js";
+import { type RepoRecord, toRepoRecord } from "./repos.js";
+import type { Store } from "./store.js";
+import { inBatches } from "./tables.js";
+import type { StoredThread } from "./threads.js";
+
+/** The store as one visitor may see it. */
+export interface Reader {
+  store: Store;
+  seesPrivate: boolean;
+}
+
+export type RepoName = Pick<Repo, "id" | "owner" | "name" | "url">;
+
+export interface Selection {
+  /** Read one after another, in alphabetical order. */
+  lists: readonly List[];
+  subject?: string;
+  repoId?: number;
+}
+
+export interface Listed {
+  repo: RepoName;
+  state: ThreadState;
+  item: number;
+}
+
+/** Every read starts here. A repository that the App can no longer see may have turned private since. */
+const visibleRepos = ({ store, seesPrivate }: Reader) =>
+  store.db
+    .selectFrom("repos")
+    .$if(!seesPrivate, (query) =>
+      query.where("repos.private", "=", 0).where("repos.status", "in", ["active", "archived"]),
+    );
+
+const NAME_COLUMNS = ["repos.id", "repos.owner", "repos.name", "repos.url"] as const;
+
+export const listRepos = (reader: Reader): Promise<RepoName[]> =>
+  visibleRepos(reader).select(NAME_COLUMNS).orderBy(sql`lower(owner), lower(name)`).execute();
+
+/** By id, or by `owner/name`. A name that was used again belongs to the repository that is still there. */
+export async function findRepo(reader: Reader, which: number | string): Promise<RepoRecord | undefined> {
+  const row = await visibleRepos(reader)
+    .selectAll()
+    .where((eb) =>
+      typeof which === "number"
+        ? eb("id", "=", which)
+        : eb(sql`lower(owner || '/' || name)`, "=", subjectKey(which)),
+    )
+    .orderBy(sql`status = 'removed', id desc`)
+    .executeTakeFirst();
+  return row && toRepoRecord(row);
+}
+
+export async function readRepos(reader: Reader): Promise<RepoRecord[]> {
+  const rows = await visibleRepos(reader).selectAll().orderBy("id").execute();
+  return rows.map(toRepoRecord);
+}
+
+/** The `+ 0` keeps both planners on the index that is already in order. */
+const visibleListings = (reader: Reader, { lists, repoId }: Selection) =>
+  reader.store.db
+    .selectFrom("listings")
+    .where("list", "in", lists)
+    .where(
+      sql<number>`listings.repo_id + 0`,
+      "in",
+      visibleRepos(reader)
+        .select("id")
+        .$if(repoId !== undefined, (query) => query.where("id", "=", repoId ?? 0)),
+    );
+
+const selected = (reader: Reader, selection: Selection) =>
+  visibleListings(reader, selection).where("subject", "=", subjectKey(selection.subject ?? EVERYONE));
+
+const ORDER = sql`list, subject, rank, listings.repo_id, listings.number, item`;
+
+export async function countListed(reader: Reader, selection: Selection): Promise<number> {
+  const { total } = await selected(reader, selection)
+    .select((eb) => eb.fn.countAll<number>().as("total"))
+    .executeTakeFirstOrThrow();
+  return total;
+}
+
+/** The teams that these lists have something of. */
+export async function listedTeams(reader: Reader, selection: Selection): Promise<string[]> {
+  const rows = await visibleListings(reader, selection)
+    .where("subject", ">", EVERYONE)
+    .select("subject")
+    .groupBy(["list", "subject"])
+    .execute();
+  return [...new Set(rows.map(({ subject }) => subject))].sort();
+}
+
+export async function readListed(
+  reader: Reader,
+  selection: Selection,
+  { limit, offset = 0 }: { limit: number; offset?: number },
+): Promise<Listed[]> {
+  // The page is cut from the index first, so that only its own documents are read.
+  const page = selected(reader, selection).selectAll().orderBy(ORDER).limit(limit).offset(offset);
+  const rows = await reader.store.db
+    .selectFrom(page.as("listings"))
+    .innerJoin("repos", "repos.id", "listings.repo_id")
+    .innerJoin("threads", (join) =>
+      join.onRef("threads.repo_id", "=", "listings.repo_id").onRef("threads.number", "=", "listings.number"),
+    )
+    .select([...NAME_COLUMNS, "threads.state", "item"])
+    .orderBy(ORDER)
+    .execute();
+  return rows.map(({ state, item, ...repo }) => ({ repo, state: JSON.parse(state), item }));
+}
+
+/** A whole list without its documents, for a reader that keeps what it made of each version. */
+export const listedVersions = (
+  reader: Reader,
+  selection: Selection,
+): Promise<(ThreadKey & { version: number })[]> =>
+  selected(reader, selection)
+    .innerJoin("threads", (join) =>
+      join.onRef("threads.repo_id", "=", "listings.repo_id").onRef("threads.number", "=", "listings.number"),
+    )
+    .select(["threads.repo_id as repoId", "threads.number", "threads.version"])
+    .orderBy(ORDER)
+    .execute();
+
+/** Threads of one repository, a few at a time. */
+export async function* readThreads(
+  { db }: Store,
+  repoId: number,
+  numbers: number[],
+): AsyncGenerator<StoredThread[]> {
+  for (const batch of inBatches(numbers, 100)) {
+    const rows = await db
+      .selectFrom("threads")
+      .select(["state", "version"])
+      .where("repo_id", "=", repoId)
+      .where("number", "in", batch)
+      .execute();
+    yield rows.map(({ state, version }) => ({ state: JSON.parse(state), version }));
+  }
+}
+
+/** Someone whom a config names. */
+export const findConfigured = (reader: Reader, login: string) =>
+  visibleRepos(reader)
+    .innerJoin("people", "people.repo_id", "repos.id")
+    .select(["people.id", "people.login"])
+    .where(sql`lower(people.login)`, "=", subjectKey(login))
+    .executeTakeFirst();

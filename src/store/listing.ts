@@ -1,0 +1,136 @@
+import type { Member } from "../rules/model/people.js";
+import type { Proposal } from "../rules/model/proposal.js";
+import type { ThreadState } from "../rules/model/state.js";
+import type { ThreadKey } from "../rules/model/thread.js";
+import {
+  deadlineOf,
+  isMcp,
+  liveProposal,
+  openConcerns,
+  reviewersOf,
+  stanceOf,
+  withStance,
+} from "../rules/proposal/standing.js";
+import { digest } from "../text/digest.js";
+import { type Database, inBatches, storable } from "./tables.js";
+
+export const STAGES = ["proposed", "running", "decided", "suspended", "ended"] as const;
+export type Stage = (typeof STAGES)[number];
+
+export type List =
+  // Listed once for everyone, and once more with each team as the subject.
+  | Stage
+  | "poll"
+  // The subject is a login.
+  | "review"
+  | "reviewed"
+  | "blocking"
+  | "feedback"
+  // The subject is the branch that it was merged to.
+  | "deprecation"
+  | "change"
+  | "closed-change"
+  | "feature";
+
+/** A place in a list. `item` is a proposal's or a poll's id, and the lowest `rank` comes first. */
+type Listing = [list: List, subject: string, item: number, rank: number];
+
+export const EVERYONE = "";
+
+/** Names compare without case, and PostgreSQL limits the size of an index entry. */
+export const subjectKey = (name: string): string => storable(name).toLowerCase().slice(0, 255);
+
+export function stageOf({ phase, suspended }: Proposal): Stage {
+  if (phase === "proposed" || phase === "running") return suspended ? "suspended" : phase;
+  return phase === "finished" ? "decided" : "ended";
+}
+
+/** The deprecations that a pull request makes. A rollup only repeats those of its parts. */
+export const deprecationsIn = ({ diff, rollup }: ThreadState) =>
+  rollup ? [] : (diff?.findings ?? []).filter(({ kind }) => kind === "deprecated");
+
+const forTeams = (list: List, teams: string[], item: number, rank: number): Listing[] =>
+  [EVERYONE, ...teams].map((team) => [list, team, item, rank]);
+
+function proposalListings(proposal: Proposal): Listing[] {
+  const stage = stageOf(proposal);
+  const rank =
+    stage === "running"
+      ? deadlineOf(proposal)
+      : -(stage === "proposed" ? proposal.proposed.at : proposal.since);
+  const teams = proposal.teams.map(({ name }) => name);
+  return forTeams(stage, teams, proposal.id, rank);
+}
+
+function personalListings(state: ThreadState): Listing[] {
+  const { thread, concerns, feedback } = state;
+  const live = liveProposal(state);
+  const listings = feedback.map(({ from, at }): Listing => ["feedback", from.login, 0, at]);
+  const blocking: Member[] =
+    thread.status === "open" ? openConcerns(concerns).map(({ author }) => author) : [];
+  if (live && !live.suspended && !isMcp(live)) {
+    blocking.push(...withStance(live, "holding"));
+    for (const person of reviewersOf(live.teams)) {
+      const list = stanceOf(live, person) === "waiting" ? "review" : "reviewed";
+      listings.push([list, person.login, live.id, live.proposed.at]);
+    }
+  }
+  const since = live?.proposed.at ?? thread.createdAt;
+  for (const login of new Set(blocking.map((person) => subjectKey(person.login))))
+    listings.push(["blocking", login, 0, since]);
+  return listings;
+}
+
+function releaseListings(state: ThreadState): Listing[] {
+  const { thread, change, feature } = state;
+  const listings: Listing[] = [];
+  if (change && change.standing !== "closed" && change.standing !== "withdrawn") {
+    const list = thread.status === "open" ? "change" : "closed-change";
+    listings.push([list, EVERYONE, 0, -(change.mergedAt ?? thread.createdAt)]);
+  }
+  if (feature?.followed) listings.push(["feature", EVERYONE, 0, feature.followed.readyAt]);
+  if (thread.status === "merged" && thread.pull?.mergedAt && deprecationsIn(state).length > 0)
+    listings.push(["deprecation", thread.pull.baseBranch, 0, -thread.pull.mergedAt]);
+  return listings;
+}
+
+function listingsOf(state: ThreadState): Listing[] {
+  if (state.gone) return [];
+  const polls = state.thread.status === "open" ? state.polls : [];
+  return [
+    ...state.proposals.flatMap(proposalListings),
+    ...polls.flatMap(({ id, teams, askedAt }) => forTeams("poll", teams, id, -askedAt)),
+    ...personalListings(state),
+    ...releaseListings(state),
+  ];
+}
+
+/** Brings a thread's listings in line with its state. Most writes change none, and then no SQL is run. */
+export async function relist(
+  db: Database,
+  { repoId, number }: ThreadKey,
+  state: ThreadState,
+  listedBefore: string | null,
+): Promise<void> {
+  const listings = listingsOf(state);
+  const listed = listings.length > 0 ? digest(listings) : null;
+  if (listed === listedBefore) return;
+  const thread = { repo_id: repoId, number };
+  await db
+    .deleteFrom("listings")
+    .where((eb) => eb.and(thread))
+    .execute();
+  const rows = listings.map(([list, subject, item, rank]) => ({
+    ...thread,
+    list,
+    subject: subjectKey(subject),
+    item,
+    rank: Math.round(rank),
+  }));
+  for (const batch of inBatches(rows)) await db.insertInto("listings").values(batch).execute();
+  await db
+    .updateTable("threads")
+    .set({ listed })
+    .where((eb) => eb.and(thread))
+    .execute();
+}

@@ -1,0 +1,127 @@
+import type { Child } from "hono/jsx";
+import { formatTime } from "../../text/duration.js";
+import type { ThreadSummary } from "../views/links.js";
+import type { Page } from "../views/page.js";
+import type { Query } from "../visit.js";
+import { fromNow, reference } from "../wording.js";
+import { useHref, useVisit } from "./layout.js";
+
+export type Tone = "plain" | "waiting" | "running" | "good" | "bad" | "aside";
+
+export const figure = (amount: number): string => amount.toLocaleString("en-US");
+
+export const Badge = ({ tone = "plain", children }: { tone?: Tone; children: Child }) => (
+  <span class={`badge ${tone}`}>{children}</span>
+);
+
+export const Time = ({ at }: { at: Date }) => (
+  <time datetime={at.toISOString()}>{formatTime(at.getTime())}</time>
+);
+
+export const FromNow = ({ at }: { at: Date }) => (
+  <time datetime={at.toISOString()} title={formatTime(at.getTime())}>
+    {fromNow(at, useVisit().now)}
+  </time>
+);
+
+export const Login = ({ login }: { login: string }) => (
+  <a class="login" href={useHref()(`/fcp/${encodeURIComponent(login)}`)}>
+    {login}
+  </a>
+);
+
+/** The first few; the thread's page has them all. */
+export function Few<T>({
+  of,
+  most,
+  children: draw,
+}: {
+  of: T[];
+  most: number;
+  children: (item: T) => Child;
+}) {
+  return (
+    <>
+      {of.slice(0, most).map((item, index) => (
+        <>
+          {index > 0 && ", "}
+          {draw(item)}
+        </>
+      ))}
+      {of.length > most && ` and ${of.length - most} more`}
+    </>
+  );
+}
+
+export const Logins = ({ of, most = 8 }: { of: string[]; most?: number }) => (
+  <Few of={of} most={most}>
+    {(login) => <Login login={login} />}
+  </Few>
+);
+
+export const ThreadTitle = ({ thread, children }: { thread: ThreadSummary; children?: Child }) => (
+  <a class="title" href={useHref()(`/repos/${thread.repository}/${thread.number}`)}>
+    {children ?? thread.title}
+  </a>
+);
+
+export const OnGitHub = ({ thread, url = thread.url }: { thread: ThreadSummary; url?: string }) => (
+  <a href={url}>{reference(thread)}</a>
+);
+
+export function Meter(props: { label: string; value: number; max: number; tone: Tone; children: Child }) {
+  const { label, value, max, tone, children } = props;
+  return (
+    <div class={`meter ${tone}`}>
+      <span>{label}</span>
+      <span>{children}</span>
+      <progress value={Math.min(value, max)} max={Math.max(1, max)} aria-label={label} />
+    </div>
+  );
+}
+
+interface SectionProps {
+  id: string;
+  title: string;
+  total?: number;
+  hint?: string;
+  /** Shown instead of the content when the total is 0. */
+  empty?: string;
+  children: Child;
+}
+
+export const Section = ({ id, title, total, hint, empty, children }: SectionProps) => (
+  <section id={id} aria-labelledby={`${id}-title`}>
+    <header>
+      <h2 id={`${id}-title`}>{title}</h2>
+      {total !== undefined && <span class="count">{figure(total)}</span>}
+      {hint && <p>{hint}</p>}
+    </header>
+    {total === 0 ? <p class="empty">{empty}</p> : children}
+  </section>
+);
+
+/** Turns all the lists of a page together. */
+export function Pager({ lists, path, query }: { lists: Page<unknown>[]; path: string; query?: Query }) {
+  const href = useHref();
+  const page = lists[0]?.page ?? 1;
+  const last = Math.max(1, ...lists.map(({ total, per_page }) => Math.ceil(total / per_page)));
+  if (page === 1 && last === 1) return null;
+  return (
+    <nav class="pager" aria-label="Pages">
+      {page > 1 && (
+        <a class="button" rel="prev" href={href(path, { ...query, page: Math.min(page - 1, last) })}>
+          ← Previous
+        </a>
+      )}
+      <span>
+        Page {figure(page)} of {figure(last)}
+      </span>
+      {page < last && (
+        <a class="button" rel="next" href={href(path, { ...query, page: page + 1 })}>
+          Next →
+        </a>
+      )}
+    </nav>
+  );
+}

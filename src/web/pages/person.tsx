@@ -1,0 +1,93 @@
+import type { Context } from "hono";
+import { pagingIn } from "../parameters.js";
+import { type PersonView, personView } from "../views/person.js";
+import type { Env } from "../visit.js";
+import { render } from "./layout.js";
+import { FromNow, Login, OnGitHub, Pager, Section, ThreadTitle } from "./parts.js";
+import { ConcernLinks, ProposalRow } from "./proposal.js";
+
+function BlockRow({
+  block: { thread, concerns, proposal },
+}: {
+  block: PersonView["blocking"]["items"][number];
+}) {
+  if (proposal) return <ProposalRow proposal={proposal} />;
+  return (
+    <li class="row">
+      <div>
+        <ThreadTitle thread={thread} />
+        <p class="meta">
+          <OnGitHub thread={thread} /> · no proposal is live
+        </p>
+        <p class="note bad">
+          <b>Your concerns</b> <ConcernLinks concerns={concerns} />
+        </p>
+      </div>
+    </li>
+  );
+}
+
+export async function personPage(context: Context<Env>, login: string) {
+  const { needs_review, blocking, feedback } = await personView(
+    context.var.visit,
+    login,
+    pagingIn(context, 30),
+  );
+  return render(
+    context,
+    { title: `Waiting on ${login}` },
+    <>
+      <div class="heading">
+        <h1>Waiting on {login}</h1>
+      </div>
+      <Section
+        id="review"
+        title="Needs your review"
+        total={needs_review.total}
+        hint="You have not answered yet; oldest first"
+        empty="Nothing needs your review."
+      >
+        <ul class="card">
+          {needs_review.items.map((proposal) => (
+            <ProposalRow proposal={proposal} />
+          ))}
+        </ul>
+      </Section>
+      <Section
+        id="blocking"
+        title="Blocked by you"
+        total={blocking.total}
+        hint="Your open concerns and holds"
+        empty="You are blocking nothing."
+      >
+        <ul class="card">
+          {blocking.items.map((block) => (
+            <BlockRow block={block} />
+          ))}
+        </ul>
+      </Section>
+      <Section
+        id="feedback"
+        title="Feedback asked of you"
+        total={feedback.total}
+        hint="Listed until you comment"
+        empty="Nobody is waiting for your feedback."
+      >
+        <ul class="card">
+          {feedback.items.map(({ thread, asked_by, asked_at, url }) => (
+            <li class="row">
+              <div>
+                <ThreadTitle thread={thread} />
+                <p class="meta">
+                  <OnGitHub thread={thread} url={url} /> · asked by <Login login={asked_by} />{" "}
+                  <FromNow at={asked_at} />
+                </p>
+              </div>
+            </li>
+          ))}
+        </ul>
+      </Section>
+      <Pager lists={[needs_review, blocking, feedback]} path={`/fcp/${encodeURIComponent(login)}`} />
+    </>,
+  );
+}

@@ -1,0 +1,56 @@
+import type { Context } from "hono";
+import { findRepo } from "../store/listing-reads.js";
+import type { RepoRecord } from "../store/repos.js";
+import { badRequest, type Env, notFound } from "./visit.js";
+
+export interface Filter {
+  repo?: RepoRecord;
+  team?: string;
+}
+
+export interface Paging {
+  page: number;
+  size: number;
+}
+
+const LAST_PAGE = 1_000_000;
+
+export function wholeNumber(context: Context<Env>, name: string, fallback: number, most: number): number {
+  const text = context.req.query(name);
+  if (!text) return fallback;
+  const isValid = /^[1-9]\d*$/.test(text) && Number(text) <= most;
+  return isValid ? Number(text) : badRequest(`"${name}" must be a whole number from 1 to ${most}.`);
+}
+
+export const pagingIn = (context: Context<Env>, size: number): Paging => ({
+  page: wholeNumber(context, "page", 1, LAST_PAGE),
+  size,
+});
+
+export function choiceIn<T extends string>(
+  context: Context<Env>,
+  name: string,
+  choices: readonly T[],
+): T | undefined {
+  const text = context.req.query(name);
+  if (!text) return undefined;
+  return (
+    choices.find((choice) => choice === text) ?? badRequest(`"${name}" must be one of ${choices.join(", ")}.`)
+  );
+}
+
+export async function filterIn(context: Context<Env>): Promise<Filter> {
+  const { repo, team } = context.req.query();
+  return {
+    repo: repo ? ((await findRepo(context.var.visit, repo)) ?? notFound()) : undefined,
+    team: team?.toLowerCase() || undefined,
+  };
+}
+
+export const REPO_ROUTE = "/repos/:owner/:name";
+export const THREAD_ROUTE = `${REPO_ROUTE}/:number{[0-9]{1,15}}`;
+
+export async function repoIn(context: Context<Env>): Promise<RepoRecord> {
+  const { owner, name } = context.req.param();
+  return (await findRepo(context.var.visit, `${owner}/${name}`)) ?? notFound();
+}

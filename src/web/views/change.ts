@@ -1,0 +1,83 @@
+import type { Change, Release } from "../../rules/model/change.js";
+import type { ThreadState } from "../../rules/model/state.js";
+import { finishedTo } from "../../rules/proposal/standing.js";
+import { findRepo, type Listed, type Reader, type RepoName } from "../../store/listing-reads.js";
+import { commentUrl, dateOrNull, fullName, threadSummary, webLink } from "./links.js";
+import type { Train } from "./train.js";
+
+type ChangeStage =
+  "unmerged" | "warning" | "ripe" | "nominated" | "held" | "converted" | "reverted" | "error" | "abandoned";
+
+function stageOfChange({ standing, mode, milestone, schedule, nomination, outcome }: Change): ChangeStage {
+  if (standing === "closed" || standing === "withdrawn") return "abandoned";
+  if (outcome === "convert") return "converted";
+  if (outcome === "revert") return "reverted";
+  if (nomination) return "nominated";
+  if (milestone) return "held";
+  if (!schedule) return "unmerged";
+  if (mode === "error") return "error";
+  return schedule.ripe ? "ripe" : "warning";
+}
+
+/** The first release that could carry the outcome: that of a merge as soon as it is, or can be, decided. */
+function earliestOutcome({ calendar, now }: Train, state: ThreadState, change: Change): Release | undefined {
+  const { outcome, schedule, nomination } = change;
+  if (outcome === "convert" || outcome === "revert")
+    return calendar.releaseFor(finishedTo(state, outcome).at(-1)?.since ?? now);
+  if (!schedule || change.milestone || state.thread.status !== "open") return undefined;
+  const { ripe, ripens } = schedule;
+  if (ripens.kind === "coming") return calendar.releaseFor(now, ripe ? 0 : ripens.ahead);
+  return calendar.releaseFor(Math.max(now, ripe ? 0 : ripens.date, nomination?.cycle?.end ?? 0));
+}
+
+export async function changeView(
+  reader: Reader,
+  repo: RepoName,
+  train: Train,
+  state: ThreadState,
+  change: Change,
+) {
+  const { name, mode, milestone, schedule, source, impact } = change;
+  const stage = stageOfChange(change);
+  // A transferred tracking issue leaves its pull request behind, where it may be hidden.
+  const home = source.repoId === repo.id ? repo : (await findRepo(reader, source.repoId))?.repo;
+  const pull = home && {
+    repository: fullName(home),
+    number: source.number,
+    url: `${home.url}/pull/${source.number}`,
+  };
+  const outcome = stage === "error" ? schedule?.ships : earliestOutcome(train, state, change);
+  const view = (release: Release | undefined) => (release ? train.view(release) : null);
+  return {
+    thread: threadSummary(repo, state),
+    name,
+    mode,
+    stage,
+    milestone: milestone ?? null,
+    pull_request: pull ?? null,
+    merged_at: dateOrNull(change.mergedAt),
+    impact:
+      pull && impact
+        ? {
+            affected: impact.affected,
+            total: impact.total ?? null,
+            reported_by: impact.by,
+            url: commentUrl(pull.url, impact.url),
+            report_url: webLink(impact.link),
+          }
+        : null,
+    ships: view(schedule?.ships),
+    error_from: view(stage === "reverted" ? undefined : outcome),
+    removed_from: view(stage === "reverted" ? outcome : undefined),
+    decision_at: dateOrNull(change.nomination?.cycle?.end),
+  };
+}
+
+export type ChangeView = Awaited<ReturnType<typeof changeView>>;
+
+export const listedChange = async (
+  reader: Reader,
+  train: Train,
+  { repo, state }: Listed,
+): Promise<ChangeView[]> =>
+  state.change ? [await changeView(reader, repo, train, state, state.change)] : [];

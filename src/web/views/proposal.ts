@@ -1,0 +1,85 @@
+import { loginsOf } from "../../rules/model/people.js";
+import type { Concern, Poll, Proposal } from "../../rules/model/proposal.js";
+import { pollBoard, statusBoard, type ThreadState } from "../../rules/model/state.js";
+import { unanswered } from "../../rules/proposal/polls.js";
+import {
+  awaitedReviewers,
+  deadlineOf,
+  isLive,
+  isMcp,
+  reviewersOf,
+  stanceOf,
+  tallies,
+  withStance,
+} from "../../rules/proposal/standing.js";
+import { stageOf } from "../../store/listing.js";
+import type { Listed, RepoName } from "../../store/listing-reads.js";
+import { commentUrl, dateOrNull, threadSummary, webLink } from "./links.js";
+
+export const concernView = (thread: string, { name, author, raised, resolved }: Concern) => ({
+  name,
+  author: author.login,
+  raised_at: new Date(raised.at),
+  url: commentUrl(thread, raised.url),
+  resolved_by: resolved?.by ?? null,
+  resolved_at: dateOrNull(resolved?.at),
+});
+
+export function proposalView(repo: RepoName, state: ThreadState, proposal: Proposal) {
+  const thread = threadSummary(repo, state);
+  const { id, disposition, phase, origin } = proposal;
+  const stage = stageOf(proposal);
+  const wasCounted = origin?.kind !== "recorded";
+  // A second asks nobody for a review.
+  const reviewers = isMcp(proposal) ? withStance(proposal, "approved") : reviewersOf(proposal.teams);
+  return {
+    thread,
+    id,
+    disposition,
+    state: stage,
+    phase,
+    teams: proposal.teams.map(({ name }) => name),
+    proposer: proposal.proposer.login,
+    url: commentUrl(thread.url, state.boards[statusBoard(proposal)]?.url ?? proposal.proposed.url),
+    proposed_at: new Date(proposal.proposed.at),
+    started_at: dateOrNull(stage === "running" ? proposal.since : undefined),
+    ends_at: dateOrNull(stage === "running" ? deadlineOf(proposal) : undefined),
+    ended_at: dateOrNull(isLive(proposal) ? undefined : proposal.since),
+    quorum: (wasCounted ? tallies(proposal) : []).map(({ waiting: _, ...tally }) => tally),
+    reviews: (wasCounted ? reviewers : []).map((who) => ({
+      login: who.login,
+      stance: stanceOf(proposal, who),
+    })),
+    awaited: stage === "proposed" ? loginsOf(awaitedReviewers(proposal)) : [],
+    concerns: (proposal.ended?.concerns ?? state.concerns).map((concern) => concernView(thread.url, concern)),
+    origin: origin
+      ? { ...origin, url: wasCounted ? commentUrl(thread.url, origin.url) : webLink(origin.url) }
+      : null,
+  };
+}
+
+export function pollView(repo: RepoName, state: ThreadState, poll: Poll) {
+  const thread = threadSummary(repo, state);
+  const awaited = unanswered(poll);
+  return {
+    thread,
+    id: poll.id,
+    question: poll.question,
+    asker: poll.asker.login,
+    teams: poll.teams,
+    url: commentUrl(thread.url, state.boards[pollBoard(poll)]?.url ?? ""),
+    asked_at: new Date(poll.askedAt),
+    answered: loginsOf(poll.people.filter((person) => !awaited.includes(person))),
+    awaited: loginsOf(awaited),
+  };
+}
+
+export type ConcernView = ReturnType<typeof concernView>;
+export type ProposalView = ReturnType<typeof proposalView>;
+export type PollView = ReturnType<typeof pollView>;
+
+export const listedProposal = ({ repo, state, item }: Listed): ProposalView[] =>
+  state.proposals.filter(({ id }) => id === item).map((proposal) => proposalView(repo, state, proposal));
+
+export const listedPoll = ({ repo, state, item }: Listed): PollView[] =>
+  state.polls.filter(({ id }) => id === item).map((poll) => pollView(repo, state, poll));
