@@ -1,6 +1,5 @@
-export default {
+const everywhere = {
   roots: ["<rootDir>/test"],
-  testMatch: ["**/*.test.ts"],
   extensionsToTreatAsEsm: [".ts", ".tsx"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
   transform: {
@@ -10,5 +9,18 @@ export default {
       { useESM: true, tsconfig: { module: "esnext", moduleResolution: "bundler", rootDir: "." } },
     ],
   },
+};
+
+export default {
+  projects: [
+    { ...everywhere, testMatch: ["**/*.test.ts", "!**/test/postgres/**"] },
+    // A project of its own, so that the cluster is started only when one of these tests is run.
+    {
+      ...everywhere,
+      testMatch: ["**/test/postgres/**/*.test.ts"],
+      globalSetup: "<rootDir>/test/postgres/start-cluster.js",
+      globalTeardown: "<rootDir>/test/postgres/stop-cluster.js",
+    },
+  ],
   testTimeout: 120_000,
 };

@@ -98,6 +98,7 @@ const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
 async function* linesOf(input: AsyncIterable<Buffer>): AsyncGenerator<string, void> {
   let limit = HEADER_LIMIT;
   let rest = "";
+  let bytes = 0;
   for await (const chunk of input) {
     const pieces = chunk
       .toString("latin1")
@@ -106,10 +107,11 @@ async function* linesOf(input: AsyncIterable<Buffer>): AsyncGenerator<string, vo
     const last = pieces.pop();
     for (const piece of pieces) {
       yield rest + piece;
-      [rest, limit] = ["", LINE_LIMIT];
+      [rest, bytes, limit] = ["", 0, LINE_LIMIT];
     }
     rest += last;
-    if (rest.length > limit) break;
+    if (pieces.length === 0) bytes += chunk.length;
+    if (bytes > limit) return yield rest;
   }
   if (rest) yield rest;
 }
