@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import { FORMAT_VERSION, migrate } from "./migrations.js";
+import { FORMAT_VERSION } from "./migrations.js";
 import type { Store, Use } from "./store.js";
 
 export const isPostgres = (url: string): boolean => /^postgres(?:ql)?:\/\//i.test(url);
@@ -30,9 +30,9 @@ export async function openStore(url: string, use: Use = "create"): Promise<Store
   let store: Store | undefined;
   try {
     store = isPostgres(url)
-      ? await (await import("./postgres.js")).openPostgres(url, use)
+      ? (await import("./postgres.js")).openPostgres(url)
       : (await import("./sqlite.js")).openSqlite(url, use);
-    await (use === "visit" ? requireCurrent(store) : migrate(store.db, store.engine));
+    await (use === "visit" ? requireCurrent(store) : store.upgrade());
     return store;
   } catch (error) {
     await store?.close();

@@ -12,8 +12,9 @@ const FRESH_FOR = SECOND;
 
 /** Like pg-boss's tables, this holds nothing that outlives the work, and is no part of the store's format. */
 export async function createLeaseTable(pool: pg.Pool): Promise<void> {
-  await pool.query(`select pg_advisory_xact_lock(hashtextextended('create leases', 0));
-    create table if not exists leases (lane text primary key, holder uuid not null, ends_at timestamptz not null)`);
+  await pool.query(
+    "create table if not exists leases (lane text primary key, holder uuid not null, ends_at timestamptz not null)",
+  );
 }
 
 /**

@@ -14,6 +14,18 @@ export const NOTICE_DEAD_PEER =
 
 const ignore = () => {};
 
+/** Replicas that start together take turns, since `if not exists` does not survive a race. */
+export async function whileSettingUp<T>(pool: pg.Pool, work: () => Promise<T>): Promise<T> {
+  const client = await pool.connect();
+  try {
+    await client.query("select pg_advisory_lock(hashtextextended('setting up', 0))");
+    return await work();
+  } finally {
+    // Ending the connection frees the lock.
+    client.release(true);
+  }
+}
+
 /** All of a process's advisory locks live on one connection, so they go when the process does. */
 export function advisoryLocks(config: pg.ClientConfig): Locks {
   const inTurn = pLimit(1);

@@ -1,9 +1,10 @@
 import { CompiledQuery, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import { SECOND } from "../text/duration.js";
+import { migrate } from "./migrations.js";
 import { createLeaseTable, leasedLanes } from "./postgres-leases.js";
-import { advisoryLocks, NOTICE_DEAD_PEER } from "./postgres-locks.js";
-import type { Store, Use } from "./store.js";
+import { advisoryLocks, NOTICE_DEAD_PEER, whileSettingUp } from "./postgres-locks.js";
+import type { Store } from "./store.js";
 import type { Tables } from "./tables.js";
 
 /** Ids and times are 64-bit columns, but far below 2^53. */
@@ -23,7 +24,7 @@ function endStuckConnections(pool: pg.Pool): void {
   pool.on("release", (_, client) => clearTimeout(timers.get(client)));
 }
 
-export async function openPostgres(connectionString: string, use: Use): Promise<Store> {
+export function openPostgres(connectionString: string): Store {
   const config = {
     connectionString,
     fallback_application_name: "fcpbot",
@@ -33,7 +34,6 @@ export async function openPostgres(connectionString: string, use: Use): Promise<
   const pool = new pg.Pool({ ...config, types });
   // A connection that breaks fails its next query, which is where that is handled.
   pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
-  if (use !== "visit") await createLeaseTable(pool);
   const db = new Kysely<Tables>({
     dialect: new PostgresDialect({
       pool,
@@ -46,9 +46,15 @@ export async function openPostgres(connectionString: string, use: Use): Promise<
   return {
     db,
     engine: "postgres",
+    upgrade: () =>
+      whileSettingUp(pool, async () => {
+        await migrate(db, "postgres");
+        await createLeaseTable(pool);
+      }),
     ...leasedLanes(pool, locks),
     async join(onError) {
-      const jobs = await (await import("./postgres-jobs.js")).startJobs(pool, onError);
+      const { startJobs } = await import("./postgres-jobs.js");
+      const jobs = await whileSettingUp(pool, () => startJobs(pool, onError));
       endStuckConnections(pool);
       return jobs;
     },

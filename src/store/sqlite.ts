@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import Sqlite from "better-sqlite3";
 import { Kysely, SqliteDialect, type SqliteStatement } from "kysely";
 import { LRUCache } from "lru-cache";
+import { migrate } from "./migrations.js";
 import type { Store, Use } from "./store.js";
 import type { Tables } from "./tables.js";
 
@@ -51,6 +52,7 @@ export function openSqlite(path: string, use: Use): Store {
   return {
     db,
     engine: "sqlite",
+    upgrade: () => migrate(db, "sqlite"),
     // One server uses a file, and it never runs a lane twice at once.
     withLane: (_, work) => work().then(() => true),
     laneGuard: () => async () => {},

@@ -22,6 +22,8 @@ export interface JobQueue {
 export interface Store {
   db: Database;
   engine: Engine;
+  /** Creates or upgrades the tables, and refuses those of a newer program. */
+  upgrade(): Promise<void>;
   /** Runs `work` unless another process is working on the lane, and tells whether it ran. */
   withLane(lane: string, work: () => Promise<void>): Promise<boolean>;
   /**

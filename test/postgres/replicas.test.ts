@@ -30,7 +30,10 @@ async function cluster(size, route = async (url) => url) {
     cleanups.push(() => server.kill("SIGKILL"));
     return server;
   };
-  const servers = await Promise.all(Array.from({ length: size }, start));
+  const starts = Array.from({ length: size }, start);
+  // If one fails, the others must still be there to be killed.
+  await Promise.allSettled(starts);
+  const servers = await Promise.all(starts);
   await idle(url);
   return { url, world, servers };
 }
