@@ -15,8 +15,15 @@ async function readConfig(file: string): Promise<Project> {
   const text = await readLocalText(file);
   const project = await readProject(text);
   if (/^_extends\b/m.test(text)) console.error(`${file}: the playground cannot read what it inherits.`);
-  if (!Array.isArray(project)) return project;
-  throw new Error(project.map((fault) => formatFault({ ...fault, file })).join("\n"));
+  if (Array.isArray(project))
+    throw new Error(project.map((fault) => formatFault({ ...fault, file })).join("\n"));
+  for (const [name, { members, github }] of Object.entries(project.config.teams)) {
+    if (members.length === 0 && !github)
+      console.error(
+        `${file}: the playground has no roster, so team ${name} needs "members" to decide anything.`,
+      );
+  }
+  return project;
 }
 
 async function play(options: { config?: string; port?: string }): Promise<void> {

@@ -137,3 +137,13 @@ test("a reset restores the start, with the dashboard at the same address", async
   expect(html).not.toContain("Mine");
   expect((await site.get(site.session.dashboardUrl)).html).toContain("Let buttons have an icon");
 });
+
+test("two cycles on, the review lists the deprecation and the baked feature", async () => {
+  const [, by] = /value="([^"]+)" title="One release cycle/.exec((await site.get("/")).html);
+  await site.post("/clock", { by });
+  const { html } = await site.post("/clock", { by, back: "/" });
+  const [, review] = /href="([^"]+)">Release-cycle review: 2\.6\.0/.exec(html);
+  const page = (await site.get(review)).html;
+  expect(page).toContain("repaint");
+  expect(page).toContain("lazy_layout");
+});

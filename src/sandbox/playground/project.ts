@@ -34,7 +34,7 @@ labels:
     A-docs: {files: [docs/]}
 
 releases:
-  # Without this line, each published release starts a cycle.
+  # Without an anchor, published releases start the cycles.
   anchor: {version: 2.3.0, date: ${formatDate(release)}}
   every: 6w
 

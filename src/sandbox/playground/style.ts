@@ -39,7 +39,7 @@ pre code { padding: 0; }
 
 .top { border-bottom: 1px solid var(--line); background: var(--card); }
 .simulation { margin: 0; padding: .4rem 1rem; background: var(--warn-wash); font-size: .85rem; text-align: center; }
-.simulation a { white-space: nowrap; }
+.simulation a, .about a { white-space: nowrap; }
 .top nav, .columns, footer { max-width: 70rem; margin: 0 auto; padding: 0 1rem; }
 .top nav { display: flex; flex-wrap: wrap; gap: 0 1.4rem; }
 .top nav a { padding: .7rem 0; color: var(--soft); text-decoration: none; }
@@ -86,6 +86,7 @@ summary { cursor: pointer; }
 .passed > h2 { background: var(--good-wash); }
 .blocked > h2 { background: var(--bad-wash); }
 .check .prose ul { padding: 0; list-style: none; }
+.check .prose p { margin: 0; }
 .notice { position: sticky; top: .5rem; z-index: 1; margin-bottom: 1rem; padding: .6rem 1rem; border: 1px solid var(--accent); border-radius: 10px; background: var(--accent-wash); }
 .notice.fault { border-color: var(--bad); background: var(--bad-wash); }
 .notice .prose { padding: 0; }
@@ -145,6 +146,7 @@ time { white-space: nowrap; }
 [aria-checked="true"]::before { content: "✓"; font-weight: 700; }
 
 @media (max-width: 50rem) {
+  html { scroll-padding-top: 7rem; }
   .top nav .brand { width: 100%; padding-bottom: 0; }
   .columns, .steps { grid-template-columns: minmax(0, 1fr); gap: .5rem; }
   .columns { gap: 1.2rem; margin-top: 1rem; }
@@ -153,6 +155,9 @@ time { white-space: nowrap; }
   .people button { gap: .35rem; border-color: var(--line); }
   .people small { display: none; }
   input, textarea, .code { font-size: 16px; }
+  textarea.code { white-space: pre-wrap; }
+  .post > header small { display: none; }
+  .card > h2 small { display: inline-block; margin: 0; }
   [role="checkbox"] { width: 1.6rem; height: 1.6rem; margin-block: .25rem; }
 }
 `;

@@ -13,9 +13,10 @@ export function commandsFor(config: Config, thread: Thread, state?: ThreadState)
   const has = (label: BotLabel) => labelNamed(thread, labelName(config, label)) !== undefined;
   const proposal = state && liveProposal(state);
   const concerns = openConcerns(state?.concerns ?? []);
+  const pastNomination: BotLabel[] = ["nominated-for-decision", "breaking-convert", "breaking-revert"];
   const groups: [fits: unknown, ...commands: string[]][] = [
     [!proposal && has("nominated-for-decision"), "fcp convert", "fcp revert", "fcp defer"],
-    [!proposal && has("C-future-incompatibility") && !has("nominated-for-decision"), "nominate"],
+    [!proposal && has("C-future-incompatibility") && !pastNomination.some(has), "nominate"],
     [!proposal && has("major-change") && !has("major-change-accepted"), "second"],
     [!proposal, "fcp merge", "fcp close", "fcp postpone", "poll Shall we do this?"],
     [proposal && !isMcp(proposal), "reviewed", "abstain"],

@@ -129,7 +129,7 @@ export function Layout({ title, children, ...place }: Place & { title: string; c
 }
 
 export const MissingPage = ({ session }: { session: Session }) => (
-  <Layout session={session} path="/" title="Not found">
+  <Layout session={session} path="" title="Not found">
     <h1>There is no such page</h1>
     <p>
       The playground shows only a small part of GitHub, and forgets its threads when it is reset.{" "}
