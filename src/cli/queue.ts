@@ -50,7 +50,7 @@ function format({ pending, parked, failing }: Backlog): string {
 
 const TIMES = ["since", "receivedAt", "dueAt"];
 const isoTimes = (key: string, value: unknown) =>
-  TIMES.includes(key) && typeof value === "number" ? new Date(value) : value;
+  TIMES.includes(key) && typeof value === "number" ? new Date(value).toISOString() : value;
 
 function readIds(text: string, earlier: number[] = []): number[] {
   if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError("Write an id that `fcpbot queue` lists.");

@@ -49,7 +49,9 @@ test("a second server is refused a SQLite file under any name, until the first i
     expect(await backupOf(alias)).toContain("sha256");
 
     await first.kill("SIGKILL");
-    expect(await (await serve(world.env)).kill()).toBe(0);
+    const next = await serve(world.env);
+    const { status } = await fetch(`${next.url}/healthz`);
+    expect([status, await next.kill()]).toEqual([200, 0]);
   } finally {
     await first.kill();
     await world.stop();
