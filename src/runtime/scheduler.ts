@@ -1,11 +1,12 @@
 import { LRUCache } from "lru-cache";
-import { lanesDue, nextDue, parseLane } from "../store/lanes.js";
+import { LANE, lanesDue, nextDue, parseLane } from "../store/lanes.js";
+import { readNote } from "../store/notes.js";
 import { readRepo } from "../store/repos.js";
 import type { JobQueue } from "../store/store.js";
 import { SECOND } from "../text/duration.js";
 import { readyLanes, startDispatcher } from "./dispatch.js";
 import { drain } from "./lanes/drain.js";
-import { describeError, type Services } from "./services.js";
+import { describeError, type Services, save } from "./services.js";
 
 export interface Scheduler {
   notify(lanes: string[]): void;
@@ -39,6 +40,7 @@ export function startScheduler(services: Services, isBusy: () => boolean, jobs?:
   const running = new Map<string, { again: boolean; done?: Promise<void> }>();
   let timer: { at: number; handle: NodeJS.Timeout } | undefined;
   let polling: Promise<void> | undefined;
+  let pollFailed = false;
   const report = (error: unknown) => log.error(`The store failed: ${describeError(error)}`);
   const freeSlots = () => (services.stopping ? 0 : (isBusy() ? 1 : LANES_AT_ONCE) - running.size);
   const dispatcher =
@@ -121,6 +123,11 @@ export function startScheduler(services: Services, isBusy: () => boolean, jobs?:
     timer = undefined;
     const now = clock();
     pollBy(now + POLL_EVERY);
+    // Deliveries were refused while the store was down.
+    if (pollFailed) await save(services, { letters: [{ lane: LANE.app, event: { type: "catch-up" } }] });
+    pollFailed = false;
+    // Another replica may have learnt that the App was renamed.
+    if (dispatcher) services.slug = (await readNote(store, "slug")) ?? services.slug;
     // Under a burst the queue is full already, and reading it all again would only slow the answers.
     const lanes = isBusy() ? await lanesDue(store, now) : await readyLanes(services);
     notify(lanes.filter((lane) => !running.has(lane)));
@@ -133,7 +140,10 @@ export function startScheduler(services: Services, isBusy: () => boolean, jobs?:
     clearTimeout(timer?.handle);
     const at = Math.min(time, clock() + POLL_EVERY);
     const handle = setTimeout(() => {
-      polling = poll().catch(report);
+      polling = poll().catch((error) => {
+        pollFailed = true;
+        report(error);
+      });
     }, at - clock());
     timer = { at, handle };
   }

@@ -166,15 +166,14 @@ test("while the database is down a server answers 5xx, and afterwards it goes on
   setUp(false);
   hold.release();
   world.as("bob").says(issue, "@fcpbot reviewed");
-  const refused = [...world.webhooks.pending];
-  expect(await deliver(world, ...servers)).toContain(500);
+  world.webhooks.url = servers[0].webhookUrl;
+  await world.webhooks.deliver();
+  expect(world.webhooks.attempts.map(({ status }) => status)).toContain(500);
   expect(await health()).toBe(503);
-  await eventually(() => expect(servers[0].output.join()).toContain("The store failed"));
+  // Long enough for a poll to fail.
+  await sleep(6000);
 
   setUp(true);
-  await expectComments(url, world, [issue], 1);
-  expect(await health()).toBe(200);
-  world.webhooks.pending.push(...refused);
-  await deliver(world, ...servers);
   await expectComments(url, world, [issue], 2);
+  expect(await health()).toBe(200);
 });

@@ -10,6 +10,7 @@ import { readBackup } from "../../src/store/backup-format.js";
 import { importBackup } from "../../src/store/backup-import.js";
 import { parkedEvents, unpark } from "../../src/store/inbox.js";
 import { withStore } from "../../src/store/open.js";
+import { WEEK } from "../../src/text/duration.js";
 import { SETTING, STEPS } from "../fixtures/store/story.js";
 
 const fixture = (name) => new URL(`../fixtures/store/format-1.${name}`, import.meta.url);
@@ -62,7 +63,12 @@ export const contentsOf = (url) =>
 async function resume(databaseUrl) {
   const absent = { bot: { settle() {}, nextDue() {} }, stop() {} };
   let start = async () => absent;
-  const world = await World.start({ ...SETTING, databaseUrl, startBot: (settings) => start(settings) });
+  const world = await World.start({
+    ...SETTING,
+    databaseUrl,
+    settings: { catchUpEvery: 52 * WEEK },
+    startBot: (settings) => start(settings),
+  });
   const writes = readFileSync(fixture("writes.jsonl"), "utf8")
     .trim()
     .split("\n")
