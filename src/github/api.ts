@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
-import type { Probot } from "probot";
-import { formatTime, SECOND } from "../text/duration.js";
+import type { Probot, ProbotOctokit } from "probot";
+import { formatTime, MINUTE, SECOND } from "../text/duration.js";
 import { GitHubError, toGitHubError } from "./errors.js";
 
 type Query = Record<string, string | number | undefined>;
@@ -52,6 +52,16 @@ function withQuery(path: string, query: Query = {}): string {
 
 /** The timeout starts when the request is sent, not while it waits for the throttle. */
 const timedFetch: typeof fetch = (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT) });
+
+/**
+ * A client that will ask for a new token. Octokit's own `refresh` is no use: under Probot it asks
+ * api.github.com, whatever the base URL.
+ */
+function withoutToken(client: ProbotOctokit, installationId: number): ProbotOctokit {
+  const Client = client.constructor as new (options: object) => ProbotOctokit;
+  const cache = new LRUCache({ max: 1, ttl: 59 * MINUTE });
+  return new Client({ auth: { installationId, cache }, throttle: { id: String(installationId) } });
+}
 
 /** Returns the API of an installation, or without one, of the App. Each has its own throttle and its own pause. */
 export function connect({
@@ -117,11 +127,7 @@ export function connect({
         if (error.status === 304) return undefined;
         if (error.kind === "limited") pausedUntil.set(quota, error.details.retryAt ?? 0);
         if (error.status === 401 && installationId) {
-          await octokit
-            .auth({ type: "installation", installationId, refresh: true })
-            .catch((refusal: unknown) => {
-              throw toGitHubError(refusal, label, clock());
-            });
+          clients.set(installationId, Promise.resolve(withoutToken(octokit, installationId)));
         }
         throw error;
       }

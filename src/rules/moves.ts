@@ -44,7 +44,7 @@ export function arrive(turn: Turn, { state, from, at }: Extract<ThreadEvent, { t
     ...structuredClone(state),
     thread: here.thread,
     statusAt: here.statusAt,
-    commandsFrom: at,
+    commandsFrom: Math.max(at, here.commandsFrom ?? 0),
     seen: { ...state.seen, ...here.seen },
     labels: { ...here.labels, withheld: state.labels.withheld },
     outbox: [...structuredClone(state.outbox), ...here.outbox],

@@ -22,9 +22,20 @@ let now;
 let api;
 let remote;
 const github = () => nock(API);
-const failure = (promise) => promise.then(() => "no failure", (error) => error);
+const failure = (promise) =>
+  promise.then(
+    () => "no failure",
+    (error) => error,
+  );
 const user = { id: 7, login: "alice" };
-const comment = (id) => ({ id, node_id: `C${id}`, html_url: "u", user, body: "hi", created_at: "2027-01-01T00:00:00Z" });
+const comment = (id) => ({
+  id,
+  node_id: `C${id}`,
+  html_url: "u",
+  user,
+  body: "hi",
+  created_at: "2027-01-01T00:00:00Z",
+});
 const issue = (number, more) => ({ ...comment(1), number, title: "T", state: "open", ...more });
 const repoJson = (id, name) => ({ id, name, full_name: `acme/${name}`, private: false });
 
@@ -35,7 +46,14 @@ beforeEach(async () => {
     .post(/^\/app\/installations\/[12]\/access_tokens$/)
     .reply(201, { token: "ghs_test", expires_at: "2099-01-01T00:00:00Z", permissions: {} });
   now = NOW;
-  const settings = { appId: 1, privateKey, webhookSecret: "s", apiUrl: API, logLevel: "silent", throttle: false };
+  const settings = {
+    appId: 1,
+    privateKey,
+    webhookSecret: "s",
+    apiUrl: API,
+    logLevel: "silent",
+    throttle: false,
+  };
   api = connect({ probot: await createProbot(settings), apiUrl: API, clock: () => now });
   remote = { api: api(1), repo: { id: 10, installationId: 1, owner: "acme", name: "widgets" } };
 });
@@ -51,24 +69,33 @@ afterAll(() => nock.restore());
 describe("paging", () => {
   test("follows Link to the end, though it names no last page", async () => {
     const next = `<${API}/repositories/10/issues/1/comments?page=2>; rel="next"`;
-    github().get("/repos/acme/widgets/issues/1/comments?per_page=100").reply(200, [comment(1)], { link: next });
-    github().get("/repositories/10/issues/1/comments?page=2").reply(200, [comment(2)]);
+    github()
+      .get("/repos/acme/widgets/issues/1/comments?per_page=100")
+      .reply(200, [comment(1)], { link: next });
+    github()
+      .get("/repositories/10/issues/1/comments?page=2")
+      .reply(200, [comment(2)]);
     expect((await listComments(remote, 1)).map(({ source }) => source.id)).toEqual([1, 2]);
   });
 
   test("fails as a whole when a later page fails", async () => {
-    github().get(/files/).reply(200, [{ filename: "a", changes: 1 }], { link: `<${API}/next>; rel="next"` });
+    github()
+      .get(/files/)
+      .reply(200, [{ filename: "a", changes: 1 }], { link: `<${API}/next>; rel="next"` });
     github().get("/next").reply(502);
     expect(await failure(listFiles(remote, 1))).toMatchObject({ kind: "outage" });
   });
 
   test("never follows a link to another host", async () => {
-    github().get(/labels/).reply(200, [], { link: '<http://127.0.0.1:10/labels>; rel="next"' });
+    github()
+      .get(/labels/)
+      .reply(200, [], { link: '<http://127.0.0.1:10/labels>; rel="next"' });
     expect((await failure(listLabels(remote))).message).toContain("another host");
   });
 
   test("keeps delivery ids past 2^53 exact, lists oldest first, and stops at the watermark", async () => {
-    const row = (id, guid, day) => `{"id":${id},"guid":"${guid}","event":"issues","status_code":502,"delivered_at":"2027-01-0${day}T00:00:00Z"}`;
+    const row = (id, guid, day) =>
+      `{"id":${id},"guid":"${guid}","event":"issues","status_code":502,"delivered_at":"2027-01-0${day}T00:00:00Z"}`;
     const rows = [row("3800000000000000003", "b", 3), row("3800000000000000002", "a", 2), row(1, "old", 1)];
     github()
       .get("/app/hook/deliveries?status=failure&per_page=100")
@@ -80,14 +107,22 @@ describe("paging", () => {
 
 describe("conditional requests", () => {
   test("answer a 304 from the cache", async () => {
-    github().get(/labels/).reply(200, [{ name: "bug" }], { etag: '"v1"' });
-    github().get(/labels/).matchHeader("if-none-match", '"v1"').reply(304);
+    github()
+      .get(/labels/)
+      .reply(200, [{ name: "bug" }], { etag: '"v1"' });
+    github()
+      .get(/labels/)
+      .matchHeader("if-none-match", '"v1"')
+      .reply(304);
     expect([await listLabels(remote), await listLabels(remote)]).toEqual([["bug"], ["bug"]]);
   });
 
   test("are not made for a full last page, which may have gained a successor", async () => {
     const page = Array.from({ length: 100 }, (_, index) => ({ name: `L${index}` }));
-    nock(API, { badheaders: ["if-none-match"] }).get(/labels/).twice().reply(200, page, { etag: '"v1"' });
+    nock(API, { badheaders: ["if-none-match"] })
+      .get(/labels/)
+      .twice()
+      .reply(200, page, { etag: '"v1"' });
     await listLabels(remote);
     expect(await listLabels(remote)).toHaveLength(100);
   });
@@ -95,7 +130,9 @@ describe("conditional requests", () => {
 
 describe("301", () => {
   test.each([301, 307])("a write that gets %i is repeated as the same write", async (status) => {
-    github().post("/repos/acme/widgets/issues/1/comments").reply(status, {}, { location: `${API}/repositories/10/issues/1/comments` });
+    github()
+      .post("/repos/acme/widgets/issues/1/comments")
+      .reply(status, {}, { location: `${API}/repositories/10/issues/1/comments` });
     github().post("/repositories/10/issues/1/comments", { body: "hi" }).reply(201, comment(5));
     expect((await createComment(remote, 1, "hi")).source.id).toBe(5);
   });
@@ -104,14 +141,21 @@ describe("301", () => {
     ["a renamed repository", 10, { kind: "here" }],
     ["a transferred issue", 11, { kind: "moved", to: { repoId: 11, repo: "acme/gadgets", number: 8 } }],
   ])("is told apart by id: %s", async (_, id, expected) => {
-    github().get("/repos/acme/widgets/issues/1").reply(301, {}, { location: `${API}/repositories/${id}/issues/8` });
-    github().get(`/repositories/${id}/issues/8`).reply(200, issue(8, { repository_url: `${API}/repos/acme/gadgets` }));
+    github()
+      .get("/repos/acme/widgets/issues/1")
+      .reply(301, {}, { location: `${API}/repositories/${id}/issues/8` });
+    github()
+      .get(`/repositories/${id}/issues/8`)
+      .reply(200, issue(8, { repository_url: `${API}/repos/acme/gadgets` }));
     github().get("/repos/acme/gadgets").reply(200, repoJson(id, "gadgets"));
     expect(await findThread(remote, 1)).toMatchObject(expected);
   });
 
   test("in a circle is given up", async () => {
-    github().get("/repos/acme/widgets/issues/1").times(4).reply(301, {}, { location: `${API}/repos/acme/widgets/issues/1` });
+    github()
+      .get("/repos/acme/widgets/issues/1")
+      .times(4)
+      .reply(301, {}, { location: `${API}/repos/acme/widgets/issues/1` });
     expect((await failure(findThread(remote, 1))).message).toContain("too many redirects");
   });
 });
@@ -126,38 +170,57 @@ describe("rate limits", () => {
     ["403 for a secondary limit", 403, "You have exceeded a secondary rate limit", {}, 60],
     ["429 alone", 429, "", {}, 60],
   ])("%s", async (_, status, message, headers, seconds) => {
-    github().get(/labels/).reply(status, { message }, headers);
-    expect(await failure(listLabels(remote))).toMatchObject({ kind: "limited", details: { retryAt: NOW + seconds * 1000 } });
+    github()
+      .get(/labels/)
+      .reply(status, { message }, headers);
+    expect(await failure(listLabels(remote))).toMatchObject({
+      kind: "limited",
+      details: { retryAt: NOW + seconds * 1000 },
+    });
   });
 
   test("pause that installation, and no other, without a request", async () => {
-    github().get(/labels/).reply(429, {}, { "retry-after": "60" });
+    github()
+      .get(/labels/)
+      .reply(429, {}, { "retry-after": "60" });
     await failure(listLabels(remote));
     expect(await failure(createComment(remote, 1, "hi"))).toMatchObject({ kind: "limited" });
 
-    github().get(/labels/).twice().reply(200, []);
+    github()
+      .get(/labels/)
+      .twice()
+      .reply(200, []);
     expect(await listLabels({ ...remote, api: api(2) })).toEqual([]);
     now += 60_000;
     expect(await listLabels(remote)).toEqual([]);
   });
 
   test("are not confused with a plain 403", async () => {
-    github().post(/comments/).reply(403, { message: "Unable to create comment because issue is locked." });
+    github()
+      .post(/comments/)
+      .reply(403, { message: "Unable to create comment because issue is locked." });
     expect(await failure(createComment(remote, 1, "hi"))).toMatchObject({ kind: "refused", status: 403 });
   });
 });
 
 describe("404 and 410", () => {
   test("410 is a deleted thread, and 404 is not, since access may only be lost", async () => {
-    github().get(/issues\/1$/).reply(410, {});
-    github().get(/issues\/2$/).reply(404, {});
+    github()
+      .get(/issues\/1$/)
+      .reply(410, {});
+    github()
+      .get(/issues\/2$/)
+      .reply(404, {});
     expect(await findThread(remote, 1)).toEqual({ kind: "deleted" });
     expect(await failure(findThread(remote, 2))).toMatchObject({ kind: "refused", status: 404 });
   });
 
   test("404 is an absent label, file, team or collaborator", async () => {
     github().delete("/repos/acme/widgets/issues/1/labels/area%2Fdocs%3A%20%3F").reply(404, {});
-    github().get(/contents|teams|permission/).thrice().reply(404, {});
+    github()
+      .get(/contents|teams|permission/)
+      .thrice()
+      .reply(404, {});
     expect(await removeLabel(remote, 1, "area/docs: ?")).toBeUndefined();
     expect(await readFile(remote, ".github/fcpbot.yml")).toBeUndefined();
     expect(await teamMembers(remote.api, "acme/lang")).toEqual([]);
@@ -166,31 +229,48 @@ describe("404 and 410", () => {
 
   test("404 for the installation's token is not an absent file", async () => {
     github().post("/app/installations/3/access_tokens").reply(404, {});
-    expect(await failure(readFile({ ...remote, api: api(3) }, "a"))).toMatchObject({ status: 404, details: { forToken: true } });
+    expect(await failure(readFile({ ...remote, api: api(3) }, "a"))).toMatchObject({
+      status: 404,
+      details: { forToken: true },
+    });
   });
 });
 
 describe("5xx", () => {
   test.each([500, 502, 503])("%i on a comment is sent once, and left to the outbox", async (status) => {
     let sent = 0;
-    github().persist().post(/comments/).reply(() => [status, { sent: ++sent }]);
+    github()
+      .persist()
+      .post(/comments/)
+      .reply(() => [status, { sent: ++sent }]);
     expect(await failure(createComment(remote, 1, "hi"))).toMatchObject({ kind: "outage", status });
     expect(sent).toBe(1);
   });
 
   test("is not an absent config", async () => {
-    github().get(/contents/).reply(500);
+    github()
+      .get(/contents/)
+      .reply(500);
     expect(await failure(readFile(remote, ".github/fcpbot.yml"))).toMatchObject({ kind: "outage" });
   });
 
   test("a cut connection, or a page that is not JSON, is an outage too", async () => {
-    github().get(/labels/).replyWithError(new Error("socket hang up"));
-    github().get(/labels/).reply(200, "<html>Unicorn!</html>", { "content-type": "text/html" });
-    expect([await failure(listLabels(remote)), await failure(listLabels(remote))]).toMatchObject([{ kind: "outage" }, { kind: "outage" }]);
+    github()
+      .get(/labels/)
+      .replyWithError(new Error("socket hang up"));
+    github()
+      .get(/labels/)
+      .reply(200, "<html>Unicorn!</html>", { "content-type": "text/html" });
+    expect([await failure(listLabels(remote)), await failure(listLabels(remote))]).toMatchObject([
+      { kind: "outage" },
+      { kind: "outage" },
+    ]);
   });
 
   test("leaves neither the token nor the comment in the error", async () => {
-    github().post(/comments/).reply(502);
+    github()
+      .post(/comments/)
+      .reply(502);
     const error = await failure(createComment(remote, 1, "private words"));
     expect(JSON.stringify([error, error.message, error.stack])).not.toMatch(/ghs_test|private words/);
   });
@@ -198,13 +278,20 @@ describe("5xx", () => {
 
 describe("reading", () => {
   test("a file over 1 MB comes raw", async () => {
-    github().get(/contents\/big.rs/).reply(200, { type: "file", encoding: "none", content: "", size: 2_000_000 });
-    github().get(/contents\/big.rs/).matchHeader("accept", /raw/).reply(200, "fn é() {}", { "content-type": "application/vnd.github.raw" });
+    github()
+      .get(/contents\/big.rs/)
+      .reply(200, { type: "file", encoding: "none", content: "", size: 2_000_000 });
+    github()
+      .get(/contents\/big.rs/)
+      .matchHeader("accept", /raw/)
+      .reply(200, "fn é() {}", { "content-type": "application/vnd.github.raw" });
     expect(Buffer.from(await readFile(remote, "big.rs")).toString()).toBe("fn é() {}");
   });
 
   test("triage, which `permission` folds into read, is seen", async () => {
-    github().get(/permission/).reply(200, { permission: "read", role_name: "triage" });
+    github()
+      .get(/permission/)
+      .reply(200, { permission: "read", role_name: "triage" });
     expect(await accessOf(remote, user)).toBe("triage");
   });
 });

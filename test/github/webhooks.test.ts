@@ -5,13 +5,18 @@ import { readWebhook } from "../../src/github/webhooks.js";
 const EXAMPLES = createRequire(import.meta.url)("@octokit/webhooks-examples");
 
 const examples = (name, action?) =>
-  EXAMPLES.find((event) => event.name === name).examples.filter((payload) => !action || payload.action === action);
-const read = (name, payload) => readWebhook({ id: "guid", name, payload: { installation: { id: 1 }, ...payload } });
+  EXAMPLES.find((event) => event.name === name).examples.filter(
+    (payload) => !action || payload.action === action,
+  );
+const read = (name, payload) =>
+  readWebhook({ id: "guid", name, payload: { installation: { id: 1 }, ...payload } });
 const eventsOf = (name, action?, change = {}) =>
   read(name, { ...examples(name, action)[0], ...change }).mail.map(({ event }) => event);
 
 test("every example of every event reduces to something small that survives the store", () => {
-  const reports = EXAMPLES.flatMap(({ name, examples }) => examples.map((payload) => read(name, { ...payload, installation: { id: 1 } })));
+  const reports = EXAMPLES.flatMap(({ name, examples }) =>
+    examples.map((payload) => read(name, { ...payload, installation: { id: 1 } })),
+  );
   const mail = reports.flatMap((report) => report.mail);
   expect(mail.length).toBeGreaterThan(50);
   for (const item of mail) {
@@ -32,14 +37,23 @@ describe("comments", () => {
   test("a new one is keyed by ids, and brings its repository", () => {
     const [payload] = examples("issue_comment", "created");
     const { repo, mail } = read("issue_comment", payload);
-    expect(repo).toMatchObject({ id: payload.repository.id, owner: "Codertocat", name: "Hello-World", private: false });
+    expect(repo).toMatchObject({
+      id: payload.repository.id,
+      owner: "Codertocat",
+      name: "Hello-World",
+      private: false,
+    });
     expect(mail).toMatchObject([
       {
         repoId: payload.repository.id,
         number: payload.issue.number,
         event: {
           type: "commented",
-          comment: { source: { kind: "comment", id: payload.comment.id }, author: { id: payload.comment.user.id }, body: payload.comment.body },
+          comment: {
+            source: { kind: "comment", id: payload.comment.id },
+            author: { id: payload.comment.user.id },
+            body: payload.comment.body,
+          },
         },
       },
     ]);
@@ -54,8 +68,13 @@ describe("comments", () => {
 
   test("a person's edit of a bot's comment may be a vote, with or without the old text", () => {
     const { comment } = examples("issue_comment", "edited")[0];
-    const change = { comment: { ...comment, user: { id: 5, login: "fcpbot[bot]", type: "Bot" } }, changes: undefined };
-    expect(eventsOf("issue_comment", "edited", change)).toMatchObject([{ type: "board-edited", previous: undefined }]);
+    const change = {
+      comment: { ...comment, user: { id: 5, login: "fcpbot[bot]", type: "Bot" } },
+      changes: undefined,
+    };
+    expect(eventsOf("issue_comment", "edited", change)).toMatchObject([
+      { type: "board-edited", previous: undefined },
+    ]);
   });
 
   test("deleting a person's comment undoes nothing", () => {
@@ -64,15 +83,19 @@ describe("comments", () => {
 
   test("reviews, whose body may be null, and review comments are read too", () => {
     const { review } = examples("pull_request_review", "submitted")[0];
-    expect(eventsOf("pull_request_review", "submitted", { review: { ...review, body: null } })).toMatchObject([
-      { type: "commented", comment: { source: { kind: "review" }, body: "" } },
+    expect(eventsOf("pull_request_review", "submitted", { review: { ...review, body: null } })).toMatchObject(
+      [{ type: "commented", comment: { source: { kind: "review" }, body: "" } }],
+    );
+    expect(eventsOf("pull_request_review_comment", "created")).toMatchObject([
+      { comment: { source: { kind: "review-comment" } } },
     ]);
-    expect(eventsOf("pull_request_review_comment", "created")).toMatchObject([{ comment: { source: { kind: "review-comment" } } }]);
   });
 
   test("a deleted account is a ghost", () => {
     const { comment } = examples("issue_comment", "created")[0];
-    expect(eventsOf("issue_comment", "created", { comment: { ...comment, user: null } })).toMatchObject([{ comment: { author: { id: 0, login: "ghost" } } }]);
+    expect(eventsOf("issue_comment", "created", { comment: { ...comment, user: null } })).toMatchObject([
+      { comment: { author: { id: 0, login: "ghost" } } },
+    ]);
   });
 });
 
@@ -108,12 +131,15 @@ describe("threads", () => {
   });
 
   test("a new title is no edit of the opening post", () => {
-    expect(eventsOf("issues", "edited", { changes: { title: { from: "Old" } } })).toMatchObject([{ type: "changed" }]);
+    expect(eventsOf("issues", "edited", { changes: { title: { from: "Old" } } })).toMatchObject([
+      { type: "changed" },
+    ]);
   });
 });
 
 describe("repositories", () => {
-  const push = (ref, modified) => eventsOf("push", undefined, { ref, forced: false, commits: [{ modified }] });
+  const push = (ref, modified) =>
+    eventsOf("push", undefined, { ref, forced: false, commits: [{ modified }] });
 
   test("only a push of YAML to the default branch can change the config", () => {
     expect(push("refs/heads/master", [".github/fcpbot.yml"])).toEqual([{ type: "config-pushed" }]);
@@ -123,12 +149,22 @@ describe("repositories", () => {
 
   test("drafts and prereleases are not releases", () => {
     const { release } = examples("release", "published")[0];
-    const published = (flags) => eventsOf("release", "published", { release: { ...release, draft: false, prerelease: false, ...flags } });
-    expect(published({})).toEqual([{ type: "released", release: { tag: release.tag_name, at: Date.parse(release.published_at) } }]);
+    const published = (flags) =>
+      eventsOf("release", "published", {
+        release: { ...release, draft: false, prerelease: false, ...flags },
+      });
+    expect(published({})).toEqual([
+      { type: "released", release: { tag: release.tag_name, at: Date.parse(release.published_at) } },
+    ]);
     expect([...published({ draft: true }), ...published({ prerelease: true })]).toEqual([]);
   });
 
-  test.each(["installation", "installation_repositories", "repository"])("every %s event has the installation looked at", (name) => {
-    expect(new Set(examples(name).map((payload) => read(name, payload).installationChanged))).toEqual(new Set([true]));
-  });
+  test.each(["installation", "installation_repositories", "repository"])(
+    "every %s event has the installation looked at",
+    (name) => {
+      expect(new Set(examples(name).map((payload) => read(name, payload).installationChanged))).toEqual(
+        new Set([true]),
+      );
+    },
+  );
 });

@@ -68,16 +68,25 @@ test("an FCP outlives a SIGKILL, and finishes with exactly three comments", asyn
   };
   async function request(login, method, path, body?) {
     const headers = { authorization: `Bearer ${login}`, "content-type": "application/json" };
-    const response = await fetch(`${github.url}/repos/acme/widgets${path}`, { method, headers, body: body && JSON.stringify(body) });
+    const response = await fetch(`${github.url}/repos/acme/widgets${path}`, {
+      method,
+      headers,
+      body: body && JSON.stringify(body),
+    });
     expect(response.ok).toBe(true);
     return response.json();
   }
-  const botComments = async () => (await request("alice", "GET", "/issues/1/comments")).filter(({ user }) => user.login === "decider[bot]");
-  const labels = async () => (await request("alice", "GET", "/issues/1")).labels.map(({ name }) => name).sort();
+  const botComments = async () =>
+    (await request("alice", "GET", "/issues/1/comments")).filter(({ user }) => user.login === "decider[bot]");
+  const labels = async () =>
+    (await request("alice", "GET", "/issues/1")).labels.map(({ name }) => name).sort();
 
   let server;
   try {
-    await request("alice", "PUT", "/contents/.github/fcpbot.yml", { message: "Add the config", content: btoa(CONFIG) });
+    await request("alice", "PUT", "/contents/.github/fcpbot.yml", {
+      message: "Add the config",
+      content: btoa(CONFIG),
+    });
     server = await serve(env);
     await request("carol", "POST", "/issues", { title: "Add frob" });
     await request("alice", "POST", "/issues/1/comments", { body: "@decider fcp merge" });
@@ -88,11 +97,18 @@ test("an FCP outlives a SIGKILL, and finishes with exactly three comments", asyn
     const [status] = await botComments();
     // A reaction is one of the things that this emulator answers 404 to.
     await request("alice", "POST", "/issues/1/comments", { body: "@bot reviewed" });
-    await request("bob", "PATCH", `/issues/comments/${status.id}`, { body: status.body.replace("[ ] @bob", "[x] @bob") });
+    await request("bob", "PATCH", `/issues/comments/${status.id}`, {
+      body: status.body.replace("[ ] @bob", "[x] @bob"),
+    });
 
     await eventually(async () => expect((await botComments()).at(-1).body).toContain("complete"));
     expect(await server.kill("SIGTERM")).toBe(0);
-    expect(await labels()).toEqual(["T-lang", "disposition-merge", "finished-final-comment-period", "to-announce"]);
+    expect(await labels()).toEqual([
+      "T-lang",
+      "disposition-merge",
+      "finished-final-comment-period",
+      "to-announce",
+    ]);
     expect(await botComments()).toHaveLength(3);
     expect(server.output.filter((line) => !line.includes('"level":30'))).toEqual([]);
   } finally {
