@@ -3,7 +3,8 @@ const LAYERS = [
   ["cli"],
   ["sandbox"],
   ["runtime"],
-  ["web", "github", "store"],
+  ["web", "github"],
+  ["store"],
   ["messages"],
   ["rules"],
   ["config"],
@@ -33,6 +34,7 @@ module.exports = {
     ),
     rule("every-folder-has-a-layer", { path: "^src/" }, { path: "^src/", pathNot: folders(LAYERS.flat()) }),
     ...importsPointDown,
+    rule("github-does-not-know-the-store", { path: folders(["github"]) }, { path: folders(["store"]) }),
     rule(
       "only-cli-knows-the-sandbox",
       { pathNot: folders(["cli", "sandbox"]) },
