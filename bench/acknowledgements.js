@@ -1,0 +1,104 @@
+import { connect } from "node:net";
+import { fileURLToPath } from "node:url";
+import { openStore } from "../dist/store/open.js";
+import { median, row } from "./figures.js";
+import { propose, startProcess, startStage } from "./stage.js";
+
+const CONNECTIONS = 50;
+const THREADS = 100;
+const ROUNDS = 3;
+const WARM_UP = 2000;
+const MEASURED = 5000;
+const FIRST_COMMENT_ID = 7_000_000_000;
+
+/** Makes an endless supply of signed `@bot reviewed` comments, each with an id of its own. */
+function commentsOn(world, issues) {
+  const samples = issues.map((issue) => {
+    const comment = world.as("bob").says(issue, "@bot reviewed");
+    const [webhook] = world.webhooks.drop();
+    return { webhook, parts: webhook.json.split(String(comment.id)) };
+  });
+  let count = 0;
+  return () => {
+    const { webhook, parts } = samples[++count % samples.length];
+    const json = parts.join(String(FIRST_COMMENT_ID + count));
+    const headers = {
+      ...world.webhooks.headersOf({ ...webhook, guid: `bench-${count}`, json }),
+      "Content-Length": Buffer.byteLength(json),
+    };
+    const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
+    return `POST /api/github/webhooks HTTP/1.1\r\nHost: localhost\r\n${lines.join("")}\r\n${json}`;
+  };
+}
+
+/** Keeps each connection busy with one request at a time. Plain sockets leave the cores to the server. */
+async function load(url, nextRequest, duration) {
+  const { hostname, port } = new URL(url);
+  const start = performance.now();
+  let answered = 0;
+  const converse = (resolve, reject) => {
+    const socket = connect({ host: hostname, port, noDelay: true }, () => socket.write(nextRequest()));
+    socket.on("error", reject).on("close", resolve);
+    socket.on("data", (data) => {
+      const status = data.toString("latin1", 0, 12);
+      if (!status.startsWith("HTTP/")) return;
+      if (status !== "HTTP/1.1 200") return reject(new Error(`A delivery got ${status}.`));
+      answered++;
+      return performance.now() - start < duration ? socket.write(nextRequest()) : socket.destroy();
+    });
+  };
+  await Promise.all(Array.from({ length: CONNECTIONS }, () => new Promise(converse)));
+  return { answered, perSecond: answered / ((performance.now() - start) / 1000) };
+}
+
+async function rateOf(server, nextRequest) {
+  const warm = await load(server.url, nextRequest, WARM_UP);
+  const { answered, perSecond } = await load(server.url, nextRequest, MEASURED);
+  return { answered: warm.answered + answered, perSecond };
+}
+
+async function countStored(databaseUrl) {
+  const store = await openStore(databaseUrl);
+  const rows = await store.db
+    .selectFrom("inbox")
+    .select("key")
+    .where("key", "like", "%:comment:7%")
+    .execute();
+  await store.close();
+  return rows.length;
+}
+
+async function round() {
+  const world = await startStage();
+  try {
+    const nextRequest = commentsOn(world, await propose(world, THREADS));
+    // These comments exist only as webhooks, so there is nothing to react to.
+    world.traffic.fail({ on: ({ path }) => path.endsWith("/reactions"), status: 404, times: Infinity });
+    const ours = await rateOf(world.server, nextRequest);
+    await world.stopBot();
+    const stored = await countStored(world.settings.databaseUrl);
+    if (stored !== ours.answered)
+      throw new Error(`${ours.answered} were acknowledged, but ${stored} stored.`);
+
+    const probot = await startProcess(
+      [fileURLToPath(new URL("bare-probot.js", import.meta.url))],
+      world.settings,
+    );
+    const bare = await rateOf(probot, nextRequest).finally(probot.stop);
+    return { ours: ours.perSecond, bare: bare.perSecond };
+  } finally {
+    await world.stop();
+  }
+}
+
+export async function acknowledgements() {
+  const rounds = [];
+  while (rounds.length < ROUNDS) rounds.push(await round());
+  return [
+    row("Durable acknowledgements of commands, 50 connections", median(rounds.map(({ ours }) => ours)), "/s"),
+    row("Bare Probot with an empty handler", median(rounds.map(({ bare }) => bare)), "/s"),
+    row("Acknowledgements against bare Probot", median(rounds.map(({ ours, bare }) => ours / bare)), "×", {
+      atLeast: 0.7,
+    }),
+  ];
+}

@@ -1,0 +1,35 @@
+import { availableParallelism, cpus } from "node:os";
+import { Argument, Command } from "commander";
+import { acknowledgements } from "./acknowledgements.js";
+import { labelling, parsing, scanning } from "./inputs.js";
+import { requests } from "./requests.js";
+import { scale } from "./scale.js";
+
+const PARTS = { parsing, labelling, scanning, requests, acknowledgements, scale };
+
+const program = new Command("npm run bench --")
+  .addArgument(new Argument("[parts...]", "which parts to run (default: all)").choices(Object.keys(PARTS)))
+  .option("--json", "print the figures as JSON")
+  .parse();
+
+const machine = { cores: availableParallelism(), cpu: cpus()[0]?.model, node: process.version };
+const rows = [];
+for (const part of program.args.length > 0 ? program.args : Object.keys(PARTS)) {
+  console.error(`Measuring ${part}…`);
+  rows.push(...(await PARTS[part]()).map((row) => ({ part, ...row })));
+}
+
+const amount = (value, unit) => `${value.toLocaleString("en-US")}${/^[a-z]/i.test(unit) ? " " : ""}${unit}`;
+
+function goalOf({ atMost, atLeast, unit, met }) {
+  if (met === undefined) return "";
+  return `${atMost === undefined ? `≥ ${amount(atLeast, unit)}` : `≤ ${amount(atMost, unit)}`}${met ? "" : " (missed)"}`;
+}
+
+if (program.opts().json) console.log(JSON.stringify({ machine, rows }, undefined, 2));
+else {
+  console.log(
+    `\n${machine.cores} cores of ${machine.cpu}, Node ${machine.node}\n\n| Measure | Result | Goal |\n|---|---|---|`,
+  );
+  for (const row of rows) console.log(`| ${row.name} | ${amount(row.value, row.unit)} | ${goalOf(row)} |`);
+}
