@@ -63,7 +63,8 @@ const whatBlocks = ({ concerns, holds, shortOfQuorum }: Blockers): string =>
       ? [`${concerns.length > 1 ? "concerns are" : "a concern is"} open (${series(concerns.map(plain))})`]
       : []),
     ...(holds.length > 0 ? [`${series(holds.map(quietly))} put it on hold`] : []),
-    ...(shortOfQuorum ? ["it no longer has enough approvals"] : []),
+    // A hold withdraws an approval, which need not be said twice.
+    ...(shortOfQuorum && holds.length === 0 ? ["it no longer has enough approvals"] : []),
   ]);
 
 function proposalNotice(view: View, notice: ProposalNotice): string {
@@ -76,7 +77,7 @@ function proposalNotice(view: View, notice: ProposalNotice): string {
         "🔔",
         isMcp(proposal) && `Seconded by ${series(loginsOf(withStance(proposal, "approved")).map(quietly))}.`,
         `The ${it} ${notice.again ? "is back in" : "has entered"} its **final comment period**, which ends on **${formatTime(notice.endsAt)}**.`,
-        `If you see a problem, now is the time to say so. Reviewers can block it with ${command("concern NAME")}.`,
+        `If you see a problem, now is the time to say so. ${isMcp(proposal) ? "Team members" : "Reviewers"} can block it with ${command("concern NAME")}.`,
       );
     case "stopped":
       return `⏸️ The final comment period of the ${it} has stopped: ${whatBlocks(notice.blockers)}. Once nothing blocks, ${oncePossible(proposal, true)}.`;
@@ -95,7 +96,7 @@ function proposalNotice(view: View, notice: ProposalNotice): string {
       );
     case "review-reminder":
       return sentences(
-        `${mentions(notice.awaited)} The ${it} is waiting for your review.`,
+        `${mentions(notice.awaited)}: the ${it} is waiting for your review.`,
         `Please tick your box, raise a concern with ${command("concern NAME")}, or comment ${command("abstain")}.`,
         notice.last && "This is my last reminder.",
       );

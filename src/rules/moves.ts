@@ -1,3 +1,5 @@
+import { hasName } from "../text/names.js";
+import { setLabel } from "./labels/apply.js";
 import type { LogEntry } from "./model/effects.js";
 import type { Mail, ThreadEvent } from "./model/events.js";
 import { newThreadState, type ThreadState } from "./model/state.js";
@@ -54,5 +56,8 @@ export function arrive(turn: Turn, { state, from, at }: Extract<ThreadEvent, { t
     review: undefined,
     feature: state.feature && { ...state.feature, queued: undefined },
   };
+  // The rules here may have run before it was known what people had removed.
+  const automatic = Object.keys(turn.config.labels.auto);
+  for (const name of state.labels.withheld) if (hasName(automatic, name)) setLabel(turn, name, false);
   record(turn, "transferred", undefined, `from ${from.repo}#${from.number}`);
 }

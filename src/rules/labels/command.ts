@@ -46,15 +46,17 @@ export function changeLabels(turn: Turn, act: Act, changes: LabelChange[]): Refu
     return { reason: "unknown-labels", labels };
   }
 
-  const restricted = names.filter((name) => !matchesLabel(config.labels.anyone, name));
-  if (restricted.length > 0 && !isMember(turn, act.by) && turn.lookup.access(act.by) === "read") {
-    return { reason: "restricted-labels", labels: restricted };
-  }
-
   const wanted = [...latest.values()].map(({ name, on }) => ({
     name: known.find((label) => sameName(label, name)) ?? name,
     on,
   }));
+  const restricted = wanted
+    .map(({ name }) => name)
+    .filter((name) => !matchesLabel(config.labels.anyone, name));
+  if (restricted.length > 0 && !isMember(turn, act.by) && turn.lookup.access(act.by) === "read") {
+    return { reason: "restricted-labels", labels: restricted };
+  }
+
   const growth = wanted.reduce((sum, { name, on }) => sum + Number(on) - Number(hasLabel(turn, name)), 0);
   if (state.thread.labels.length + growth > LABELS_PER_THREAD) {
     return { reason: "label-limit", limit: LABELS_PER_THREAD };
