@@ -8,13 +8,13 @@ import type { ReleaseView } from "./views/train.js";
 
 const relative = new Intl.RelativeTimeFormat("en");
 
-/** Each unit takes over at `from`. */
+/** Each unit takes over at `from`, before the next smaller would round to "24 hours" or "60 minutes". */
 const UNITS = [
   { unit: "year", length: 365 * DAY, from: 730 * DAY },
   { unit: "month", length: 30.4 * DAY, from: 13 * WEEK },
   { unit: "week", length: WEEK, from: 3 * WEEK },
-  { unit: "day", length: DAY, from: DAY },
-  { unit: "hour", length: HOUR, from: HOUR },
+  { unit: "day", length: DAY, from: 23.5 * HOUR },
+  { unit: "hour", length: HOUR, from: 59.5 * MINUTE },
   { unit: "minute", length: MINUTE, from: MINUTE },
 ] as const;
 

@@ -21,6 +21,15 @@ export const DEPRECATION = {
 export const startWorld = (options: WorldOptions = {}) =>
   World.start({ config: CONFIG, settings: { dashboardToken: TOKEN }, ...options });
 
+/** A page's words, or those of one of its sections. */
+export function wordsOf(page: string, section?: string) {
+  const part = section ? page.split(`<section id="${section}"`)[1]?.split("</section>")[0] : page;
+  return part
+    ?.replace(/<\/?(?:a|time|code)\b[^>]*>/g, "")
+    .replace(/<[^>]*>/g, " ")
+    .replace(/\s+/g, " ");
+}
+
 export function browse(world: World, headers: Record<string, string> = {}) {
   const get = (path: string) => fetch(world.server?.url + path, { headers, redirect: "manual" });
   return {

@@ -61,7 +61,13 @@ export async function atomFeed(context: Context<Env>): Promise<Response> {
         title: `Breaking change: ${change.name}`,
         summary: changeOutlook(change),
         thread: change.thread,
-        updated: new Date(Math.max(listed.state.thread.updatedAt, change.merged_at?.getTime() ?? 0)),
+        updated: new Date(
+          Math.max(
+            listed.state.thread.updatedAt,
+            change.merged_at?.getTime() ?? 0,
+            listed.state.proposals.at(-1)?.since ?? 0,
+          ),
+        ),
       }),
     );
   const entries = [...decisions, ...changes].sort((a, b) => b.updated.getTime() - a.updated.getTime());

@@ -13,7 +13,7 @@ import type { Env, Visit } from "../visit.js";
 import { reference } from "../wording.js";
 import { entryId, feedTitle, pageOf, printable, readChanges } from "./common.js";
 
-const MOST_OF_EACH = 200;
+const MOST_OF_EACH = 100;
 
 type Event = ICalEventData & { summary: string; description?: string };
 

@@ -3,6 +3,7 @@ import type { ChangeView } from "../views/change.js";
 import type { DeprecationView, FeatureView } from "../views/repo.js";
 import type { ReleaseView } from "../views/train.js";
 import { CHANGE_STAGES, changeOutlook, releaseWords } from "../wording.js";
+import { useVisit } from "./layout.js";
 import { Badge, Few, FromNow, Meter, OnGitHub, ThreadTitle, type Tone } from "./parts.js";
 import { type Span, Track } from "./timeline.js";
 
@@ -31,6 +32,11 @@ const spansOf = ({ mode, stage, ships, error_from, removed_from }: ChangeView): 
   { kind: stage === "error" || stage === "converted" ? "error" : "possible", from: error_from },
 ];
 
+/** Marks the dates in a sentence, which keeps each on one line. */
+const Dated = ({ text }: { text: string }) => (
+  <>{text.split(/(\d{4}-\d\d-\d\d)/).map((part, index) => (index % 2 === 1 ? <time>{part}</time> : part))}</>
+);
+
 export function ChangeRow({ change, releases = [] }: { change: ChangeView; releases?: ReleaseView[] }) {
   const { thread, name, stage, impact, pull_request } = change;
   return (
@@ -38,7 +44,9 @@ export function ChangeRow({ change, releases = [] }: { change: ChangeView; relea
       <div>
         <ThreadTitle thread={thread}>{name}</ThreadTitle>{" "}
         <Badge tone={CHANGE_TONES[stage]}>{CHANGE_STAGES[stage]}</Badge>
-        <p>{changeOutlook(change)}</p>
+        <p>
+          <Dated text={changeOutlook(change)} />
+        </p>
         <p class="meta">
           <a href={thread.url}>Tracking issue #{thread.number}</a>
           {pull_request && [" · ", <a href={pull_request.url}>pull request #{pull_request.number}</a>]}
@@ -73,7 +81,9 @@ export function DeprecationRow({
           <Few of={items} most={10}>
             {(item) => <code>{item}</code>}
           </Few>
-          : deprecated from {releaseWords(ships)}, and due for review at {releaseWords(review_due)}.
+          <Dated
+            text={`: deprecated from ${releaseWords(ships)}, and due for review at ${releaseWords(review_due)}.`}
+          />
         </p>
         <p class="meta">
           <a href={thread.url}>Pull request #{thread.number}</a>
@@ -90,13 +100,15 @@ export function FeatureRow({ feature }: { feature: FeatureView }) {
   return (
     <li class="row">
       <div>
-        <ThreadTitle thread={thread} /> <Badge tone={tone}>{words}</Badge>
+        <ThreadTitle thread={thread}>{thread.title.replace(/^tracking issue for (?=.)/i, "")}</ThreadTitle>{" "}
+        <Badge tone={tone}>{words}</Badge>
         <p class="meta">
-          <OnGitHub thread={thread} /> · end of baking: <FromNow at={baked_at} />
+          <OnGitHub thread={thread} /> · {baked_at.getTime() > useVisit().now ? "finishes" : "finished"}{" "}
+          baking <FromNow at={baked_at} />
         </p>
         {unchecked[0] && (
           <p class="note">
-            <b>Next</b> {unchecked[0]}
+            <b>Next</b> {unchecked[0].replaceAll("`", "")}
           </p>
         )}
       </div>

@@ -11,10 +11,10 @@ export interface Span {
 
 const MEANINGS: Record<Span["kind"], string> = {
   warning: "Warns",
-  possible: "May be an error",
+  possible: "May break",
   error: "Error",
   deprecated: "Deprecated",
-  due: "Due for review",
+  due: "Up for review",
 };
 
 /** Percentages, so that the drawing takes any width while its text keeps its size. */

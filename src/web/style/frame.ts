@@ -45,6 +45,7 @@ input, select, button, .button {
   border: 1px solid var(--line); border-radius: 8px; background: var(--card); color: var(--text);
   font: inherit; font-size: .875rem; line-height: 34px; white-space: nowrap; text-decoration: none;
 }
+::placeholder { color: var(--muted); }
 select { max-width: 16rem; padding-inline: 8px; }
 button, .button { flex: none; font-weight: 600; cursor: pointer; }
 button:hover, .button:hover { border-color: var(--muted); text-decoration: none; }

@@ -10,6 +10,7 @@ export const LISTS = /* css */ `
 .row p { margin-top: 3px; font-size: .875rem; }
 .title { color: var(--text); font-weight: 600; font-size: 1rem; text-decoration: none; }
 .meta, .meta a { color: var(--muted); }
+.meta a { display: inline-block; }
 .meta.end { margin: 0; text-align: right; }
 .login { text-decoration: none; }
 .meta .login { color: var(--text); }
@@ -19,7 +20,7 @@ export const LISTS = /* css */ `
   background: color-mix(in srgb, var(--fill) 17%, transparent); color: var(--tone);
   font-size: .78rem; font-weight: 600; line-height: 20px;
 }
-.badge:first-child { margin-right: 3px; }
+.row .badge:first-child { margin-right: 3px; }
 .title + .badge { margin-left: 3px; }
 
 .meters { display: grid; gap: 10px; }
@@ -45,9 +46,10 @@ progress::-moz-progress-bar { border-radius: 3px; background: var(--fill); }
 .detail { padding: 1px 6px; border-radius: 5px; background: color-mix(in srgb, var(--rail) 65%, transparent); font-size: .9rem; }
 
 .timeline .row { grid-template-columns: minmax(0, 9fr) minmax(0, 11fr); }
+.timeline a { scroll-margin-top: 140px; }
 .scale { position: sticky; top: 0; z-index: 1; margin-bottom: -1px; padding-block: 10px 2px; border-bottom: 1px solid var(--line); background: var(--card); }
-.legend { display: flex; flex-wrap: wrap; gap: 4px 16px; color: var(--muted); font-size: .8rem; }
-.legend li { display: flex; align-items: center; gap: 6px; }
+.legend { display: flex; flex-wrap: wrap; gap: 4px 12px; color: var(--muted); font-size: .8rem; }
+.legend li { display: flex; align-items: center; gap: 4px; }
 .axis text { fill: var(--muted); font-size: 12px; text-anchor: middle; }
 .axis .version { fill: var(--text); font-size: 13px; font-weight: 600; }
 .axis .rail { stroke: var(--rail); stroke-width: 4; }
