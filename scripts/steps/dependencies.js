@@ -20,7 +20,10 @@ export const isInstalled = ({ dev }) =>
 
 /** The flags override those of an npm that started this, such as `npm install --global` or `npm pack --dry-run`. */
 const npm = (...args) =>
-  run(...npmCommand(...args, "--prefix", root, "--no-global", "--no-dry-run", "--no-audit", "--no-fund"));
+  run(...npmCommand(...args, "--prefix", root, "--no-global", "--no-dry-run", "--no-audit", "--no-fund"), {
+    // That npm's `--allow-scripts` is an error in a project, where package.json says which scripts may run.
+    env: { ...process.env, npm_config_allow_scripts: undefined },
+  });
 
 export function ensureInstalled({ dev }) {
   if (isInstalled({ dev })) return;
