@@ -43,7 +43,7 @@ function findingVerdict({ finding, ok, issue, teams }: Extract<Verdict, { rule: 
       const change = finding.kind === "stabilized" ? "becomes stable" : "is stable from the start";
       return ok
         ? `${what} ${change}, as an FCP decided ${issue ? `in #${issue}` : "here"}.`
-        : `${what} ${change}, which needs a finished ${fcp} that covers it. A team member can comment ${command(`fcp merge ${teams[0] ?? ""}`)} here${issue ? ` or on #${issue}` : ""}.`;
+        : `${what} ${change}, which no finished ${fcp} covers. A team member can comment ${command(`fcp merge ${teams[0] ?? ""}`)} here${issue ? ` or on #${issue}` : ""}.`;
     }
     default:
       return ok

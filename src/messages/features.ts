@@ -4,7 +4,7 @@ import { DAY, formatDuration, formatTime, WEEK } from "../text/duration.js";
 import { bullets, command, mentions, paragraphs, plain, sentences, series } from "./markdown.js";
 
 /** In whole weeks once there are two, else in whole days. */
-export function roughDuration(duration: number): string {
+function roughDuration(duration: number): string {
   const unit = duration >= 2 * WEEK ? WEEK : DAY;
   return formatDuration(
     duration >= unit ? Math.floor(duration / unit) * unit : Math.round(duration / 1000) * 1000,

@@ -20,12 +20,7 @@ const BREAKING = `If a warning or an error sent you here, your code relies on so
 
 ## When the warning may become an error
 
-{{#error}}
-This change has no warning period: affected code fails {{#milestone}}from {{milestone}} on{{/milestone}}{{^milestone}}from the release that ships it{{/milestone}}. If that hurts you, please say so here.
-{{/error}}
-{{^error}}
-Affected code keeps working for now, with a warning. {{#milestone}}That stays so until {{milestone}}.{{/milestone}}{{^milestone}}That stays so for at least one whole release.{{/milestone}} The team then decides here, in the open, whether to make it an error, remove it, or wait longer. If you cannot adapt in time, say so: it counts.
-{{/error}}`;
+As a rule, affected code keeps working, with a warning, for at least one whole release. The team then decides here, in the open, whether to make it an error, remove it, or wait longer. The status below says what holds for this change. If you cannot adapt in time, say so: it counts.`;
 
 const FEATURE = `This issue follows {{name}} from {{#accepted}}its acceptance in {{/accepted}}{{source}} until it is stable. Please report bugs in issues of their own, and link them here.
 

@@ -22,8 +22,7 @@ const item = (
   ...notes: (string | false | undefined)[]
 ): Item => {
   const name = title.replace(/^Tracking issue for (?:breaking change: )?/i, "");
-  const note = notes.filter(Boolean).join("; ");
-  return { number, text: `#${number} ${plain(clip(name, 80))}${note && ` (${note})`}` };
+  return { number, text: [`#${number} ${plain(clip(name, 80))}`, ...notes].filter(Boolean).join(" · ") };
 };
 
 const changeNotes = ({ affected, nominated }: Agenda["ripe"][number]) => [
@@ -32,7 +31,6 @@ const changeNotes = ({ affected, nominated }: Agenda["ripe"][number]) => [
 ];
 
 function partsOf({ ripe, unripe, held, features, deprecations, stalled, decided }: Agenda): Part[] {
-  const milestones = new Map(held.map(({ milestone = "" }) => [milestone.toLowerCase(), milestone]));
   const byMilestone = held.toSorted((a, b) =>
     (a.milestone ?? "").localeCompare(b.milestone ?? "", "en", { sensitivity: "base" }),
   );
@@ -55,7 +53,7 @@ function partsOf({ ripe, unripe, held, features, deprecations, stalled, decided 
     },
     {
       heading: "Breaking changes held for a milestone",
-      hint: `Any of those for ${series([...milestones.values()].slice(0, 10).map(plain), "or")} may be nominated at any time.`,
+      hint: `These never ripen by cycle. Comment ${command("nominate")} on one when its milestone nears.`,
       items: byMilestone.map((entry) =>
         item(entry, `for **${plain(entry.milestone ?? "")}**`, ...changeNotes(entry)),
       ),

@@ -38,18 +38,20 @@ export function updateChange(turn: Turn, summary: ChangeSummary): void {
     perform(turn, wasAbandoned ? { type: "reopen" } : { type: "close", completed: false });
 }
 
-export function endNomination(turn: Turn): void {
+export function endNomination(turn: Turn, periodEnd = 0): void {
   const { change } = turn.state;
   setBotLabel(turn, "nominated-for-decision", false);
   if (!change) return;
-  const cycle =
-    change.nomination?.cycle ?? calendarOf(turn.config, turn.now, turn.lookup.releases).current?.cycle;
+  const current = calendarOf(turn.config, turn.now, turn.lookup.releases).current?.cycle;
+  // A period that ran on into this cycle has settled this one too.
+  const ranOn = current && periodEnd > current.start;
+  const cycle = ranOn ? current : (change.nomination?.cycle ?? current);
   change.restingIn = cycle?.version;
   change.nomination = undefined;
 }
 
 export function settleChange(turn: Turn, outcome: Outcome): void {
-  endNomination(turn);
+  endNomination(turn, turn.state.proposals.at(-1)?.periodEndsAt);
   setBotLabel(turn, "breaking-convert", outcome === "convert");
   setBotLabel(turn, "breaking-revert", outcome === "revert");
   if (turn.state.change) turn.state.change.outcome = outcome;

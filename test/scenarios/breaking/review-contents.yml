@@ -12,7 +12,7 @@ steps:
   - zoe opens issue: {title: Tracking issue for frob, labels: [C-tracking-issue], body: "- [x] Build\n- [ ] Document"}
   - wait: 39d
   - goto: "review: 2.1.0"
-  - expect: {body: ["#1 Adopt a mascot (proposal to merge", "#2 Drop the logo (decided to close", "#3 frob (1 of 2 done)"]}
+  - expect: {body: ["#1 Adopt a mascot · proposal to merge", "#2 Drop the logo · decided to close", "#3 frob · 1 of 2 done"]}
   - goto: 1
   - alice says: "@bot fcp cancel"
   - goto: 3
