@@ -9,7 +9,7 @@ import { describeError, type Services } from "./services.js";
 export function routes(services: Services): RequestListener {
   const { store, metrics, log, clock } = services;
   const { publicUrl, dashboardToken } = services.settings;
-  const app = new Hono()
+  const app = new Hono({ strict: false })
     .get("/healthz", async (context) => {
       await readNote(store, "slug");
       return services.stopping ? context.text("stopping\n", 503) : context.text("ok\n");

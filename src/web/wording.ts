@@ -1,6 +1,6 @@
 import { AIMS } from "../messages/terms.js";
 import type { LogAction } from "../rules/model/effects.js";
-import { DAY, formatDate, formatTime, HOUR, MINUTE, WEEK } from "../text/duration.js";
+import { DAY, formatDate, HOUR, MINUTE, WEEK } from "../text/duration.js";
 import type { ChangeView } from "./views/change.js";
 import type { ThreadSummary } from "./views/links.js";
 import type { ProposalView } from "./views/proposal.js";
@@ -75,7 +75,7 @@ export function changeOutlook(change: ChangeView): string {
     case "ripe":
     case "nominated": {
       if (change.thread.status !== "open") return `${warns}Its tracking issue was closed with no decision.`;
-      const due = decision_at ? ` The team decides by ${formatTime(decision_at.getTime())}.` : "";
+      const due = decision_at ? ` The team decides by ${formatDate(decision_at.getTime())}.` : "";
       return `${warns}May become an error${atEarliest(error_from)}.${due}`;
     }
   }

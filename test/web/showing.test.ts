@@ -49,6 +49,10 @@ describe("pages", () => {
     expect((await visitor.get("/fcp?login=%40zoe+")).headers.get("location")).toBe("/fcp/zoe");
   });
 
+  test("a final slash makes no difference", async () => {
+    expect(await visitor.text("/fcp/carol/")).toBe(await visitor.text("/fcp/carol"));
+  });
+
   test("a thread's page has its audit trail", async () => {
     const page = await visitor.text(`/repos/acme/widgets/${threads.decided.number}`);
     expect(wordsOf(page, "trail")).toMatch(

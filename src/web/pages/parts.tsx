@@ -101,6 +101,18 @@ export const Section = ({ id, title, total, hint, empty, children }: SectionProp
   </section>
 );
 
+/** A section that is one page of rows. */
+export function Rows<T>(
+  props: Omit<SectionProps, "children"> & { of: Page<T>; children: (item: T) => Child },
+) {
+  const { of: list, children: draw, ...section } = props;
+  return (
+    <Section {...section} total={list.total}>
+      <ul class="card">{list.items.map(draw)}</ul>
+    </Section>
+  );
+}
+
 /** Turns all the lists of a page together. */
 export function Pager({ lists, path, query }: { lists: Page<unknown>[]; path: string; query?: Query }) {
   const href = useHref();

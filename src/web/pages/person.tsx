@@ -3,7 +3,7 @@ import { pagingIn } from "../parameters.js";
 import { type PersonView, personView } from "../views/person.js";
 import type { Env } from "../visit.js";
 import { render } from "./layout.js";
-import { FromNow, Login, OnGitHub, Pager, Section, ThreadTitle } from "./parts.js";
+import { FromNow, Login, OnGitHub, Pager, Rows, ThreadTitle } from "./parts.js";
 import { ConcernLinks, ProposalRow } from "./proposal.js";
 
 function BlockRow({
@@ -40,53 +40,43 @@ export async function personPage(context: Context<Env>, login: string) {
       <div class="heading">
         <h1>Waiting on {login}</h1>
       </div>
-      <Section
+      <Rows
         id="review"
         title="Needs your review"
-        total={needs_review.total}
+        of={needs_review}
         hint="You have not answered yet; oldest first"
         empty="Nothing needs your review."
       >
-        <ul class="card">
-          {needs_review.items.map((proposal) => (
-            <ProposalRow proposal={proposal} />
-          ))}
-        </ul>
-      </Section>
-      <Section
+        {(proposal) => <ProposalRow proposal={proposal} />}
+      </Rows>
+      <Rows
         id="blocking"
         title="Blocked by you"
-        total={blocking.total}
+        of={blocking}
         hint="Your open concerns and holds"
         empty="You are blocking nothing."
       >
-        <ul class="card">
-          {blocking.items.map((block) => (
-            <BlockRow block={block} />
-          ))}
-        </ul>
-      </Section>
-      <Section
+        {(block) => <BlockRow block={block} />}
+      </Rows>
+      <Rows
         id="feedback"
         title="Feedback asked of you"
-        total={feedback.total}
+        of={feedback}
         hint="Listed until you comment"
         empty="Nobody is waiting for your feedback."
       >
-        <ul class="card">
-          {feedback.items.map(({ thread, asked_by, asked_at, url }) => (
-            <li class="row">
-              <div>
-                <ThreadTitle thread={thread} />
-                <p class="meta">
-                  <OnGitHub thread={thread} url={url} /> · asked by <Login login={asked_by} />{" "}
-                  <FromNow at={asked_at} />
-                </p>
-              </div>
-            </li>
-          ))}
-        </ul>
-      </Section>
+        {({ thread, asked_by, asked_at, url }) => (
+          <li class="row">
+            <div>
+              <ThreadTitle thread={thread} />
+              <p class="meta">
+                <OnGitHub thread={thread} url={url} /> · asked by <Login login={asked_by} />{" "}
+                <FromNow at={asked_at} />
+              </p>
+            </div>
+          </li>
+        )}
+      </Rows>
       <Pager lists={[needs_review, blocking, feedback]} path={`/fcp/${encodeURIComponent(login)}`} />
     </>,
   );

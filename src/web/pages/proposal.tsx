@@ -26,7 +26,7 @@ const TONES: Record<Disposition, Tone> = {
   defer: "waiting",
 };
 
-export const DispositionBadge = ({ disposition }: { disposition: Disposition }) => (
+const DispositionBadge = ({ disposition }: { disposition: Disposition }) => (
   <Badge tone={TONES[disposition]}>{disposition}</Badge>
 );
 

@@ -6,7 +6,7 @@ import { type RepoView, repoView } from "../views/repo.js";
 import { type Env, hrefFor } from "../visit.js";
 import { releaseWords } from "../wording.js";
 import { render } from "./layout.js";
-import { FromNow, Pager, Section } from "./parts.js";
+import { FromNow, Pager, Rows, Section } from "./parts.js";
 import { ChangeRow, DeprecationRow, FeatureRow } from "./release-rows.js";
 import { Axis, Legend } from "./timeline.js";
 
@@ -80,19 +80,15 @@ export async function repoPage(context: Context<Env>) {
       <Section id="timeline" title="What will break, and when">
         <Timeline view={view} />
       </Section>
-      <Section
+      <Rows
         id="features"
         title="Features"
-        total={features.total}
+        of={features}
         hint="On their way to being stable"
         empty="No feature is being tracked."
       >
-        <ul class="card">
-          {features.items.map((feature) => (
-            <FeatureRow feature={feature} />
-          ))}
-        </ul>
-      </Section>
+        {(feature) => <FeatureRow feature={feature} />}
+      </Rows>
       <Pager lists={[breaking_changes, deprecations, features]} path={`/repos/${repo}`} />
     </>,
   );
