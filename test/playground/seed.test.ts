@@ -10,7 +10,7 @@ const CONFIGS = {
     ["Split the renderer into its own crate"],
   ],
   "another owner's team, base and tracking repository": [
-    "_extends: other/.github\nteams: {core: {github: other/core}}\nfcp: {tracking: {repo: other/plans}}\nreleases: {}\nbreaking: {}",
+    "_extends: other/.github\nteams:\n  core:\n    github:\u00a0other/core\nfcp: {tracking: {repo: other/plans}}\nreleases: {}\nbreaking: {}",
     [
       "Warn about negative margins",
       "Tracking issue for breaking change: negative_margins",

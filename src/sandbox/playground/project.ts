@@ -49,7 +49,7 @@ check: {}
 
 /** Everything here belongs to acme, so a config written for another owner is moved there. */
 const ownedByAcme = (text: string): string =>
-  text.replace(/\b((?:github|repo|_extends)["']?: {1,40}["']?@?)[\w-]{1,39}\//g, "$1acme/");
+  text.replace(/\b((?:github|repo|_extends)["']?:\s{1,40}["']?@?)[\w-]{1,39}\//g, "$1acme/");
 
 export async function readProject(written: string): Promise<Project | Fault[]> {
   const text = ownedByAcme(written);

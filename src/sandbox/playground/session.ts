@@ -7,7 +7,7 @@ import { World } from "../world.js";
 import { type Character, castOf, install, type Project } from "./project.js";
 import { seed, seedLength } from "./seed.js";
 
-export interface Notice {
+interface Notice {
   text: string;
   isFault?: boolean;
 }
