@@ -28,12 +28,19 @@ const markdown = new MarkdownIt("commonmark", { maxNesting: 100 });
 markdown.disable(["inline", "text_join", "reference", "lheading"]);
 markdown.block.ruler.at("blockquote", skipQuote, { alt: ["paragraph", "list"] });
 
+/** Keeps only the tokens that hold prose. Making the others took half the time on a long list. */
+markdown.block.State = class extends MarkdownIt.StateBlock {
+  private readonly discarded = new MarkdownIt.Token("", "", 0);
+
+  override push(type: string, tag: string, nesting: -1 | 0 | 1) {
+    if (type === "inline" || type === "html_block") return super.push(type, tag, nesting);
+    this.level += nesting;
+    return this.discarded;
+  }
+};
+
 /** Paragraphs, headings and HTML blocks outside quotes, as they stand in the source. */
 export function proseBlocks(body: string): string[] {
   const lines = body.split(/\r\n?|\n/);
-  return markdown
-    .parse(body, {})
-    .flatMap(({ type, map }) =>
-      (type === "inline" || type === "html_block") && map ? lines.slice(...map).join("\n") : [],
-    );
+  return markdown.parse(body, {}).map(({ map }) => (map ? lines.slice(...map).join("\n") : ""));
 }

@@ -6,7 +6,7 @@ import type { ThreadState } from "../model/state.js";
 import type { Command } from "./command.js";
 import { type Addressing, type Invocation, parseCommands } from "./parse.js";
 
-export interface FreshCommand extends Invocation {
+interface FreshCommand extends Invocation {
   key: string;
   /** Its author is unknown, and it would approve or unblock something. */
   unconfirmed: boolean;

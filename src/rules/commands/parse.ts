@@ -17,6 +17,7 @@ export interface Invocation {
 
 const COMMAND_LIMIT = 100;
 const SLASH = "/";
+const ADDRESS_SIGN = /[@/]/;
 
 const SPECS = new Map(
   Object.values(COMMAND_GROUPS)
@@ -37,6 +38,7 @@ function addresses(
   { text, bare }: ProseLine,
   answersTo: (handle: string) => boolean,
 ): { handle: string; rest: string }[] {
+  if (!ADDRESS_SIGN.test(bare)) return [];
   const first = LINE_START.exec(bare);
   const later = [...bare.matchAll(LABEL_IN_LINE)].filter(({ index }) => index >= (first?.[0].length ?? 0));
   const all = (first ? [first, ...later] : later).filter((match) => answersTo(match[1] ?? SLASH));
@@ -92,7 +94,7 @@ function parseCommand(text: string, handle: string, ours: boolean): Command | un
 
 /** The commands of a comment, in order. Never throws. */
 export function parseCommands(body: string, { appSlug, handles }: Addressing): Invocation[] {
-  if (!/[@/]/.test(body)) return [];
+  if (!ADDRESS_SIGN.test(body)) return [];
   const invocations: Invocation[] = [];
   const isOurs = (handle: string) => hasName(["bot", appSlug], handle);
   const answersTo = (handle: string) =>

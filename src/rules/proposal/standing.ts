@@ -33,7 +33,7 @@ export const withStance = (proposal: Proposal, ...stances: Stance[]): Member[] =
   reviewersOf(proposal.teams).filter((reviewer) => stances.includes(stanceOf(proposal, reviewer)));
 
 /** How many approvals `quorum` asks of `counted` people. Never fewer than one. */
-export function approvalsNeeded(quorum: Quorum, counted: number): number {
+function approvalsNeeded(quorum: Quorum, counted: number): number {
   const majority = Math.floor(counted / 2) + 1;
   switch (quorum.rule) {
     case "rfcbot": // More than half approve, and at most two have not.
