@@ -162,7 +162,8 @@ async function* recordsOf(lines: AsyncGenerator<string, void>): AsyncGenerator<B
     const sha256 = trailer.safeParse(value).data?.sha256;
     if (sha256 === undefined && value === undefined && (await lines.next()).done) break;
     if (sha256 === undefined) throw new Error(`it is damaged at line ${number}`);
-    if (sha256 !== hash.digest("hex")) throw new Error("it is damaged: its checksum does not match");
+    if (sha256 !== hash.digest("hex"))
+      throw new Error("it was edited or damaged: its checksum does not match");
     ended = true;
   }
   if (!ended) throw new Error(`it is cut short: it stops at line ${number}, before its checksum`);
