@@ -65,15 +65,7 @@ function commentEvents(
 }
 
 /** Actions after which the thread must be looked at again, whatever exactly they changed. */
-const CHANGES = [
-  "edited",
-  "assigned",
-  "unassigned",
-  "unlocked",
-  "synchronize",
-  "ready_for_review",
-  "converted_to_draft",
-];
+const CHANGES = ["assigned", "unassigned", "unlocked", "synchronize"];
 
 function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThread): GitHubThreadEvent[] {
   const [glimpse, post] = [toGlimpse(raw), toComment(raw, "post")];
@@ -92,6 +84,8 @@ function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThrea
         : [];
     case "closed":
     case "reopened":
+    case "ready_for_review":
+    case "converted_to_draft":
       return [{ type: "status-changed", status: statusOf(raw), ...change }];
     case "transferred": {
       const { new_issue, new_repository } = payload.changes;

@@ -1,6 +1,6 @@
 import type { Verdict } from "../rules/model/feature.js";
 import { labelName } from "../rules/turn.js";
-import { bullets, code, command, count, paragraphs, plain, quietly, series } from "./markdown.js";
+import { bullets, code, command, count, plain, quietly, series } from "./markdown.js";
 import { AIMS, faultSummary, teamNames } from "./terms.js";
 import type { View } from "./view.js";
 
@@ -129,6 +129,7 @@ function awaited(verdict: Verdict): string {
 
 export function checkReport(view: View, verdicts: Verdict[]): CheckReport {
   const blocking = verdicts.filter(({ ok }) => !ok);
+  const met = verdicts.filter(({ ok }) => ok);
   const list = (mark: string, items: Verdict[]) =>
     bullets(
       items.map((verdict) => `${mark} ${describe(view, verdict)}`),
@@ -141,13 +142,7 @@ export function checkReport(view: View, verdicts: Verdict[]): CheckReport {
       blocking.length === 0
         ? "Nothing is awaited"
         : `Waiting for ${series([...new Set(blocking.map(awaited))])}`,
-    summary: paragraphs(
-      list("❌", blocking),
-      list(
-        "✅",
-        verdicts.filter(({ ok }) => ok),
-      ),
-    ),
+    summary: [list("❌", blocking), list("✅", met)].filter(Boolean).join("\n"),
     annotations: faults
       .filter(({ repo }) => repo === undefined)
       .slice(0, ANNOTATION_LIMIT)

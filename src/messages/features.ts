@@ -1,7 +1,7 @@
 import type { Notice } from "../rules/model/effects.js";
 import type { Progress } from "../rules/model/feature.js";
 import { DAY, formatDuration, formatTime, WEEK } from "../text/duration.js";
-import { bullets, command, mentions, paragraphs, plain, sentences, series } from "./markdown.js";
+import { addressed, bullets, command, paragraphs, plain, sentences, series } from "./markdown.js";
 
 /** In whole weeks once there are two, else in whole days. */
 function roughDuration(duration: number): string {
@@ -35,8 +35,8 @@ export function stabilizationReminder(
   const unlisted = progress.searched ? 0 : progress.total - progress.done - progress.unchecked.length;
   const since = sinceMerge ? "its first pull request was merged" : "this issue was opened";
   return paragraphs(
-    sentences(
-      mentions(owners),
+    addressed(
+      owners,
       `This feature has baked for ${roughDuration(bakedFor)} since ${since}. Is it ready to stabilize?`,
     ),
     sentences(progressLine(progress), progress.unchecked.length > 0 && "Still unchecked:"),
@@ -50,15 +50,16 @@ export function stabilizationReminder(
 
 export const stabilizationFollowUp = (owners: string[], finishedAt: number): string =>
   sentences(
-    mentions(owners),
-    `The FCP to stabilize this finished on ${formatTime(finishedAt)}, but I have seen no stabilizing pull request.`,
+    addressed(
+      owners,
+      `The FCP to stabilize this finished on ${formatTime(finishedAt)}, but I have seen no stabilizing pull request.`,
+    ),
     "Could you open one? If the work is done, please close this issue.",
   );
 
 export const goalUpdateRequest = (logins: string[], quietFor: number): string =>
   sentences(
-    mentions(logins),
-    "Could you post an update on this goal?",
+    addressed(logins, "Could you post an update on this goal?"),
     quietFor > 0 && `I have seen none from you in the last ${roughDuration(quietFor)}.`,
     "A few lines on what moved, what is next and what is in the way are plenty.",
   );

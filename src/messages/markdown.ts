@@ -91,6 +91,10 @@ export function mentions(logins: string[]): string {
   return `${logins.slice(0, MENTION_LIMIT).map(mention).join(", ")} (GitHub notifies only ${MENTION_LIMIT} people per comment, so please tell ${series(rest.map(quietly))})`;
 }
 
+/** Mentions these people, if there are any, before the sentence. */
+export const addressed = (logins: string[], sentence: string): string =>
+  logins.length > 0 ? `${mentions(logins)}: ${sentence}` : sentence;
+
 /** A list within a number of characters, which says how many items it left out. */
 export function bullets(items: string[], budget = 20_000): string {
   const lines: string[] = [];

@@ -6,6 +6,7 @@ import { isMcp, openConcerns, withStance } from "../rules/proposal/standing.js";
 import { formatDuration, formatTime } from "../text/duration.js";
 import { goalUpdateRequest, stabilizationFollowUp, stabilizationReminder } from "./features.js";
 import {
+  addressed,
   bullets,
   code,
   command,
@@ -84,7 +85,7 @@ function proposalNotice(view: View, notice: ProposalNotice): string {
     case "finished": {
       const people = loginsOf(uniquePeople([...authorOf(view), ...view.state.thread.assignees]));
       return paragraphs(
-        `✅ The final comment period is complete, and the ${it} is accepted. Thanks to everyone who took part${people.length > 0 ? `, and to ${mentions(people)} for the work` : ""}.`,
+        `✅ The final comment period is complete, and the ${it} is accepted. Thanks to ${people.length > 0 ? `${mentions(people)}, and to ` : ""}everyone who took part.`,
         afterFinish(view, proposal, notice.closes),
       );
     }
@@ -105,9 +106,9 @@ function proposalNotice(view: View, notice: ProposalNotice): string {
 
 const decisionCall = (cycle: Cycle, team: string[]): string =>
   paragraphs(
-    sentences(
-      mentions(team),
-      `It is time to decide on this change: the ${cycle.version} cycle is due to end on **${formatTime(cycle.end)}**. Please propose one of:`,
+    addressed(
+      team,
+      `It is time to decide on this change (expected end of the ${cycle.version} cycle: **${formatTime(cycle.end)}**). Please propose one of:`,
     ),
     bullets([
       `${command("fcp convert")} to make the warning an error`,

@@ -21,7 +21,7 @@ const TOO_MANY = {
 export function explain(view: View, refusal: Refusal): string {
   switch (refusal.reason) {
     case "unknown-command":
-      return `I don't know that command.${refusal.suggestion ? ` Did you mean ${command(refusal.suggestion)}?` : ""} ${command("help")} lists them all.`;
+      return `I don't know that command.${refusal.suggestion ? ` Did you mean ${command(refusal.suggestion)}?` : ""} For the whole list, comment ${command("help")}.`;
     case "malformed":
       return `Please write it as ${command(refusal.usage)}.`;
     case "too-many":
@@ -69,7 +69,9 @@ export function explain(view: View, refusal: Refusal): string {
     case "concern-taken":
       return `${quietly(refusal.author)} has already raised ${code(refusal.name)}, and it is still open. To block independently, give your concern another name.`;
     case "unknown-concern":
-      return `No open concern is named ${code(refusal.name)}.${didYouMean(refusal.suggestion)} ${refusal.open.length > 0 ? `Still open: ${codes(refusal.open)}.` : "None is open, so there is nothing to resolve."}`;
+      return refusal.open.length > 0
+        ? `No open concern is named ${code(refusal.name)}.${didYouMean(refusal.suggestion)} Still open: ${codes(refusal.open)}.`
+        : "No concern is open, so there is nothing to resolve.";
     case "not-resolver":
       return `Only ${series(refusal.resolvers.map(quietly), "or")} can resolve ${code(refusal.name)}. Please ask them.`;
     case "not-their-lead":

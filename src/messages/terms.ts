@@ -2,7 +2,7 @@ import type { Fault } from "../config/load.js";
 import type { Impact, Release } from "../rules/model/change.js";
 import type { Disposition } from "../rules/model/proposal.js";
 import { formatDate } from "../text/duration.js";
-import { code, count, link, plain, quietly, sentences, series } from "./markdown.js";
+import { code, link, plain, quietly, sentences, series } from "./markdown.js";
 
 /** Completes "a proposal to …". */
 export const AIMS: Record<Disposition, string> = {
@@ -47,7 +47,7 @@ export function impactSummary({
 }: Impact): string {
   const figures =
     total === undefined
-      ? `${count(affected, "project")} affected`
+      ? `${affected} project${affected === 1 ? "" : "s"} affected`
       : `${affected} regressed and ${fixed} fixed (${total} total), ${spurious === undefined ? "spurious results unknown" : `${spurious} spurious results`}`;
   const forCommit = commit ? ` for commit ${commit.slice(0, 7)}` : "";
   return `${figures}; ${link("reported", url)} by ${quietly(by)}${forCommit}${report ? ` (${link("details", report)})` : ""}`;

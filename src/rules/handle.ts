@@ -5,7 +5,7 @@ import { type Receipt, readWriting } from "./commands/answer.js";
 import { pingGoal } from "./features/goals.js";
 import { noteImplementation } from "./features/reminders.js";
 import { hasLabel } from "./labels/apply.js";
-import { noteLabel, noteLabeller } from "./labels/by-people.js";
+import { isLatestChange, noteLabel, noteLabeller } from "./labels/by-people.js";
 import type { ThreadEvent } from "./model/events.js";
 import { arrive } from "./moves.js";
 import { boardKeyOf, readBoardEdit } from "./proposal/ticks.js";
@@ -27,7 +27,7 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
     case "opened": {
       const { author: by, createdAt: at } = event.comment;
       // A re-read shows today's labels, not those that the opener chose.
-      if (!event.found) for (const label of event.glimpse.labels) noteLabeller(turn, { by, at }, label, true);
+      if (!event.found) for (const label of event.glimpse.labels) noteLabeller(turn, { by, at }, label);
       return readWriting(turn, event);
     }
     case "commented":
@@ -40,9 +40,10 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
       delete state.boards[boardKeyOf(state, event.commentId) ?? ""];
       break;
     case "labeled":
-      if (hasLabel(turn, event.label) !== event.on) break;
+      if (!isLatestChange(turn, event.label, { at: event.at }) || hasLabel(turn, event.label) !== event.on)
+        break;
       noteLabel(turn, event.label, event.on);
-      noteLabeller(turn, event, event.label, event.on);
+      noteLabeller(turn, event, event.label);
       break;
     case "check-requested":
       redoCheck(turn, event.queueHead);

@@ -11,7 +11,11 @@ export function routes(services: Services): RequestListener {
   const { publicUrl, dashboardToken } = services.settings;
   const app = new Hono({ strict: false })
     .get("/healthz", async (context) => {
-      await readNote(store, "slug");
+      const isReadable = await readNote(store, "slug").then(
+        () => true,
+        () => false,
+      );
+      if (!isReadable) return context.text("The store cannot be read.\n", 503);
       return services.stopping ? context.text("stopping\n", 503) : context.text("ok\n");
     })
     .get("/ping", (context) => context.text("PONG"))

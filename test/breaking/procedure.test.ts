@@ -70,10 +70,10 @@ As a rule, affected code keeps working, with a warning, for at least one whole r
 
 ## Status
 
-- **Stage:** Ripe for a decision. A team member may \`@bot nominate\` it.
+- **Stage:** Ripe for a decision. A team member may put it up with \`@bot nominate\`.
 - **Pull request:** #1, as a warning first
 - **Impact:** 42 regressed and 3 fixed (9000 total), 7 spurious results; [reported](https://github.com/acme/widgets/pull/1#comment) by \`@craterbot\` for commit HEAD
-- **Ships in:** 2.1.0 (2027-02-12)
+- **Release:** 2.1.0 (2027-02-12)
 - **Becomes an error:** In a release after 2.1.0 (2027-02-12), if the team so decides
 
 <sub>I keep this section current. Edit anything outside it.</sub>"

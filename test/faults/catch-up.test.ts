@@ -46,6 +46,17 @@ describe.each([false, true])("when GitHub's times are whole seconds: %s", (whole
     expect([phaseOf(world, issue), world.botComments(issue).length]).toEqual(["running", 2]);
   });
 
+  test("a late label command does not undo a later one", async () => {
+    const { world, bob, issue } = await proposed({ wholeSeconds, labels: ["A-docs"] });
+    bob.says(issue, "@bot label +A-docs");
+    const late = world.webhooks.drop();
+    bob.says(issue, "@bot label -A-docs");
+    await world.settle();
+    world.webhooks.pending.push(...late);
+    await world.settle();
+    expect(world.labels(issue)).not.toContain("A-docs");
+  });
+
   test("a late vote does not undo a later one", async () => {
     const { world, bob, issue } = await proposed({ wholeSeconds });
     bob.says(issue, "@bot reviewed");

@@ -62,7 +62,7 @@ None recorded yet."
   await world.wait("12w");
   expect(world.botComments(issue).map(({ body }) => steady(body))).toMatchInlineSnapshot(`
 [
-  "@zoe This feature has baked for 12 weeks since its first pull request was merged. Is it ready to stabilize?
+  "@zoe: This feature has baked for 12 weeks since its first pull request was merged. Is it ready to stabilize?
 
 Progress: 1 of 5 items are checked. Still unchecked:
 

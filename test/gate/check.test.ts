@@ -27,7 +27,6 @@ test("the summary gives each rule's verdict and the next step", async () => {
 - ❌ \`frob\` (\`src/a.rs:1\`) becomes stable, which no finished FCP to merge by compiler covers. A team member can comment \`@bot fcp merge compiler\` here or on #1.
 - ❌ \`twiddle\` (\`src/b.rs:1\`) names #77, which is not an open tracking issue. Open one with \`@bot track twiddle\`, and put its number in the code.
 - ❌ \`old\` (\`src/c.rs:1\`) is deprecated since \`@bob 'soon'\`. Write a version, \`TBD\` or \`CURRENT_RUSTC_VERSION\`.
-
 - ✅ No proposal is under way.
 - ✅ An item (\`src/d.ts:2\`) is new and unstable, and names no tracking issue."
 `);

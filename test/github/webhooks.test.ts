@@ -1,8 +1,6 @@
-import { createRequire } from "node:module";
 import { describe, expect, test } from "@jest/globals";
+import EXAMPLES from "@octokit/webhooks-examples" with { type: "json" };
 import { readWebhook } from "../../src/github/webhooks.js";
-
-const EXAMPLES = createRequire(import.meta.url)("@octokit/webhooks-examples");
 
 const examples = (name, action?) =>
   EXAMPLES.find((event) => event.name === name).examples.filter(
@@ -111,7 +109,7 @@ describe("threads", () => {
     ["pull_request", "opened", { type: "opened", glimpse: { isPull: true } }],
     ["pull_request", "closed", { type: "status-changed", status: "closed" }],
     ["pull_request", "synchronize", { type: "changed" }],
-    ["pull_request", "ready_for_review", { type: "changed" }],
+    ["pull_request", "ready_for_review", { type: "status-changed", status: "open" }],
     ["check_run", "rerequested", { type: "check-requested" }],
     ["check_suite", "rerequested", { type: "check-requested" }],
     ["merge_group", "checks_requested", { type: "check-requested", queueHead: expect.any(String) }],

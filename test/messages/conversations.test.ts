@@ -112,7 +112,7 @@ Here is where this stands:
 
 ────────
 
-✅ The final comment period is complete, and the [proposal to merge](…) is accepted. Thanks to everyone who took part, and to @zoe and @carol for the work.
+✅ The final comment period is complete, and the [proposal to merge](…) is accepted. Thanks to @zoe and @carol, and to everyone who took part.
 
 Merging is up to a maintainer, once the code itself is ready."
 `);
@@ -153,7 +153,7 @@ test("a major change proposal, with a poll", async () => {
 
 ────────
 
-✅ The final comment period is complete, and the major change proposal is accepted. Thanks to everyone who took part, and to @zoe for the work.
+✅ The final comment period is complete, and the major change proposal is accepted. Thanks to @zoe, and to everyone who took part.
 
 Work on it can go ahead. I am closing this issue, as the decision is made."
 `);

@@ -43,7 +43,7 @@ test("a review sorts its items into parts, and leaves out what belongs to other 
 
 ## Breaking changes that are ripe (1)
 
-Comment \`@bot nominate\` on one to have it decided this cycle.
+Each is nominated, and will be decided this cycle.
 
 - #1001 stray_bounds · 42 affected · **nominated**
 

@@ -16,14 +16,14 @@ export function changeStage({ standing, mode, milestone, schedule, nomination, o
     return `Nominated for a decision${when}. Comments are welcome.`;
   }
   if (milestone)
-    return `Held for ${plain(milestone)}. A team member may ${command("nominate")} it at any time.`;
+    return `Held for ${plain(milestone)}. A team member may put it up for a decision at any time, with ${command("nominate")}.`;
   if (!schedule)
     return standing === "open"
       ? "Proposed: the pull request is not merged yet."
       : "Merged, but not to the default branch.";
   if (mode === "error") return "Merged as an error, with no warning period.";
   if (!schedule.ripe) return "Merged as a warning, and not yet ripe for a decision.";
-  return `${outcome === "defer" ? "Deferred, and ripe for another decision" : "Ripe for a decision"}. A team member may ${command("nominate")} it.`;
+  return `${outcome === "defer" ? "Deferred, and ripe for another decision" : "Ripe for a decision"}. A team member may put it up with ${command("nominate")}.`;
 }
 
 function errorDate({ mode, milestone, schedule, outcome }: Change): string {
@@ -43,7 +43,7 @@ export function changeSection(repo: Pick<Repo, "id">, change: Change): string {
     ["Pull request", `${threadRef(change.source, repo)}, as ${approach(change)}`],
     ["Impact", change.impact ? impactSummary(change.impact) : "Not measured yet"],
     [
-      "Ships in",
+      "Release",
       change.schedule ? releaseName(change.schedule.ships) : "Known once it is merged to the default branch",
     ],
     ["Becomes an error", errorDate(change)],

@@ -37,7 +37,9 @@ function partsOf({ ripe, unripe, held, features, deprecations, stalled, decided 
   return [
     {
       heading: "Breaking changes that are ripe",
-      hint: `Comment ${command("nominate")} on one to have it decided this cycle.`,
+      hint: ripe.every(({ nominated }) => nominated)
+        ? "Each is nominated, and will be decided this cycle."
+        : `Comment ${command("nominate")} on one to have it decided this cycle.`,
       items: ripe.map((entry) => item(entry, ...changeNotes(entry))),
     },
     {

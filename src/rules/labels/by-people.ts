@@ -1,6 +1,6 @@
 import { hasName, sameName } from "../../text/names.js";
-import { declareBreaking, dismissBreaking } from "../breaking/procedure.js";
-import type { Act } from "../model/thread.js";
+import { declareBreaking } from "../breaking/procedure.js";
+import { type Act, isBefore, type Stamp } from "../model/thread.js";
 import { isMember, labelName, type Turn } from "../turn.js";
 import { hasLabel, setWithheld } from "./apply.js";
 
@@ -14,17 +14,22 @@ export function noteLabel(turn: Turn, name: string, on: boolean): void {
   else if (state.needsFcp === "person") state.needsFcp = undefined;
 }
 
-/** What it means that this person set or removed it. A report that is no longer true means nothing. */
-export function noteLabeller(turn: Turn, act: Act, name: string, on: boolean): void {
+/** What it means that this person set it. A report that is no longer true means nothing. */
+export function noteLabeller(turn: Turn, act: Act, name: string): void {
   const { state, config } = turn;
-  if (!state.thread.pull || act.by.bot) return;
-  if (sameName(name, labelName(config, "rollup")) && on && hasLabel(turn, name) && isMember(turn, act.by)) {
-    state.rollup = true;
-  }
-  if (!config.breaking || !sameName(name, labelName(config, "breaking-change"))) return;
-  if (on && hasLabel(turn, name)) {
-    if (!state.procedure?.declared) declareBreaking(turn, act, {});
-  } else if (!on && !state.procedure?.declared && isMember(turn, act.by)) dismissBreaking(turn, act);
+  if (!state.thread.pull || act.by.bot || !hasLabel(turn, name)) return;
+  if (sameName(name, labelName(config, "rollup")) && isMember(turn, act.by)) state.rollup = true;
+  const declares = config.breaking && sameName(name, labelName(config, "breaking-change"));
+  if (declares && !state.procedure?.declared) declareBreaking(turn, act, {});
+}
+
+/** Notes when a person changed a label. If someone has changed it since, this is a late delivery, and it says so. */
+export function isLatestChange({ state }: Turn, name: string, stamp: Stamp): boolean {
+  const changes = state.labels.changed ?? [];
+  const known = changes.find((change) => sameName(change.name, name));
+  if (known && isBefore(stamp, known)) return false;
+  state.labels.changed = [...changes.filter((change) => change !== known), { name, ...stamp }];
+  return true;
 }
 
 /** Takes in the labels on GitHub. Whatever differs from the bot's own record was done by someone else. */

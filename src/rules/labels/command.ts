@@ -4,10 +4,10 @@ import { matchesLabel } from "../../text/glob.js";
 import { hasName, nearestName, sameName } from "../../text/names.js";
 import type { LabelChange } from "../commands/command.js";
 import type { Refusal } from "../model/refusal.js";
-import type { Act } from "../model/thread.js";
+import { type Act, stampOf } from "../model/thread.js";
 import { isMember, record, type Turn } from "../turn.js";
 import { hasLabel, LABELS_PER_THREAD, setLabel } from "./apply.js";
-import { noteLabel, noteLabeller } from "./by-people.js";
+import { isLatestChange, noteLabel, noteLabeller } from "./by-people.js";
 import { namedLabels, reservedLabels } from "./known.js";
 
 interface Wanted {
@@ -63,9 +63,10 @@ export function changeLabels(turn: Turn, act: Act, changes: LabelChange[]): Refu
   }
 
   for (const { name, on } of wanted) {
+    if (!isLatestChange(turn, name, stampOf(act))) continue;
     setLabel(turn, name, on);
     noteLabel(turn, name, on);
-    noteLabeller(turn, act, name, on);
+    noteLabeller(turn, act, name);
   }
   record(turn, "labels-changed", act, wanted.map(({ name, on }) => `${on ? "+" : "-"}${name}`).join(" "));
   return undefined;

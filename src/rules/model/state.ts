@@ -4,7 +4,7 @@ import type { Effect } from "./effects.js";
 import type { DiffDigest, Feature, Review, Verdict } from "./feature.js";
 import type { Person } from "./people.js";
 import type { Concern, FeedbackRequest, Poll, Proposal } from "./proposal.js";
-import type { Thread, ThreadRef } from "./thread.js";
+import type { Stamp, Thread, ThreadRef } from "./thread.js";
 
 /** A comment that the bot keeps current: a status comment, a poll or a procedure. */
 export interface Board {
@@ -25,6 +25,8 @@ export interface LabelState {
   pending: { name: string; on: boolean }[];
   /** Removed once, so not brought back by `files`, `labels` or `title`. */
   withheld: string[];
+  /** When a person last changed each label, by hand or by command. */
+  changed?: (Stamp & { name: string })[];
   /** Wanted by the diff's findings; `ours` if the bot put it there. */
   forFindings: { name: string; ours: boolean }[];
   /** Did not fit on the thread, which has been said. */

@@ -6,6 +6,8 @@ import { countIssues, listLabels, listReleases } from "../../github/repo.js";
 import { relatedThread } from "../../github/threads.js";
 import type { Lookups } from "../../rules/model/facts.js";
 import type { Thread } from "../../rules/model/thread.js";
+import { isPending } from "../../store/inbox.js";
+import { LANE } from "../../store/lanes.js";
 import type { RepoRecord } from "../../store/repos.js";
 import { readRegister, readThread, taggedThreads } from "../../store/threads.js";
 import { remoteOf, type Services } from "../services.js";
@@ -42,7 +44,11 @@ export function threadLoaders(
     },
     tagged: (tag) => taggedThreads(store.db, repo.id, tag),
     search: (query) => countIssues(remote, query),
-    releases: async () => state.releases ?? listReleases(remote),
+    async releases() {
+      // A release that is still in the repository's inbox is out all the same.
+      const isKnown = state.releases && !(await isPending(store, LANE.repo(repo.id), "released"));
+      return [...(state.releases ?? []), ...(isKnown ? [] : await listReleases(remote))];
+    },
     register: (decidedAfter) => readRegister(store, repo.id, decidedAfter, now),
   };
 }

@@ -51,9 +51,8 @@ function listIssues(c: Call): Response {
   return listJson(c, threads, (thread) => issueJson(c.var.hub, thread));
 }
 
-async function updateIssue(c: Call): Promise<Response> {
-  const { hub, bot } = c.var;
-  const thread = threadOf(c);
+export async function updateThread(c: Call, thread: Thread): Promise<Thread> {
+  const { bot } = c.var;
   const { labels, state, state_reason, ...texts } = await bodyOf(c, update);
   editThread(bot, thread, texts);
   if (labels) {
@@ -62,7 +61,7 @@ async function updateIssue(c: Call): Promise<Response> {
   }
   if (state === "closed") closeThread(bot, thread, state_reason ?? undefined);
   if (state === "open") reopenThread(bot, thread);
-  return c.json(issueJson(hub, thread));
+  return thread;
 }
 
 export const issueRoutes = routes()
@@ -72,7 +71,9 @@ export const issueRoutes = routes()
     return c.json(issueJson(c.var.hub, openThread(c.var.bot, c.var.repo, await bodyOf(c, opening))), 201);
   })
   .get("/issues/:number{\\d+}", (c) => c.json(issueJson(c.var.hub, threadOf(c))))
-  .patch("/issues/:number{\\d+}", updateIssue)
+  .patch("/issues/:number{\\d+}", async (c) =>
+    c.json(issueJson(c.var.hub, await updateThread(c, threadOf(c)))),
+  )
   .get("/issues/:number{\\d+}/labels", (c) => listJson(c, threadOf(c).labels, jsonOfLabel(c)))
   .post("/issues/:number{\\d+}/labels", async (c) => {
     const thread = threadOf(c);

@@ -4,6 +4,7 @@ import type { Pull, Thread } from "../model.js";
 import { found } from "../refusal.js";
 import { listComments, listSorted } from "./comments.js";
 import { type Call, permit, routes, threadOf } from "./context.js";
+import { updateThread } from "./issues.js";
 import { listJson, threadsAsAsked } from "./lists.js";
 
 function pullRequestOf(c: Call): [Thread, Pull] {
@@ -21,6 +22,10 @@ export const pullRoutes = routes()
     );
   })
   .get("/pulls/:number{\\d+}", (c) => c.json(pullJson(c.var.hub, ...pullRequestOf(c))))
+  .patch("/pulls/:number{\\d+}", async (c) => {
+    const [thread, pull] = pullRequestOf(c);
+    return c.json(pullJson(c.var.hub, await updateThread(c, thread), pull));
+  })
   .get("/pulls/:number{\\d+}/files", (c) => {
     const [, { head }] = pullRequestOf(c);
     return listJson(c, head.proposed?.files.slice(0, 3000) ?? [], changedFileJson);
