@@ -12,6 +12,7 @@ export const command = new Command("serve")
   .action(async () => {
     const env = environment();
     const server = await startServer(readSettings(env));
+    const signal = new Promise((resolve) => process.once("SIGTERM", resolve).once("SIGINT", resolve));
     const { log } = server.bot.services;
     log.info(`Listening on ${server.url}; webhooks go to ${server.webhookUrl}`);
     if (env.WEBHOOK_PROXY_URL)
@@ -19,8 +20,7 @@ export const command = new Command("serve")
         `To use WEBHOOK_PROXY_URL, also run: npx smee-client --url "$WEBHOOK_PROXY_URL" --target ${server.webhookUrl}`,
       );
 
-    const signal = await new Promise((resolve) => process.once("SIGTERM", resolve).once("SIGINT", resolve));
-    log.info(`${signal}: stopping`);
+    log.info(`${await signal}: stopping`);
     setTimeout(() => process.exit(), SHUTDOWN_LIMIT).unref();
     await server.stop();
   });

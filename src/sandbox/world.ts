@@ -180,8 +180,8 @@ export class World {
   async wait(duration: number | string): Promise<void> {
     const length = typeof duration === "number" ? duration : parseDuration(duration);
     if (length === undefined) throw new Error(`"${duration}" is not a duration such as 36h or 10d.`);
-    await this.settle();
     this.storyTime += length;
+    await this.settle();
     // Steps keep their order by milliseconds, so a deadline counted from one falls just after the story's time.
     for (let due = await this.nextDue(); due < this.storyTime + SECOND; due = await this.nextDue()) {
       await this.moveClockTo(due);

@@ -167,6 +167,14 @@ describe("an approval whose author is unknown", () => {
     expect(lastWord(world, issue)).toMatch(/@bob .*confirm/s);
   });
 
+  test("is not hidden by a later edit that is heard of", async () => {
+    const { world, alice, bob, issue } = await proposed();
+    unheard(world, () => bob.ticks(issue));
+    alice.unticks(issue);
+    await world.wait("1m");
+    expect(lastWord(world, issue)).toMatch(/@bob.*confirm/s);
+  });
+
   test("counts without a question if its webhook is only slow", async () => {
     const { world, bob, carol, issue } = await proposed();
     bob.ticks(issue);

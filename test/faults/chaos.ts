@@ -56,15 +56,17 @@ export async function chaoticWorld(random, options) {
     return { status, applied: status !== 429 && random.chance(0.5) };
   });
 
-  async function survive(step) {
-    for (let attempt = step; ; attempt = () => world.restart()) {
-      try {
-        await attempt();
-      } catch (error) {
-        if (!(error instanceof Crash)) throw error;
-      }
-      if (!dead) return;
-    }
+  /** Lets the time pass, starting the bot again each time it dies. */
+  async function survive(duration) {
+    const crashed = (error) => {
+      if (!(error instanceof Crash)) throw error;
+    };
+    await world.wait(duration).catch(crashed);
+    while (dead)
+      await world
+        .restart()
+        .then(() => world.wait(0))
+        .catch(crashed);
   }
 
   /** Only a webhook says who ticked a box, so one about an edit may fail or be late, but is not lost without trace. */
@@ -88,13 +90,13 @@ export async function chaoticWorld(random, options) {
     storm,
     async pass(duration) {
       scatterWebhooks();
-      await survive(() => world.wait(duration));
+      await survive(duration);
     },
     /** The faults end, everything that was late arrives, and the bot gets time to catch up. */
     async calm() {
       storm.raging = false;
       world.webhooks.pending.push(...late.splice(0));
-      await survive(() => world.wait("20m"));
+      await survive("20m");
       await world.restart();
       await world.wait("20m");
     },

@@ -11,11 +11,11 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
+import { freePort } from "../free-port.js";
 
 const DEBIAN = "/usr/lib/postgresql";
 
@@ -40,14 +40,6 @@ function unprivilegedUser() {
   const name = spawnSync("id", ["postgres"]).status === 0 ? "postgres" : "nobody";
   const [uid, gid] = ["-u", "-g"].map((flag) => Number(execFileSync("id", [flag, name])));
   return { uid, gid };
-}
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 async function answers(url) {

@@ -1,22 +1,13 @@
 import { generateKeyPairSync } from "node:crypto";
-import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { createEmulator } from "emulate";
+import { freePort } from "../free-port.js";
 import { eventually, serve } from "../serving.js";
 
 const CONFIG = "teams:\n  lang: {members: [alice, bob, carol]}\nfcp: {length: 2s}\n";
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 /** A GitHub written by others, so it shares none of this project's assumptions. */
 function emulator({ port, botPort, privateKey }) {

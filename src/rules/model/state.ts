@@ -16,8 +16,10 @@ export interface Board {
   hash?: string;
   /** Lower-case login to whether its box is ticked, as last written or reported. */
   boxes: Record<string, boolean>;
-  /** The latest edit by a person that has been accounted for. */
-  editedAt?: number;
+  /** The boxes of a write that GitHub may or may not have taken. */
+  drawing?: Record<string, boolean>;
+  /** The latest edit without a webhook that has been dealt with. */
+  examinedAt?: number;
 }
 
 export interface LabelState {

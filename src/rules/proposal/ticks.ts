@@ -31,9 +31,9 @@ function ballotOn(state: ThreadState, key: string): Proposal | Poll | undefined 
 const votersOf = (ballot: Proposal | Poll): Member[] =>
   "people" in ballot ? ballot.people : reviewersOf(ballot.teams);
 
-/** Whether the comment shows an edit that is neither the bot's own nor one that a webhook has reported. */
+/** Whether the comment is newer than, and not the same as, what the bot last wrote or examined. */
 export const isUnaccounted = (board: Board, { body, updatedAt }: Comment): boolean =>
-  updatedAt >= board.updatedAt && updatedAt > (board.editedAt ?? 0) && digest(body) !== board.hash;
+  updatedAt >= board.updatedAt && updatedAt > (board.examinedAt ?? 0) && digest(body) !== board.hash;
 
 /** People whose box was changed by an edit that no webhook has reported. */
 export function unexplainedBoxes(state: ThreadState, comment: Comment): Member[] {
@@ -46,6 +46,7 @@ export function unexplainedBoxes(state: ThreadState, comment: Comment): Member[]
     return (
       ticked !== undefined &&
       ticked !== boxOf(board.boxes, voter) &&
+      ticked !== boxOf(board.drawing ?? {}, voter) &&
       ticked !== (stanceOf(ballot, voter) === "approved") &&
       comment.updatedAt > (voteOf(ballot, voter)?.at ?? 0)
     );
@@ -71,11 +72,12 @@ export function readBoardEdit(turn: Turn, { comment, editor, previous }: BoardEd
   const { state } = turn;
   const key = boardKeyOf(state, comment.source.id) ?? "";
   const [board, ballot] = [state.boards[key], ballotOn(state, key)];
+  if (!board) return;
+  const before = previous === undefined ? board.boxes : readBoxes(previous);
   const after = readBoxes(comment.body);
 
   if (ballot && !editor) askToConfirm(turn, ballot, comment);
-  if (board && ballot && editor) {
-    const before = previous === undefined ? board.boxes : readBoxes(previous);
+  if (ballot && editor) {
     const act = { by: editor, at: comment.updatedAt, source: { ...comment.source, kind: "post" as const } };
     const own = votersOf(ballot).find((voter) => samePerson(voter, editor));
     // After a rename the box may carry either login.
@@ -90,8 +92,10 @@ export function readBoardEdit(turn: Turn, { comment, editor, previous }: BoardEd
       record(turn, "poll-answered", act, `${is ? "ticked" : "unticked"}: ${ballot.question}`);
     }
   }
-  if (!board) return;
   board.hash = undefined;
-  if (comment.updatedAt >= Math.max(board.editedAt ?? 0, board.updatedAt)) board.boxes = after;
-  board.editedAt = Math.max(board.editedAt ?? 0, comment.updatedAt);
+  if (!editor) board.examinedAt = Math.max(board.examinedAt ?? 0, comment.updatedAt);
+  if (comment.updatedAt < board.updatedAt) return;
+  // An edit explains only the boxes that it changed. One that was different before it is still somebody's vote.
+  const changed = Object.entries(after).filter(([login, ticked]) => boxOf(before, { login }) !== ticked);
+  board.boxes = { ...board.boxes, ...Object.fromEntries(changed) };
 }

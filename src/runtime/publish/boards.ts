@@ -1,6 +1,7 @@
 import { createComment, editComment, getComment } from "../../github/comments.js";
 import { boardBody } from "../../messages/boards.js";
 import { boardKeys } from "../../rules/boards.js";
+import type { Board } from "../../rules/model/state.js";
 import type { Comment } from "../../rules/model/thread.js";
 import { readBoxes, unexplainedBoxes } from "../../rules/proposal/ticks.js";
 import { digest } from "../../text/digest.js";
@@ -14,16 +15,25 @@ export function noteBoard(
   { source, createdAt, updatedAt, body: shown }: Comment,
   body?: string,
 ): void {
-  const { editedAt } = state.boards[key] ?? {};
   state.boards[key] = {
     commentId: source.id,
     url: source.url,
     createdAt,
     updatedAt,
-    editedAt,
     hash: body && digest(body),
     boxes: readBoxes(shown),
   };
+}
+
+async function redraw(desk: Desk, board: Board, current: Comment, body: string): Promise<Comment> {
+  if (current.body === body) return current;
+  const [shown, drawing] = [readBoxes(current.body), readBoxes(body)];
+  if (digest(shown) !== digest(drawing)) {
+    // If the answer is lost, the bot's own change to a box must not pass for somebody's vote.
+    Object.assign(board, { boxes: shown, drawing });
+    await desk.save();
+  }
+  return editComment(desk.remote, board.commentId, body);
 }
 
 async function draw(desk: Desk, key: string, body: string): Promise<void> {
@@ -39,11 +49,7 @@ async function draw(desk: Desk, key: string, body: string): Promise<void> {
     delete state.boards[key];
     await desk.save();
   }
-  const drawn = !current
-    ? await createComment(remote, number, body)
-    : current.body === body
-      ? current
-      : await editComment(remote, current.source.id, body);
+  const drawn = await (current ? redraw(desk, board, current, body) : createComment(remote, number, body));
   noteBoard(desk, key, drawn, body);
   await desk.save();
 }
