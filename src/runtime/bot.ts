@@ -47,12 +47,13 @@ async function startOn(store: Store, probot: Probot, settings: BotSettings): Pro
     notify: (lanes) => scheduler?.notify(lanes),
   };
   const receiver = createReceiver(services);
+  if (!settings.clock) services.isBusy = receiver.isBusy;
   // Nothing that can fail comes after the first timer is set. The scheduler's first poll finds this.
   await commit(store, { letters: [{ lane: LANE.app, event: { type: "catch-up" } }] }, clock());
   const jobs = settings.clock
     ? undefined
     : await store.join?.((error) => probot.log.error(`pg-boss failed: ${describeError(error)}`));
-  const scheduler = settings.clock ? undefined : startScheduler(services, receiver.isBusy, jobs);
+  const scheduler = settings.clock ? undefined : startScheduler(services, jobs);
 
   return {
     services,

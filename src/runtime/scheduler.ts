@@ -25,10 +25,10 @@ const HELD_DELAY = SECOND / 4;
 
 /**
  * Runs lanes as they get work or fall due. Installations take turns, so a busy one delays no other.
- * While `isBusy`, all but one lane wait: a delivery that is not answered in time is lost, and stored work is not.
+ * During a burst of deliveries, only one lane runs.
  * With `jobs`, a lane that cannot start at once is left to whichever replica has room first.
  */
-export function startScheduler(services: Services, isBusy: () => boolean, jobs?: JobQueue): Scheduler {
+export function startScheduler(services: Services, jobs?: JobQueue): Scheduler {
   const { store, clock, log } = services;
   const installations = new LRUCache<number, number>({
     max: 10_000,
@@ -42,7 +42,7 @@ export function startScheduler(services: Services, isBusy: () => boolean, jobs?:
   let polling: Promise<void> | undefined;
   let pollFailed = false;
   const report = (error: unknown) => log.error(`The store failed: ${describeError(error)}`);
-  const freeSlots = () => (services.stopping ? 0 : (isBusy() ? 1 : LANES_AT_ONCE) - running.size);
+  const freeSlots = () => (services.stopping ? 0 : (services.isBusy?.() ? 1 : LANES_AT_ONCE) - running.size);
   const dispatcher =
     jobs &&
     startDispatcher(services, jobs, {
@@ -129,7 +129,7 @@ export function startScheduler(services: Services, isBusy: () => boolean, jobs?:
     // Another replica may have learnt that the App was renamed.
     if (dispatcher) services.slug = (await readNote(store, "slug")) ?? services.slug;
     // Under a burst the queue is full already, and reading it all again would only slow the answers.
-    const lanes = isBusy() ? await lanesDue(store, now) : await readyLanes(services);
+    const lanes = services.isBusy?.() ? await lanesDue(store, now) : await readyLanes(services);
     notify(lanes.filter((lane) => !running.has(lane)));
     pollBy((await nextDue(store, now)) ?? Infinity);
     pump();

@@ -21,6 +21,8 @@ export interface Services {
   /** The App's name, once GitHub has told it. */
   slug?: string;
   stopping: boolean;
+  /** Deliveries are coming in a burst. One that is not answered in time is lost, and stored work is not. */
+  isBusy?(): boolean;
   /** Has these lanes run soon. */
   notify(lanes: string[]): void;
   /** The recovery of failed deliveries that is under way, or was last done. */

@@ -37,6 +37,8 @@ export function openSqlite(path: string, use: Use): Store {
     if (use !== "visit") file.pragma("journal_mode = WAL");
     // In WAL mode the default lets a power cut take commits that were already acknowledged.
     file.pragma("synchronous = FULL");
+    // A burst rewrites the same index pages, which a longer log copies back only once.
+    file.pragma("wal_autocheckpoint = 8000");
   } catch (error) {
     file.close();
     lock?.close();

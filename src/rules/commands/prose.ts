@@ -76,6 +76,8 @@ const startsEmailTail = (line: string, next = ""): boolean =>
 
 /** The lines of a comment outside code, quotes, HTML comments and an e-mail's quoted tail. Linear time. */
 export function proseLines(body: string): ProseLine[] {
+  // Most commands are a comment of one plain line, in which nothing can be hidden.
+  if (/^[@/][^\n\r`<]*$/.test(body)) return [{ text: body, bare: body }];
   const masked = maskSpans(proseBlocks(body).join("\n\n"));
   const texts = masked.text.split("\n");
   const bares = masked.bare.split("\n");

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Item, pendingEvents } from "../../store/inbox.js";
 import { INDEFINITELY, parseLane, readSchedule } from "../../store/lanes.js";
 import { readRepo } from "../../store/repos.js";
@@ -12,6 +13,8 @@ import { threadWorker } from "./thread/worker.js";
 
 /** A busy lane publishes, and lets others have a turn, after this many steps. */
 const STEPS_PER_SHIFT = 50;
+/** Leaves the processor to the deliveries, and still outpaces what GitHub lets the bot write. */
+const PAUSE_IN_A_BURST = 200;
 
 async function work<Event>(shift: Shift, worker: Worker<Event>, installationId?: number): Promise<void> {
   const { services, lane } = shift;
@@ -19,6 +22,7 @@ async function work<Event>(shift: Shift, worker: Worker<Event>, installationId?:
   try {
     let comeBackAt: number | undefined = services.clock();
     for (let step = 0; step < STEPS_PER_SHIFT && !services.stopping; step++) {
+      if (services.isBusy?.()) await sleep(PAUSE_IN_A_BURST);
       const pending = await pendingEvents<Event>(services.store, lane);
       const [first, ...rest] = pending.filter(({ notBefore }) => notBefore <= services.clock());
       if (first) {
