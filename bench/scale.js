@@ -46,7 +46,7 @@ async function stageWith(total) {
   await fillStore(world, total);
   await world.startBot();
   await untilQuiet(world);
-  return { world, issues, votes: 0, cpu: [], latencies: [] };
+  return { world, issues, votes: 0, cpu: [], latencies: [], resident: [] };
 }
 
 /** One vote, from its webhook to the 👍 that ends it. Gives the time until the bot's first request. */
@@ -69,9 +69,12 @@ async function vote(stage) {
   return firstRequest - sent;
 }
 
+const residentOf = async ({ world }) => (await metric(world, "process_resident_memory_bytes")) / 1e6;
+
 async function playRound(stage) {
   const before = await metric(stage.world, "process_cpu_seconds_total");
   for (let event = 0; event < EVENTS_PER_ROUND; event++) stage.latencies.push(await vote(stage));
+  stage.resident.push(await residentOf(stage));
   stage.cpu.push(
     (((await metric(stage.world, "process_cpu_seconds_total")) - before) * 1000) / EVENTS_PER_ROUND,
   );
@@ -111,20 +114,18 @@ export async function scale() {
           atMost: 50,
         }),
       );
-    const resident = await metric(large.world, "process_resident_memory_bytes");
+    const resident = Math.max(...large.resident, await residentOf(large));
+    const everything = median(await pageTimes(large, "/api/all", 5));
     return [
       row("Webhook to first request, median", median(large.latencies), "ms"),
       row("Webhook to first request, p99", percentile(large.latencies, 0.99), "ms", { atMost: 50 }),
       row("CPU per vote, 1,000 open proposals", median(small.cpu), "ms"),
       row("CPU per vote, 10,000 open proposals", median(large.cpu), "ms"),
       row("CPU per vote, 10,000 against 1,000", median(large.cpu) / median(small.cpu), "×", { atMost: 1.2 }),
-      row("Resident memory, 10,000 open proposals", resident / 1e6, "MB", { atMost: 200 }),
+      row("Resident memory, 10,000 open proposals", resident, "MB", { atMost: 200 }),
       ...pages,
-      row(
-        "GET /api/all, all 10,000 in one answer, median",
-        median(await pageTimes(large, "/api/all", 5)),
-        "ms",
-      ),
+      row("GET /api/all, all 10,000 in one answer, median", everything, "ms"),
+      row("Resident memory after that, with the answer cached", await residentOf(large), "MB"),
     ];
   } finally {
     await Promise.all([small.world.stop(), large.world.stop()]);

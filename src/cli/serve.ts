@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import { startServer } from "../runtime/server.js";
 import { readSettings } from "../runtime/settings.js";
@@ -10,6 +11,8 @@ const SHUTDOWN_LIMIT = 20 * SECOND;
 export const command = new Command("serve")
   .description("Run the bot. Its settings are environment variables, also read from .env.")
   .action(async () => {
+    // On a large machine V8 lets the heap grow to four times what is in use, and a server then keeps it.
+    setFlagsFromString("--heap-growing-percent=30");
     const env = environment();
     const server = await startServer(readSettings(env));
     const signal = new Promise((resolve) => process.once("SIGTERM", resolve).once("SIGINT", resolve));

@@ -7,7 +7,9 @@ import { noteImplementation } from "./features/reminders.js";
 import { hasLabel } from "./labels/apply.js";
 import { isLatestChange, noteLabel, noteLabeller } from "./labels/by-people.js";
 import type { ThreadEvent } from "./model/events.js";
+import { statusBoard } from "./model/state.js";
 import { arrive } from "./moves.js";
+import { liveProposal } from "./proposal/standing.js";
 import { boardKeyOf, readBoardEdit } from "./proposal/ticks.js";
 import { beginReview, reopenReview, supersedeReview } from "./releases/review.js";
 import { record, type Turn } from "./turn.js";
@@ -18,6 +20,13 @@ function redoCheck({ state }: Turn, queueHead: string | undefined): void {
   if (queueHead) return;
   if (state.diff) state.diff.key = "";
   for (const check of Object.values(state.checks)) check.hash = undefined;
+}
+
+/** Has the publisher look at it again: it may have been deleted with no webhook to say so. */
+function doubtStatusComment({ state }: Turn): void {
+  const proposal = liveProposal(state);
+  const board = proposal && state.boards[statusBoard(proposal)];
+  if (board) board.hash = undefined;
 }
 
 /** What the event itself changes. What follows from that is worked out afterwards, the same way for every event. */
@@ -86,9 +95,11 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
     case "review-superseded":
       supersedeReview(turn);
       break;
-    case "status-changed":
     case "changed":
     case "wake":
+      doubtStatusComment(turn);
+      break;
+    case "status-changed":
     case "reminder-granted":
     case "transferred":
     case "deleted":

@@ -96,6 +96,13 @@ test("a concern written a moment before the end stops the finish, though its web
   expect(phaseOf(world, issue)).toBe("proposed");
 });
 
+test("a status comment whose deletion was never heard of is posted again", async () => {
+  const { world, alice, issue } = await proposed({ settings: { catchUpEvery: 600_000 } });
+  unheard(world, () => alice.deletes(world.statusComment(issue)));
+  await world.wait("10m");
+  expect([world.botComments(issue).length, world.boxes(issue).ticked]).toEqual([1, ["alice"]]);
+});
+
 test("a close that was never heard of stops the finish", async () => {
   const { world, zoe, issue } = await running();
   await world.wait("239h");
