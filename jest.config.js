@@ -22,5 +22,9 @@ export default {
       globalTeardown: "<rootDir>/test/postgres/stop-cluster.js",
     },
   ],
+  // Many tests wait for other processes, so even a small machine gains from a worker on every core.
+  maxWorkers: "100%",
+  // ES modules are never unloaded, and a worker that has run many files slows to a crawl.
+  workerIdleMemoryLimit: "400MB",
   testTimeout: 120_000,
 };

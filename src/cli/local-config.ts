@@ -1,4 +1,5 @@
 import { createReadStream, existsSync } from "node:fs";
+import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { buildConfig, type Outcome, refusal } from "../config/build.js";
 import { formatFault } from "../config/fault.js";
@@ -8,6 +9,7 @@ import type { Config } from "../config/schema.js";
 import type { Tree } from "../config/tree.js";
 import { readYaml, SIZE_LIMIT } from "../config/yaml.js";
 import { decodeText } from "../text/decode.js";
+import { git } from "./init/git.js";
 
 const TEXT_LIMIT = 1024 * 1024;
 
@@ -35,7 +37,10 @@ export async function readLocalText(path: string): Promise<string> {
 }
 
 export function findLocalConfig(): string {
-  const path = CONFIG_PATHS.find((candidate) => existsSync(candidate));
+  const folders = [".", ...git(".", ["rev-parse", "--show-cdup"])];
+  const path = folders
+    .flatMap((folder) => CONFIG_PATHS.map((file) => join(folder, file)))
+    .find((candidate) => existsSync(candidate));
   if (path) return path;
   throw new Error(`There is no ${CONFIG_PATHS[0]} here. Name a file, or write one with "fcpbot init".`);
 }

@@ -1,11 +1,24 @@
 import { Command } from "commander";
 import { formatFault } from "../config/fault.js";
+import { loadConfig } from "../config/load.js";
+import { tipOf } from "../sandbox/github/actions/repos.js";
 import { scenarioFiles } from "../sandbox/scenario/find.js";
 import { playScenario } from "../sandbox/scenario/play.js";
 import { readScenario } from "../sandbox/scenario/read.js";
 import { timelineOf } from "../sandbox/timeline.js";
+import type { World } from "../sandbox/world.js";
 
 const EXIT_CODES = { passed: 0, failed: 1, malformed: 2 };
+
+/** A story may break its config on purpose, so this is no failure. But nobody should try a config that was not in force. */
+async function configNotes({ repo }: World): Promise<string[]> {
+  const { tree } = tipOf(repo, repo.defaultBranch);
+  const { faults } = await loadConfig({ owner: repo.owner.login, name: repo.name }, async (name, path) => {
+    const file = name === repo.name ? tree.get(path) : undefined;
+    return file === undefined ? undefined : Buffer.from(file);
+  });
+  return faults.map((fault) => `Note: the story ended with an invalid config. ${formatFault(fault)}`);
+}
 
 async function simulateFile(file: string, quiet: boolean): Promise<keyof typeof EXIT_CODES> {
   const scenario = readScenario(file);
@@ -23,6 +36,7 @@ async function simulateFile(file: string, quiet: boolean): Promise<keyof typeof 
   }
   console.log(`${passed ? "PASS" : "FAIL"} ${title}`);
   for (const failure of failures) console.log(`  ${formatFault(failure)}`);
+  for (const note of await configNotes(world)) console.log(`  ${note}`);
   if (told) console.log();
   return passed ? "passed" : "failed";
 }

@@ -13,10 +13,14 @@ interface Options {
 async function validate(files: string[], { owner, base, roster, print }: Options): Promise<void> {
   const knownTeams = roster ? Object.keys(parseRoster(await readLocalText(roster))) : [];
   for (const file of files.length > 0 ? files : [findLocalConfig()]) {
-    const { config, faults } = await checkLocalConfig(file, base, { owner, knownTeams });
-    for (const fault of faults) console.error(formatFault(fault));
-    if (config) console.log(print ? JSON.stringify(config, null, 2) : `${file} is valid.`);
-    else process.exitCode = 1;
+    try {
+      const { config, faults } = await checkLocalConfig(file, base, { owner, knownTeams });
+      if (!config) throw new Error(faults.map(formatFault).join("\n"));
+      console.log(print ? JSON.stringify(config, null, 2) : `${file} is valid.`);
+    } catch (error) {
+      console.error((error as Error).message);
+      process.exitCode = 1;
+    }
   }
 }
 

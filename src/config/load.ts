@@ -24,7 +24,7 @@ interface Search {
   sources: Source[];
 }
 
-const sameSource = (a: Source, b: Source): boolean => sameName(a.repo, b.repo) && a.path === b.path;
+export const sameSource = (a: Source, b: Source): boolean => sameName(a.repo, b.repo) && a.path === b.path;
 
 async function findFile({ home, readFile, sources }: Search, repo: string, paths: string[]) {
   for (const path of paths) {

@@ -78,13 +78,14 @@ export async function thumbsUp(remote: Remote, number: number, { kind, id, nodeI
 
 const LAST_EDITED = "query($id: ID!) { node(id: $id) { ... on Comment { lastEditedAt } } }";
 
-/** Whether it was edited since it was written. For reviews and opening posts only GraphQL knows; if it will not say, yes. */
+/** Whether its text was changed since it was written. If only GraphQL knows, and it will not say, yes. */
 export async function wasEdited(
   { api }: Remote,
   { source, createdAt, updatedAt }: Comment,
 ): Promise<boolean> {
-  if (source.kind !== "review" && (updatedAt === createdAt || source.kind !== "post"))
-    return updatedAt > createdAt;
+  // A review has no time of editing, and that of a post or a review comment moves for other reasons too.
+  const isPlain = source.kind === "comment" || (source.kind !== "review" && updatedAt === createdAt);
+  if (isPlain) return updatedAt > createdAt;
   const answer = await api
     .send<{ data?: { node?: { lastEditedAt?: string | null } | null } }>("POST", "/graphql", {
       query: LAST_EDITED,

@@ -11,8 +11,8 @@ export class GitHubError extends Error {
     message: string,
     readonly kind: Kind,
     readonly status: number,
-    /** `forToken`: the installation itself was refused, not the request. */
-    readonly details: { retryAt?: number; forToken?: boolean } = {},
+    /** `forToken`: the installation itself was refused. `mayYetAppear`: it was to create a comment or an issue. */
+    readonly details: { retryAt?: number; forToken?: boolean; mayYetAppear?: boolean } = {},
   ) {
     super(message);
   }
@@ -59,12 +59,11 @@ export function toGitHubError(thrown: unknown, request: string, now: number): Gi
   }
   // A 401 is a token that has run out, or has not reached every server yet.
   if (!response || status >= 500 || status === 401 || status === 408) {
-    return new GitHubError(
-      text,
-      "outage",
-      status,
-      "retry-after" in headers ? { retryAt: limitEnd(headers, now) } : {},
-    );
+    const retryAt = "retry-after" in headers ? limitEnd(headers, now) : undefined;
+    return new GitHubError(text, "outage", status, {
+      retryAt,
+      mayYetAppear: /^POST .*\/(?:comments|issues)$/.test(request),
+    });
   }
   return new GitHubError(text, "refused", status, { forToken: sent?.url?.endsWith("/access_tokens") });
 }

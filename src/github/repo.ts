@@ -1,7 +1,7 @@
 import type { PublishedRelease } from "../rules/model/events.js";
 import type { Repo } from "../rules/model/thread.js";
 import { type Api, route } from "./api.js";
-import { absentOn } from "./errors.js";
+import { absentOn, GitHubError } from "./errors.js";
 import { type RawRepo, toRepo, toTime } from "./shapes.js";
 
 /** A repository, and the installation's way to it. */
@@ -22,6 +22,13 @@ export const getRepo = (remote: Remote): Promise<Repo | undefined> =>
   remote.api
     .get(repoPath(remote), (raw: RawRepo) => toRepo(raw, remote.repo.installationId))
     .catch(absentOn(404));
+
+/** After a rename, the old name leads to the repository only until another one takes it. */
+export async function requireSameRepo(remote: Remote): Promise<void> {
+  const found = await getRepo(remote);
+  if (found && found.id !== remote.repo.id)
+    throw new GitHubError(`${repoPath(remote)} is now another repository`, "refused", 404);
+}
 
 interface RawFile {
   type?: string;

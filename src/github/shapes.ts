@@ -44,6 +44,7 @@ export interface RawThread extends RawComment {
   head?: { sha: string };
   base?: { sha: string; ref: string };
   draft?: boolean;
+  closed_at?: string | null;
   merged_at?: string | null;
   changed_files?: number;
 }
@@ -103,6 +104,7 @@ export function toThread(raw: RawThread): Thread {
     status: statusOf(raw),
     createdAt,
     updatedAt,
+    closedAt: toTime(raw.merged_at ?? raw.closed_at) || undefined,
     pull: head &&
       base && {
         head: head.sha,

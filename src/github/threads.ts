@@ -1,9 +1,9 @@
 import type { Glimpse } from "../rules/model/events.js";
-import { type Comment, refTo, type Thread, type ThreadRef } from "../rules/model/thread.js";
+import { type Act, type Comment, refTo, type Thread, type ThreadRef } from "../rules/model/thread.js";
 import { route } from "./api.js";
 import { absentOn, GitHubError } from "./errors.js";
 import { getRepo, type Remote, repoPath } from "./repo.js";
-import { type RawThread, toComment, toGlimpse, toThread } from "./shapes.js";
+import { type RawThread, type RawUser, toComment, toGlimpse, toPerson, toThread, toTime } from "./shapes.js";
 
 export const issuePath = (remote: Remote, number: number): string => `${repoPath(remote)}/issues/${number}`;
 export const pullPath = (remote: Remote, number: number): string => `${repoPath(remote)}/pulls/${number}`;
@@ -37,6 +37,27 @@ export async function relatedThread(remote: Remote, number: number): Promise<Thr
   if (!Number.isSafeInteger(number) || number < 1) return undefined;
   const found = await findThread(remote, number).catch(absentOn(404));
   return found?.kind === "here" ? found.thread : undefined;
+}
+
+interface RawEvent {
+  event: string;
+  actor: RawUser | null;
+  created_at: string;
+  label?: { name: string };
+}
+
+/** Who closed, reopened and labelled the thread, among other things, oldest first. */
+export async function listEvents(
+  remote: Remote,
+  number: number,
+): Promise<(Act & { type: string; label: string })[]> {
+  const read = ({ event, actor, created_at, label }: RawEvent) => ({
+    type: event,
+    by: toPerson(actor),
+    at: toTime(created_at),
+    label: label?.name ?? "",
+  });
+  return (await remote.api.list(`${issuePath(remote, number)}/events`, read).catch(absentOn(404, 410))) ?? [];
 }
 
 export interface Listed {

@@ -57,7 +57,10 @@ function commentEvents(
   edit: Edit,
 ): GitHubThreadEvent[] {
   const comment = toComment(raw, kind);
-  if (action === "created" || action === "submitted") return [{ type: "commented", comment }];
+  // A comment in a pending review is said when the review is submitted, not when it was drafted.
+  const createdAt = kind === "review-comment" ? comment.updatedAt : comment.createdAt;
+  if (action === "created" || action === "submitted")
+    return [{ type: "commented", comment: { ...comment, createdAt } }];
   if (action === "edited") return edited(comment, edit);
   return action === "deleted" && kind === "comment" && comment.author.bot
     ? [{ type: "board-deleted", commentId: raw.id }]
@@ -71,10 +74,12 @@ function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThrea
   const [glimpse, post] = [toGlimpse(raw), toComment(raw, "post")];
   const change = { by: toPerson(payload.sender), at: post.updatedAt, glimpse };
   switch (payload.action) {
-    case "opened":
-      return "changes" in payload && payload.changes?.old_issue
-        ? [{ type: "transferred-in", at: post.updatedAt, glimpse }]
-        : [{ type: "opened", comment: post, glimpse }];
+    case "opened": {
+      const { old_issue, old_repository } = ("changes" in payload && payload.changes) || {};
+      if (!old_issue) return [{ type: "opened", comment: post, glimpse }];
+      const from = old_repository && { repoId: old_repository.id, number: old_issue.number };
+      return [{ type: "transferred-in", from, at: post.updatedAt, glimpse }];
+    }
     case "edited":
       return [...edited(post, payload), { type: "changed", glimpse }];
     case "labeled":

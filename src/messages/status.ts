@@ -90,8 +90,13 @@ const roughly = (duration: number): string => {
   return formatDuration(Math.round(duration / unit) * unit);
 };
 
-const missingApprovals = ({ teams, approved, needed, waiting }: Tally): string =>
-  `${count(needed - approved, "more approval")} from ${teamNames(teams, "or")}${waiting.length > 0 ? ` (awaited: ${names(waiting)})` : ""}`;
+function missingApprovals({ teams, approved, counted, needed, waiting }: Tally): string {
+  const missing = `${count(needed - approved, "more approval")} from ${teamNames(teams, "or")}`;
+  if (needed > counted) {
+    return `${missing} (too few are left in the count: someone who left it can return with ${command("reviewed")}, or the proposal can be cancelled)`;
+  }
+  return waiting.length > 0 ? `${missing} (awaited: ${names(waiting)})` : missing;
+}
 
 function awaited(proposal: Proposal, concerns: Concern[]): string {
   const open = openConcerns(concerns).length;

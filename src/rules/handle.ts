@@ -58,7 +58,7 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
       redoCheck(turn, event.queueHead);
       break;
     case "transferred-in":
-      state.commandsFrom = event.at;
+      state.commandsFrom ??= event.at;
       break;
     case "arrived":
       arrive(turn, event);

@@ -26,7 +26,7 @@ export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | unde
       to: "thread",
       repoId: to.repoId,
       number: to.number,
-      event: { type: "arrived", state, from, at: now },
+      event: { type: "arrived", state, from },
     });
   const log: LogEntry[] = to ? [] : [{ at: now, action: "deleted" }];
   const gone = { movedTo: to };
@@ -40,13 +40,16 @@ export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | unde
 }
 
 /** Takes over the state of a transferred issue. Labels and comment ids may not have survived the move. */
-export function arrive(turn: Turn, { state, from, at }: Extract<ThreadEvent, { type: "arrived" }>): void {
+export function arrive(turn: Turn, { state, from }: Extract<ThreadEvent, { type: "arrived" }>): void {
   const here = turn.state;
   turn.state = {
     ...structuredClone(state),
     thread: here.thread,
     statusAt: here.statusAt,
-    commandsFrom: Math.max(at, here.commandsFrom ?? 0),
+    commandsFrom: Math.max(state.commandsFrom ?? 0, (state.lastCommandAt ?? 0) + 1),
+    // What was said here before the rest arrived counts too.
+    concerns: [...structuredClone(state.concerns), ...here.concerns],
+    feedback: [...structuredClone(state.feedback), ...here.feedback],
     seen: { ...state.seen, ...here.seen },
     labels: { ...here.labels, withheld: state.labels.withheld },
     outbox: [...structuredClone(state.outbox), ...here.outbox],

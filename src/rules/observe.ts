@@ -16,7 +16,7 @@ export function observeThread(turn: Turn, event: ThreadEvent): void {
     // An addition that seemed to fail went through, and someone has undone it: it must not be sent again.
     state.labels.pending = state.labels.pending.filter(({ name }) => !sameName(name, event.label));
   }
-  observeLabels(turn);
+  observeLabels(turn, event.type !== "labeled" && (event.type !== "opened" || event.found !== undefined));
 
   if (event.type === "status-changed" && event.at >= state.statusAt && state.thread.status !== "merged") {
     state.thread.status = event.status;

@@ -7,8 +7,8 @@ interface Notes {
   slug: string;
   /** The last good copy of the roster at `TEAMS_URL`. */
   roster: Config["teams"];
-  /** Failed deliveries up to this time have been recovered. */
-  recoveredAt: number;
+  /** Failed deliveries up to this time have been recovered, and so have these later ones. */
+  recovered: { until: number; ids: string[] };
 }
 
 export async function readNote<Name extends keyof Notes>(

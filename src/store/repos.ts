@@ -4,6 +4,7 @@ import type { ConfigInForce } from "../rules/model/facts.js";
 import type { Person } from "../rules/model/people.js";
 import { newRepoState, type RepoState } from "../rules/model/repo.js";
 import type { Repo } from "../rules/model/thread.js";
+import { DAY } from "../text/duration.js";
 import { INDEFINITELY } from "./lanes.js";
 import type { Store } from "./store.js";
 import { type Database, inBatches, type Tables } from "./tables.js";
@@ -77,26 +78,35 @@ export async function knownInstallations({ db }: Store): Promise<number[]> {
   return rows.map((row) => row.installation_id);
 }
 
+const CHECKED = ["status", "private", "owner", "name", "installation_id"] as const;
+
 /**
- * Takes in a repository as a webhook shows it. A webhook may be late, so it can make a repository private,
- * but neither public nor active. Tells whether that needs to be checked with GitHub.
+ * Takes in a repository as a webhook shows it. A webhook may be late, so of a known repository it can change only
+ * what is safe: it may turn private. Tells whether anything else differs, which must be checked with GitHub.
  */
 export async function glimpseRepo(db: Database, repo: Repo, at: number): Promise<boolean> {
-  const columns = columnsOf(repo);
+  const shown = { ...columnsOf(repo), status: "active" as const };
+  const safe = { default_branch: repo.defaultBranch, private: repo.private ? 1 : sql<number>`repos.private` };
   const stored = await db
     .insertInto("repos")
-    .values({ id: repo.id, ...columns, status: "active", installed_at: at })
-    .onConflict((conflict) =>
-      conflict.column("id").doUpdateSet({ ...columns, private: repo.private ? 1 : sql`repos.private` }),
-    )
-    .returning(["status", "private"])
+    .values({ id: repo.id, ...shown, installed_at: at })
+    .onConflict((conflict) => conflict.column("id").doUpdateSet(safe))
+    .returning(CHECKED)
     .executeTakeFirstOrThrow();
-  return stored.status !== "active" || stored.private !== columns.private;
+  return CHECKED.some((column) => stored[column] !== shown[column]);
 }
 
 /** Takes in a repository as GitHub shows it now. Work that waited for it to be active goes on. */
 export async function saveRepo(db: Database, repo: Repo, status: RepoStatus, now: number): Promise<void> {
   const columns = { ...columnsOf(repo), status };
+  // What was written while the App was long gone was not meant for it.
+  await db
+    .updateTable("repos")
+    .set({ swept_at: now })
+    .where("id", "=", repo.id)
+    .where("status", "=", "removed")
+    .where("swept_at", "<", now - DAY)
+    .execute();
   await db
     .insertInto("repos")
     .values({ id: repo.id, ...columns, installed_at: now })

@@ -12,8 +12,9 @@ import { readManifest } from "../../src/github/registration.js";
 import { registerApp } from "../../src/sandbox/github/app.js";
 import { noteFailure, pendingEvents, post } from "../../src/store/inbox.js";
 import { withStore } from "../../src/store/open.js";
+import { freePort } from "../free-port.js";
 import { liveWorld } from "../serving.js";
-import { afterTest, emptyFolder, fcpbot, freePort } from "./running.js";
+import { afterTest, emptyFolder, fcpbot } from "./running.js";
 
 async function healthyWorld(config = { teams: { core: { members: ["acme-admin"] } } }) {
   const world = await liveWorld({ config });

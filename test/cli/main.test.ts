@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "@jest/globals";
+import { freePort } from "../free-port.js";
 import { eventually, liveWorld } from "../serving.js";
-import { afterTest, DIST, emptyFolder, fcpbot, freePort, launch, ROOT } from "./running.js";
+import { afterTest, DIST, emptyFolder, fcpbot, launch, ROOT } from "./running.js";
 
 const SUBCOMMANDS =
   "serve setup doctor playground init validate simulate calendar scan queue export import".split(" ");

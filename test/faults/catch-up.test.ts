@@ -69,6 +69,72 @@ describe.each([false, true])("when GitHub's times are whole seconds: %s", (whole
   });
 });
 
+test.each([
+  ["ticks", "unticks", "proposed"],
+  ["unticks", "ticks", "running"],
+])(
+  "a double click (%s, %s) counts as it ended, though its halves arrive in reverse",
+  async (first, second, phase) => {
+    const { world, bob, issue } = await (first === "ticks" ? proposed : running)({ wholeSeconds: true });
+    await world.wait("1m");
+    bob[first](issue);
+    bob[second](issue);
+    world.webhooks.pending.reverse();
+    await world.settle();
+    expect(phaseOf(world, issue)).toBe(phase);
+  },
+);
+
+test("a late hold is not lifted by the `unreviewed` that followed it", async () => {
+  const { world, carol, issue } = await running();
+  unheard(world, () => carol.says(issue, "@bot hold"));
+  carol.says(issue, "@bot unreviewed");
+  await world.wait("11d");
+  expect(phaseOf(world, issue)).toBe("proposed");
+});
+
+test("a vote that overtakes a new proposal counts for that one", async () => {
+  const { world, alice, bob, issue } = await proposed();
+  unheard(world, () => alice.says(issue, "@bot fcp cancel\n@bot fcp close"));
+  bob.says(issue, "@bot reviewed");
+  await world.wait("8d");
+  expect(world.labels(issue)).toEqual(expect.arrayContaining(["disposition-close", "final-comment-period"]));
+});
+
+test("a vote drafted in a pending review counts from when the review is submitted", async () => {
+  const { world, alice, bob, zoe } = await start();
+  const pull = zoe.opensPr({ title: "Add frob" });
+  alice.says(pull, "@bot fcp merge");
+  await world.wait("1h");
+  const { createdAt } = bob.commentsOnLine(pull, "@bot reviewed");
+  for (const webhook of world.webhooks.pending) {
+    webhook.json = webhook.json.replace(
+      `"created_at":"${new Date(createdAt).toISOString()}"`,
+      '"created_at":"2027-01-01T00:00:00Z"',
+    );
+  }
+  await world.settle();
+  expect(phaseOf(world, pull)).toBe("running");
+});
+
+test("one delivery that cannot be fetched holds back no other, and is not forgotten", async () => {
+  const { world, bob, carol, issue } = await proposed({ settings: { catchUpEvery: 600_000 } });
+  bob.ticks(issue);
+  carol.ticks(issue);
+  world.webhooks.fail();
+  const { id } = world.webhooks.attempts.at(-1);
+  const mend = world.traffic.fail({
+    on: ({ path }) => path.endsWith(`/${id}`),
+    status: 500,
+    times: Infinity,
+  });
+  await world.wait("1h");
+  expect(world.boxes(issue).ticked).toEqual(["alice", "bob"]);
+  mend();
+  await world.wait("1h");
+  expect(world.boxes(issue).unticked).toEqual([]);
+});
+
 test("the periodic catch-up finds a command without a restart", async () => {
   const { world, bob, issue } = await proposed({ settings: { catchUpEvery: 600_000 } });
   unheard(world, () => bob.says(issue, "@bot reviewed"));

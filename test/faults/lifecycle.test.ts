@@ -119,6 +119,44 @@ test("what is said and ticked just before a transfer counts after it", async () 
   expect(world.botComments(moved)).toHaveLength(1);
 });
 
+test("what is said just after a transfer waits for the proposal", async () => {
+  const { world, admin, bob, carol, issue } = await proposed();
+  const gadgets = otherRepo(world, "acme/gadgets");
+  await world.settle();
+  const moved = admin.transfersIssue(issue, gadgets);
+  world.webhooks.drop(({ action }) => action === "transferred");
+  bob.says(moved, "@bot reviewed");
+  carol.says(moved, "@bot concern naming");
+  await world.wait("11d");
+  expect([phaseOf(world, moved), world.boxes(moved).ticked]).toEqual(["proposed", ["alice", "bob"]]);
+  expect(lastWord(world, moved)).toContain("naming");
+});
+
+test("nothing is posted to a repository that has taken over the name", async () => {
+  const { world, admin, alice, zoe, issue } = await proposed({ private: true });
+  world.traffic.fail({ on: "comment", status: 503 });
+  alice.says(issue, "@bot poll Do we tell the customer?");
+  await world.settle();
+  admin.renamesRepo(world.repo, "widgets-internal");
+  const namesake = zoe.opensIssue({ title: "Public" }, otherRepo(world, "acme/widgets"));
+  world.webhooks.drop();
+  await world.wait("1h");
+  expect(world.botComments(namesake)).toEqual([]);
+  expect(lastWord(world, issue)).toContain("customer");
+});
+
+test("commands written while the App was long removed do not run when it is installed again", async () => {
+  const { world, admin, alice, zoe } = await start();
+  admin.uninstalls(world.installation);
+  await world.wait("10d");
+  const issue = zoe.opensIssue({ title: "Add frob" });
+  alice.says(issue, "@bot fcp close");
+  await world.wait("10d");
+  admin.installs("acme");
+  await world.wait("10d");
+  expect(world.botComments(issue)).toEqual([]);
+});
+
 test("a locked thread gets its labels at once, and its notice when it is unlocked", async () => {
   const { world, admin, issue } = await running();
   admin.locks(issue);
@@ -171,6 +209,23 @@ describe("the config", () => {
     const issue = zoe.opensIssue({ title: "Hello" });
     await world.settle();
     expect(world.labels(issue)).toEqual(["new"]);
+  });
+
+  test("of a private repository is never quoted in a public one", async () => {
+    const { world, admin, alice, zoe } = await start({ config: { check: {}, teams: { lang: ["alice"] } } });
+    admin.createsRepo("acme/infra", { private: true, files: { "values.yml": "moonshot: true\n" } });
+    const extending = (name) =>
+      zoe.opensPr({ title: "Tidy", files: { ".github/fcpbot.yml": `+_extends: ${name}:values.yml` } });
+    const pulls = [extending("infra"), extending("other")];
+    await world.settle();
+    const [existing, missing] = pulls.map((pull) => world.check(pull).output.summary);
+    expect(existing).toBe(missing.replaceAll("other", "infra"));
+
+    world.configure({ _extends: "infra:values.yml" });
+    alice.says(pulls[0], "@bot status");
+    await world.settle();
+    expect(lastWord(world, pulls[0])).toContain("private repository is invalid");
+    expect(lastWord(world, pulls[0])).not.toContain("moonshot");
   });
 
   test("is read anew for a proposal, even if its push was never heard of", async () => {

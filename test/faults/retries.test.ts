@@ -16,7 +16,7 @@ test("retries back off, and the first three come within ten minutes", async () =
     .slice(from)
     .filter(isCommentPost)
     .map(({ at }) => (at - asked) / 1000);
-  expect(seconds).toEqual([0, 2, 8, 26, 80, 242, 728, 1628]);
+  expect(seconds).toEqual([0, 15, 30, 48, 102, 264, 750, 1650]);
   expect(world.botComments(issue)).toHaveLength(2);
 });
 
@@ -113,8 +113,38 @@ test("a tick counts on a status comment whose posting seemed to fail", async () 
   alice.says(issue, "@bot fcp merge");
   await world.settle();
   bob.ticks(issue);
-  await world.settle();
+  await world.wait("1m");
   expect([phaseOf(world, issue), world.botComments(issue).length]).toEqual(["running", 2]);
+});
+
+test("a comment that appears some seconds after its 504 is not posted again", async () => {
+  const { world, bob, carol, issue } = await proposed();
+  world.traffic.fail({ on: "comment", status: 504, applied: true });
+  bob.ticks(issue);
+  await world.settle();
+  const slow = issue.comments.pop();
+  carol.ticks(issue);
+  await world.wait("9s");
+  issue.comments.push(slow);
+  await world.wait("1m");
+  expect([world.botComments(issue).length, world.boxes(issue).unticked]).toEqual([2, []]);
+});
+
+test("one 422 after a long outage gives up nothing", async () => {
+  const { world, alice, issue } = await proposed();
+  world.traffic.fail({ on: "comment", status: 503, times: 12 });
+  world.traffic.fail({ on: "comment", status: 422 });
+  alice.says(issue, "@bot status");
+  await world.wait("1d");
+  expect(world.botComments(issue)).toHaveLength(2);
+});
+
+test("a write that keeps failing does not make the deadline late", async () => {
+  const { world, carol, issue } = await running();
+  world.traffic.fail({ on: ({ method }) => method === "PATCH", status: 403, times: Infinity });
+  carol.says(issue, "@bot reviewed");
+  await world.wait("10d");
+  expect(phaseOf(world, issue)).toBe("finished");
 });
 
 test("a marker in someone else's comment does not stand in for the bot's", async () => {

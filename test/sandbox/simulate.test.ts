@@ -9,6 +9,7 @@ const story = (expectation) => `steps:\n  - zoe opens issue: {title: Frob}\n  - 
 const FILES = {
   "good.yml": story("open: true"),
   "bad.yml": story("open: false"),
+  "typo.yml": `config: {teems: {}}\n${story("open: true")}`,
   "odd.yml": story("opne: true"),
 };
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
@@ -34,7 +35,13 @@ async function simulate(...names) {
 test.each([
   [["good.yml"], 0, "#1 Frob (issue, open)", "1 passed, 0 failed"],
   [["bad.yml", "good.yml"], 1, "bad.yml:3: on #1, open: the thread is open", "1 passed, 1 failed"],
-  [["."], 2, 'odd.yml:3: Unknown key "opne" in "expect". Did you mean "open"?', "1 passed, 2 failed"],
+  [["."], 2, 'odd.yml:3: Unknown key "opne" in "expect". Did you mean "open"?', "2 passed, 2 failed"],
+  [
+    ["typo.yml"],
+    0,
+    'Note: the story ended with an invalid config. .github/fcpbot.yml:1: Unknown key "teems"',
+    "1 passed, 0 failed",
+  ],
   [["absent.yml"], 2, "absent.yml:1: There is no such file.", "0 passed, 1 failed"],
 ])("simulate %j exits %d", async (names, exitCode, said, lastLine) => {
   const output = await simulate(...names);

@@ -31,6 +31,7 @@ export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefine
   const { commands, id, seen } = freshCommands(state, event, { appSlug, handles: config.handles });
   if (seen.length > 0 || state.seen[id]) state.seen[id] = seen;
   if (commands.length === 0) return undefined;
+  state.lastCommandAt = Math.max(state.lastCommandAt ?? 0, comment.createdAt);
 
   const at = event.type === "edited" ? comment.updatedAt : comment.createdAt;
   const receipt: Receipt = {

@@ -14,13 +14,24 @@ export function noteLabel(turn: Turn, name: string, on: boolean): void {
   else if (state.needsFcp === "person") state.needsFcp = undefined;
 }
 
+/** The labels of a pull request that mean something only if the right person set them. */
+function meaningOf({ state, config }: Turn, name: string): "rollup" | "breaking" | undefined {
+  if (!state.thread.pull) return undefined;
+  if (sameName(name, labelName(config, "rollup"))) return "rollup";
+  return config.breaking && sameName(name, labelName(config, "breaking-change")) ? "breaking" : undefined;
+}
+
 /** What it means that this person set it. A report that is no longer true means nothing. */
 export function noteLabeller(turn: Turn, act: Act, name: string): void {
-  const { state, config } = turn;
-  if (!state.thread.pull || act.by.bot || !hasLabel(turn, name)) return;
-  if (sameName(name, labelName(config, "rollup")) && isMember(turn, act.by)) state.rollup = true;
-  const declares = config.breaking && sameName(name, labelName(config, "breaking-change"));
-  if (declares && !state.procedure?.declared) declareBreaking(turn, act, {});
+  const meaning = act.by.bot || !hasLabel(turn, name) ? undefined : meaningOf(turn, name);
+  if (meaning === "rollup" && isMember(turn, act.by)) turn.state.rollup = true;
+  if (meaning === "breaking" && !turn.state.procedure?.declared) declareBreaking(turn, act, {});
+}
+
+/** Asks GitHub who set a label whose webhook may never come. One older than the bot's installation is history. */
+function findLabeller(turn: Turn, name: string): void {
+  const act = meaningOf(turn, name) && turn.lookup.labelling(name);
+  if (act && act.at >= turn.installedAt) noteLabeller(turn, act, name);
 }
 
 /** Notes when a person changed a label. If someone has changed it since, this is a late delivery, and it says so. */
@@ -33,7 +44,7 @@ export function isLatestChange({ state }: Turn, name: string, stamp: Stamp): boo
 }
 
 /** Takes in the labels on GitHub. Whatever differs from the bot's own record was done by someone else. */
-export function observeLabels(turn: Turn): void {
+export function observeLabels(turn: Turn, unreported: boolean): void {
   const { thread, labels } = turn.state;
   const touched = labels.pending.map(({ name }) => name);
   const known = thread.labels;
@@ -42,5 +53,8 @@ export function observeLabels(turn: Turn): void {
     ...labels.pending.filter(({ on }) => on).map(({ name }) => name),
   ];
   for (const name of known) if (!hasLabel(turn, name)) noteLabel(turn, name, false);
-  for (const name of thread.labels) if (!hasName(known, name)) noteLabel(turn, name, true);
+  for (const name of thread.labels.filter((label) => !hasName(known, label))) {
+    noteLabel(turn, name, true);
+    if (unreported) findLabeller(turn, name);
+  }
 }

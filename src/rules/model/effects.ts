@@ -48,7 +48,7 @@ export type Action =
   | { type: "open-issue"; purpose: string; request: IssueRequest; refusalTold?: true };
 
 /** Something to do exactly once. Its id goes into the hidden marker. */
-export type Effect = Action & { id: string; at: number };
+export type Effect = Action & { id: string; at: number; refusals?: number };
 
 export type LogAction =
   | "proposed"

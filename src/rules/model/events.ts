@@ -3,7 +3,7 @@ import type { IssueRequest } from "./effects.js";
 import type { ReviewScope } from "./feature.js";
 import type { Person } from "./people.js";
 import type { ThreadState } from "./state.js";
-import type { Comment, ThreadRef, ThreadStatus } from "./thread.js";
+import type { Comment, ThreadKey, ThreadRef, ThreadStatus } from "./thread.js";
 
 /** Enough of a thread to tell, without a request, whether any rule could care about it. */
 export interface Glimpse {
@@ -28,13 +28,13 @@ export type GitHubThreadEvent =
   | { type: "changed"; glimpse?: Glimpse }
   | { type: "check-requested"; queueHead?: string }
   | { type: "transferred"; to: ThreadRef }
-  | { type: "transferred-in"; at: number; glimpse: Glimpse }
+  | { type: "transferred-in"; from?: ThreadKey; at: number; glimpse: Glimpse }
   | { type: "deleted" };
 
 /** What threads, repositories and the publisher tell each other. */
 type InternalThreadEvent =
   | { type: "wake" }
-  | { type: "arrived"; state: ThreadState; from: ThreadRef; at: number }
+  | { type: "arrived"; state: ThreadState; from: ThreadRef }
   | { type: "issue-opened"; purpose: string; issue: ThreadRef }
   | { type: "introduced"; request: IssueRequest }
   | { type: "change-updated"; summary: ChangeSummary }

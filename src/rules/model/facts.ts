@@ -4,7 +4,7 @@ import type { PublishedRelease } from "./events.js";
 import type { DiffDigest, Register, Verdict } from "./feature.js";
 import type { Access, Member, Person, Team } from "./people.js";
 import type { Proposal } from "./proposal.js";
-import type { Comment, Repo, Thread } from "./thread.js";
+import type { Act, Comment, Repo, Thread } from "./thread.js";
 
 /** The config in force, and what is wrong with the file if it is not the one on the default branch. */
 export interface ConfigInForce {
@@ -27,6 +27,8 @@ export interface Lookups {
   user(login: string): Member | undefined;
   repoLabels(): string[];
   comments(since: number): Comment[];
+  /** Who last put this label on the thread, and when. */
+  labelling(name: string): Act | undefined;
   diff(): DiffDigest;
   mergeCommits(): string[];
   /** What is wrong with the config as this pull request leaves it. */

@@ -13,6 +13,8 @@ export interface Vote extends Stamp {
   who: Member;
   stance: Stance;
   excusedBy?: string;
+  /** On a withdrawal: a hold given since this time stands, though it arrives afterwards. */
+  keepsHoldsFrom?: number;
 }
 
 export interface Concern {

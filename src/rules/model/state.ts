@@ -45,6 +45,8 @@ export interface ThreadState {
   gone?: { movedTo?: ThreadRef };
   /** A re-read runs nothing older: it was written before a transfer or an adoption. */
   commandsFrom?: number;
+  /** When the newest comment whose commands have run was written. */
+  lastCommandAt?: number;
   /** For each comment, the commands already dealt with. */
   seen: Record<string, string[]>;
   /** Outsiders' ids, and when each was last refused. */

@@ -37,6 +37,7 @@ export interface Thread {
   status: ThreadStatus;
   createdAt: number;
   updatedAt: number;
+  closedAt?: number;
   pull?: {
     head: string;
     base: string;

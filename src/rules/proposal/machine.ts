@@ -6,7 +6,7 @@ import type { Proposal } from "../model/proposal.js";
 import { announce, hasCome, record, type Turn, wakeAt } from "../turn.js";
 import { carryOut } from "./outcome.js";
 import { showPhase } from "./phase-labels.js";
-import { endProposal, enterPhase, retractStart } from "./phases.js";
+import { endProposal, enterPhase, retractStart, unsentStart } from "./phases.js";
 import {
   awaitedReviewers,
   blockersOf,
@@ -53,28 +53,23 @@ function start(turn: Turn, proposal: Proposal): void {
 
 /** A period starts when it is announced, so the deadline moves for as long as GitHub has not taken the notice. */
 function awaitsAnnouncement(turn: Turn, proposal: Proposal): boolean {
-  for (const effect of turn.state.outbox) {
-    if (effect.type !== "comment" || effect.notice.kind !== "started") continue;
-    const { notice } = effect;
-    const delay = turn.now - notice.at;
-    const keepsFirstDeadline = notice.again && proposal.settings.clock === "run";
-    const slack = Math.min(ANNOUNCEMENT_SLACK, proposal.settings.length / 10);
-    if (delay >= slack && !keepsFirstDeadline && proposal.periodEndsAt !== undefined) {
-      proposal.periodEndsAt += delay;
-      proposal.since = notice.at = turn.now;
-    }
-    notice.endsAt = deadlineOf(proposal);
-    return true;
+  const notice = unsentStart(turn.state);
+  if (!notice) return false;
+  const delay = turn.now - notice.at;
+  const keepsFirstDeadline = notice.again && proposal.settings.clock === "run";
+  const slack = Math.min(ANNOUNCEMENT_SLACK, proposal.settings.length / 10);
+  if (delay >= slack && !keepsFirstDeadline && proposal.periodEndsAt !== undefined) {
+    proposal.periodEndsAt += delay;
+    proposal.since = notice.at = turn.now;
   }
-  return false;
+  notice.endsAt = deadlineOf(proposal);
+  return true;
 }
 
 function stop(turn: Turn, proposal: Proposal, blockers: Blockers, at: number): void {
   const { clock } = proposal.settings;
-  const unsent = turn.state.outbox.find(
-    (effect) => effect.type === "comment" && effect.notice.kind === "started",
-  );
-  const neverRan = unsent?.type === "comment" && unsent.notice.kind === "started" && !unsent.notice.again;
+  const unsent = unsentStart(turn.state);
+  const neverRan = unsent !== undefined && !unsent.again;
   const stoppedAt = Math.max(proposal.since, Math.min(at, turn.now));
   if (clock === "pause" && !unsent) proposal.timeLeft = Math.max(0, (proposal.periodEndsAt ?? 0) - stoppedAt);
   if (clock !== "run" || neverRan) proposal.periodEndsAt = undefined;
@@ -117,17 +112,31 @@ function remindWhenDue(turn: Turn, proposal: Proposal, blockers: Blockers): void
   if (!last) wakeAt(turn, turn.now + remind);
 }
 
+/** The thread was closed or merged only after the announced end, while the bot had not got round to the finish. */
+function ranItsCourse({ state, thread }: Turn, proposal: Proposal): boolean {
+  const { status } = state.thread;
+  const closedAt = status === thread.status ? thread.closedAt : state.statusAt;
+  return (
+    status !== "open" &&
+    proposal.phase === "running" &&
+    !unsentStart(state) &&
+    deadlineOf(proposal) <= (closedAt ?? 0)
+  );
+}
+
 function step(turn: Turn, proposal: Proposal, at: number): void {
   const { status } = turn.state.thread;
-  if (status === "merged") {
+  const blockers = blockersOf(proposal, turn.state.concerns);
+  const blocked = blockers.shortOfQuorum || isObjectedTo(blockers);
+  if (!blocked && ranItsCourse(turn, proposal)) {
+    finishWhenDue(turn, proposal);
+  } else if (status === "merged") {
     endProposal(turn, proposal, "merged-early");
     record(turn, "merged-early");
   } else if (status === "closed") {
     suspend(turn, proposal);
   } else {
     if (proposal.suspended) resume(turn, proposal);
-    const blockers = blockersOf(proposal, turn.state.concerns);
-    const blocked = blockers.shortOfQuorum || isObjectedTo(blockers);
     if (proposal.phase === "running" && blocked) stop(turn, proposal, blockers, at);
     if (proposal.phase === "proposed" && !blocked) start(turn, proposal);
     if (proposal.phase === "running") finishWhenDue(turn, proposal);

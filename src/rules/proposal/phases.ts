@@ -1,8 +1,10 @@
 import { findingKey } from "../features/diff.js";
 import { setBotLabel, setLabel } from "../labels/apply.js";
+import type { Notice } from "../model/effects.js";
 import type { Member, Team } from "../model/people.js";
 import type { Disposition, Phase, Proposal } from "../model/proposal.js";
-import { type Act, stampOf } from "../model/thread.js";
+import type { ThreadState } from "../model/state.js";
+import { type Act, isBefore, stampOf } from "../model/thread.js";
 import { record, type Turn } from "../turn.js";
 import { applyPhaseExtras, labelsFor, showPhase } from "./phase-labels.js";
 import { liveProposal } from "./standing.js";
@@ -14,13 +16,18 @@ export function enterPhase(turn: Turn, proposal: Proposal, phase: Phase): void {
   applyPhaseExtras(turn, proposal);
 }
 
-/** Takes back the notice that the period has started, if it has not been posted yet. */
+/** The notice that the period has started, for as long as it has not been posted. */
+export function unsentStart({ outbox }: ThreadState): Extract<Notice, { kind: "started" }> | undefined {
+  return outbox
+    .flatMap((effect) => (effect.type === "comment" ? [effect.notice] : []))
+    .find((notice) => notice.kind === "started");
+}
+
+/** Takes that notice back, and tells whether there was one. */
 export function retractStart({ state }: Turn): boolean {
-  const index = state.outbox.findIndex(
-    (effect) => effect.type === "comment" && effect.notice.kind === "started",
-  );
-  if (index >= 0) state.outbox.splice(index, 1);
-  return index >= 0;
+  const notice = unsentStart(state);
+  state.outbox = state.outbox.filter((effect) => effect.type !== "comment" || effect.notice !== notice);
+  return notice !== undefined;
 }
 
 export function endProposal(
@@ -68,7 +75,10 @@ export function openProposal(
     head: state.thread.pull?.head,
     teams: structuredClone(teams),
     settings: { ...settings, shownAs: labelsFor(config, disposition) },
-    votes: [],
+    // A vote by comment that overtook this command was meant for this proposal, not for the one before.
+    votes: (state.proposals.at(-1)?.votes ?? []).filter(
+      (vote) => vote.commentId && isBefore(stampOf(act), vote),
+    ),
     phase: "proposed",
     since: turn.now,
     reminders: 0,

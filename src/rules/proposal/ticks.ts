@@ -3,10 +3,10 @@ import type { GitHubThreadEvent } from "../model/events.js";
 import { loginsOf, type Member, samePerson } from "../model/people.js";
 import type { Poll, Proposal } from "../model/proposal.js";
 import { type Board, pollBoard, statusBoard, type ThreadState } from "../model/state.js";
-import type { Comment } from "../model/thread.js";
+import type { Act, Comment } from "../model/thread.js";
 import { announce, record, type Turn } from "../turn.js";
 import { liveProposal, reviewersOf, stanceOf, voteOf } from "./standing.js";
-import { castVote, putVote, voteBy } from "./votes.js";
+import { castVote, putVote, voteBy, withdraw } from "./votes.js";
 
 /** Lower-case login to whether its box is ticked. Of two boxes for one login, the first counts. */
 export function readBoxes(body: string): Record<string, boolean> {
@@ -65,6 +65,14 @@ function askToConfirm(turn: Turn, ballot: Proposal | Poll, comment: Comment): vo
   announce(turn, { kind: "confirm-boxes", logins: loginsOf(owners) });
 }
 
+function countBox(turn: Turn, ballot: Proposal | Poll, act: Act, ticked: boolean): void {
+  if ("people" in ballot) {
+    const changed = putVote(ballot, voteBy(act, ticked ? "approved" : "waiting"));
+    if (changed) record(turn, "poll-answered", act, `${ticked ? "ticked" : "unticked"}: ${ballot.question}`);
+  } else if (ticked) castVote(turn, ballot, act, "approved");
+  else if (["approved", "waiting"].includes(stanceOf(ballot, act.by))) withdraw(turn, ballot, act);
+}
+
 type BoardEdit = Extract<GitHubThreadEvent, { type: "board-edited" }>;
 
 /** Only a change to the editor's own box counts. Everything else is drawn over. */
@@ -78,19 +86,20 @@ export function readBoardEdit(turn: Turn, { comment, editor, previous }: BoardEd
 
   if (ballot && !editor) askToConfirm(turn, ballot, comment);
   if (ballot && editor) {
-    const act = { by: editor, at: comment.updatedAt, source: { ...comment.source, kind: "post" as const } };
     const own = votersOf(ballot).find((voter) => samePerson(voter, editor));
     // After a rename the box may carry either login.
     const ownBox = (boxes: Record<string, boolean>) => own && (boxOf(boxes, own) ?? boxOf(boxes, editor));
     const [was, is] = [ownBox(before), ownBox(after)];
+    // The second half of a double click has the same second as the first, and may arrive before it. It then starts
+    // from a box that the bot has never seen, and is stamped a little later so that it wins.
+    const overtook = was !== ownBox(board.boxes) && was !== ownBox(board.drawing ?? board.boxes);
+    const act = {
+      by: editor,
+      at: comment.updatedAt + Number(overtook),
+      source: { ...comment.source, kind: "post" as const },
+    };
     if (was === undefined || is === undefined || was === is) record(turn, "edit-ignored", act);
-    else if (!("people" in ballot)) {
-      if (is || stanceOf(ballot, editor) === "approved" || stanceOf(ballot, editor) === "waiting") {
-        castVote(turn, ballot, act, is ? "approved" : "waiting");
-      }
-    } else if (putVote(ballot, voteBy(act, is ? "approved" : "waiting"))) {
-      record(turn, "poll-answered", act, `${is ? "ticked" : "unticked"}: ${ballot.question}`);
-    }
+    else countBox(turn, ballot, act, is);
   }
   board.hash = undefined;
   if (!editor) board.examinedAt = Math.max(board.examinedAt ?? 0, comment.updatedAt);

@@ -17,10 +17,11 @@ const LOGGED_AS: Record<Stance, LogAction> = {
 
 /** Stores a vote, unless a later one by the same person arrived first. Tells whether the stance changed. */
 export function putVote(ballot: { votes: Vote[] }, vote: Vote): boolean {
-  const earlier = voteOf(ballot, vote.who);
-  if (earlier && isBefore(vote, earlier)) return false;
-  ballot.votes = [...ballot.votes.filter((other) => other !== earlier), vote];
-  return vote.stance !== (earlier?.stance ?? "waiting");
+  const known = voteOf(ballot, vote.who);
+  const holdStands = vote.stance === "holding" && vote.at >= (known?.keepsHoldsFrom ?? Infinity);
+  if (known && isBefore(vote, known) && !holdStands) return false;
+  ballot.votes = [...ballot.votes.filter((other) => other !== known), vote];
+  return vote.stance !== (known?.stance ?? "waiting");
 }
 
 export const voteBy = (act: Act, stance: Stance): Vote => ({
@@ -30,9 +31,15 @@ export const voteBy = (act: Act, stance: Stance): Vote => ({
 });
 
 export function castVote(turn: Turn, proposal: Proposal, act: Act, stance: Stance): void {
-  // A vote that arrives late must not land on a proposal made after it was cast.
-  if (act.at < proposal.proposed.at) return;
   if (putVote(proposal, voteBy(act, stance))) record(turn, LOGGED_AS[stance], act);
+}
+
+/** Takes back an approval. That lifts no hold, not even one that is still on its way. */
+export function withdraw(turn: Turn, proposal: Proposal, act: Act): void {
+  const known = voteOf(proposal, act.by);
+  if (known?.stance === "holding") return;
+  const keepsHoldsFrom = known?.keepsHoldsFrom ?? known?.at ?? 0;
+  if (putVote(proposal, { ...voteBy(act, "waiting"), keepsHoldsFrom })) record(turn, "withdrew", act);
 }
 
 export const notReviewer = ({ teams }: { teams: Team[] }): Refusal => ({
@@ -47,25 +54,20 @@ export const noProposal = ({ state }: Turn): Refusal => ({
 export const isOnDecidingTeam = ({ teams }: Proposal, person: Member): boolean =>
   teams.some(({ members }) => isAmong(members, person));
 
-type VoteCommand = "reviewed" | "unreviewed" | "abstain" | "hold" | "unhold";
+const STANCES = { reviewed: "approved", abstain: "abstained", hold: "holding", unhold: "waiting" } as const;
+
+type VoteCommand = keyof typeof STANCES | "unreviewed";
 
 export function vote(turn: Turn, act: Act, command: VoteCommand): Refusal | undefined {
   const proposal = liveProposal(turn.state);
-  if (!proposal) return noProposal(turn);
+  // A vote that arrives late must not land on a proposal made after it was cast.
+  if (!proposal || act.at < proposal.proposed.at) return noProposal(turn);
   if (!isOnDecidingTeam(proposal, act.by)) return notReviewer(proposal);
   if (!isAmong(reviewersOf(proposal.teams), act.by)) return { reason: "away" };
   if (isMcp(proposal) && (command === "reviewed" || command === "abstain")) return { reason: "not-for-mcp" };
-  const holding = stanceOf(proposal, act.by) === "holding";
-  if (command === "unhold" && !holding) return { reason: "not-holding" };
-
-  const stances: Record<VoteCommand, Stance> = {
-    reviewed: "approved",
-    unreviewed: holding ? "holding" : "waiting",
-    abstain: "abstained",
-    hold: "holding",
-    unhold: "waiting",
-  };
-  castVote(turn, proposal, act, stances[command]);
+  if (command === "unhold" && stanceOf(proposal, act.by) !== "holding") return { reason: "not-holding" };
+  if (command === "unreviewed") withdraw(turn, proposal, act);
+  else castVote(turn, proposal, act, STANCES[command]);
   return undefined;
 }
 

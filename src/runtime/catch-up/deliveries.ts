@@ -1,9 +1,9 @@
 import { inParallel } from "../../github/api.js";
-import { failedDeliveries, readDelivery, redeliver } from "../../github/app.js";
+import { type Delivery, failedDeliveries, readDelivery, redeliver } from "../../github/app.js";
 import { absentOn } from "../../github/errors.js";
 import { readNote, writeNote } from "../../store/notes.js";
 import { DAY, MINUTE, SECOND } from "../../text/duration.js";
-import { combine, intakeOf } from "../intake.js";
+import { combine, type Intake, intakeOf } from "../intake.js";
 import { describeError, type Services, save } from "../services.js";
 
 /** Enterprise Server keeps deliveries for a week, github.com for three days. */
@@ -14,25 +14,39 @@ const OVERLAP = 5 * MINUTE;
 const FRESH_FOR = 5 * SECOND;
 const PATIENCE = 3;
 
-async function recover(services: Services, now: number): Promise<void> {
-  const api = services.api();
-  const since = Math.max(now - KEPT_FOR, ((await readNote(services.store, "recoveredAt")) ?? 0) - OVERLAP);
-  const failed = (await failedDeliveries(api, since).catch(absentOn())) ?? [];
-  const intakes = await inParallel(failed, async (delivery) => {
-    const webhook = await readDelivery(api, delivery).catch(absentOn());
-    if (!webhook) await redeliver(api, delivery).catch(absentOn());
-    // One that cannot be read must not hold back the rest.
-    return (
-      webhook &&
-      intakeOf(services, webhook).catch((error) => {
-        if (!(error instanceof TypeError)) throw error;
-        return undefined;
-      })
-    );
+async function intakeFrom(services: Services, delivery: Delivery): Promise<Intake | undefined> {
+  const webhook = await readDelivery(services.api(), delivery).catch(absentOn());
+  if (!webhook) return void (await redeliver(services.api(), delivery).catch(absentOn()));
+  // A payload that cannot be understood will not be next time either.
+  return intakeOf(services, webhook).catch((error) => {
+    if (!(error instanceof TypeError)) throw error;
+    services.log.error(`Delivery ${delivery.guid} is malformed: ${error.message}`);
+    return undefined;
   });
+}
+
+async function recover(services: Services, now: number): Promise<void> {
+  const { store } = services;
+  const before = await readNote(store, "recovered");
+  const since = Math.max(now - KEPT_FOR, (before?.until ?? 0) - OVERLAP);
+  const failed = await failedDeliveries(services.api(), since).catch(absentOn());
+  if (!failed) return;
+
+  const known = new Set(before?.ids);
+  const unread = new Map<Delivery, unknown>();
+  const intakes = await inParallel(
+    failed.filter(({ id }) => !known.has(id)),
+    // One that cannot be fetched must not hold back the rest.
+    (delivery) => intakeFrom(services, delivery).catch((error) => void unread.set(delivery, error)),
+  );
   const found = intakes.filter((intake) => intake !== undefined);
   if (found.length > 0) await save(services, combine(found));
-  await writeNote(services.store, "recoveredAt", now);
+  const until = failed.find((delivery) => unread.has(delivery))?.at ?? now;
+  const ids = failed
+    .filter((delivery) => !unread.has(delivery) && delivery.at >= until - OVERLAP)
+    .map(({ id }) => id);
+  await writeNote(store, "recovered", { until, ids });
+  if (unread.size > 0) throw [...unread.values()][0];
 }
 
 /**

@@ -6,7 +6,7 @@ import {
   type Placed,
 } from "../../github/comments.js";
 import { absentOn } from "../../github/errors.js";
-import { listThreads } from "../../github/threads.js";
+import { listEvents, listThreads } from "../../github/threads.js";
 import { isOwn } from "../../rules/commands/fresh.js";
 import type { Found, ThreadEvent } from "../../rules/model/events.js";
 import type { ThreadState } from "../../rules/model/state.js";
@@ -73,7 +73,7 @@ async function asMail(
 export async function rereadThread(
   services: Services,
   record: RepoRecord,
-  state: Pick<ThreadState, "thread" | "proposals">,
+  state: Pick<ThreadState, "thread" | "proposals" | "statusAt">,
 ): Promise<void> {
   const remote = remoteOf(services, record.repo);
   const { number, pull } = state.thread;
@@ -89,6 +89,29 @@ export async function rereadThread(
     record,
     comments.map((comment) => ({ number, comment })),
   );
+  // The thread shows that it is open, but not that it was closed for a while, which restarts a period.
+  const events = liveProposal(state) ? await listEvents(remote, number) : [];
+  const lastReopened = events.findLast(({ type }) => type === "reopened")?.at ?? 0;
+  for (const { type, by, at } of events) {
+    // GitHub reports a merge as a close too, and only a close that was undone is news.
+    if ((type !== "closed" && type !== "reopened") || at > lastReopened || at < since || at <= state.statusAt)
+      continue;
+    const glimpse = { isPull: pull !== undefined, labels: [] };
+    const event = {
+      type: "status-changed",
+      status: type === "closed" ? "closed" : "open",
+      by,
+      at,
+      glimpse,
+    } as const;
+    mail.push({
+      to: "thread",
+      repoId: record.repo.id,
+      number,
+      event,
+      key: `${record.repo.id}:${type}:${number}:${at}`,
+    });
+  }
   if (mail.length > 0) await save(services, { mail });
 }
 

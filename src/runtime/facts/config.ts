@@ -1,8 +1,9 @@
-import { loadConfig } from "../../config/load.js";
+import { CONFIG_PATHS, type Fault, loadConfig, type Source, sameSource } from "../../config/load.js";
 import { DEFAULT_CONFIG } from "../../config/schema.js";
-import { readFile, sibling } from "../../github/repo.js";
+import { inParallel } from "../../github/api.js";
+import { getRepo, readFile, sibling } from "../../github/repo.js";
 import type { Repo } from "../../rules/model/thread.js";
-import { readRepo, type StoredConfig } from "../../store/repos.js";
+import { type RepoRecord, readRepo, type StoredConfig } from "../../store/repos.js";
 import { digest } from "../../text/digest.js";
 import { sameName } from "../../text/names.js";
 import { remoteOf, type Services, save } from "../services.js";
@@ -11,22 +12,61 @@ import { operatorRoster } from "./roster.js";
 /** Stands in for a file too large to fetch, which the loader then refuses for its size. */
 const OVERSIZED = 2 ** 20;
 
-/** The config on the default branch, or with the repository's own files as they are at `ref`. */
-export async function fetchConfig(services: Services, repo: Repo, ref?: string) {
+/** `mayRead` is asked about files in the owner's other repositories; one that it denies does not exist. */
+export async function fetchConfig(
+  services: Services,
+  repo: Repo,
+  ref?: string,
+  mayRead = async (_: Source) => true,
+) {
   const remote = remoteOf(services, repo);
   const read = async (name: string, path: string) => {
-    const file = await (sameName(name, repo.name)
-      ? readFile(remote, path, ref)
-      : readFile(sibling(remote, name), path));
+    const isOwn = sameName(name, repo.name);
+    if (!isOwn && !(await mayRead({ repo: name, path }))) return undefined;
+    const file = await (isOwn ? readFile(remote, path, ref) : readFile(sibling(remote, name), path));
     return file === "too-large" ? new Uint8Array(OVERSIZED) : file;
   };
   return loadConfig(repo, read, Object.keys((await operatorRoster(services)) ?? {}));
+}
+
+/** Whether the text of the owner's repository `name` may be quoted on this one's threads. */
+const mayQuote = async (services: Services, repo: Repo, name: string): Promise<boolean> =>
+  repo.private || (await getRepo(sibling(remoteOf(services, repo), name)))?.private === false;
+
+/** A fault quotes its file, so one in a private repository is only said to exist. */
+async function quotable(services: Services, repo: Repo, fault: Fault): Promise<Fault> {
+  const name = fault.repo?.split("/").at(-1);
+  if (!name || (await mayQuote(services, repo, name))) return fault;
+  const message = "A config that this one inherits from a private repository is invalid.";
+  return {
+    file: CONFIG_PATHS[0],
+    line: 1,
+    message,
+    suggestion: 'The operator can see why with "fcpbot doctor".',
+  };
+}
+
+/** Anyone can open a pull request, so its `_extends` reaches no private file that is not in use already. */
+export async function proposedConfigFaults(
+  services: Services,
+  { repo, config }: RepoRecord,
+  head?: string,
+): Promise<Fault[]> {
+  const isInUse = (source: Source) => config?.sources.some((known) => sameSource(known, source));
+  const { faults } = await fetchConfig(
+    services,
+    repo,
+    head,
+    async (source) => isInUse(source) || mayQuote(services, repo, source.repo),
+  );
+  return inParallel(faults, (fault) => quotable(services, repo, fault));
 }
 
 /** Reads the config again and stores it. While it is invalid, the last valid one stays in force. */
 export async function reloadConfig(services: Services, repo: Repo): Promise<StoredConfig> {
   const loadedAt = services.clock();
   const { config, faults, sources } = await fetchConfig(services, repo);
+  const fault = faults[0] && (await quotable(services, repo, faults[0]));
   const before = (await readRepo(services.store, repo.id))?.config;
   // Another lane has read it since this one began.
   if (before && before.loadedAt > loadedAt) return before;
@@ -35,7 +75,7 @@ export async function reloadConfig(services: Services, repo: Repo): Promise<Stor
     ? { config, sources, loadedAt }
     : {
         config: before?.config ?? DEFAULT_CONFIG,
-        fault: faults[0],
+        fault,
         neverValid: wasValid ? undefined : true,
         sources,
         loadedAt,

@@ -3,15 +3,16 @@ import { listComments } from "../../github/comments.js";
 import { accessOf, findUser } from "../../github/people.js";
 import { listMergeCommits } from "../../github/pulls.js";
 import { countIssues, listLabels, listReleases } from "../../github/repo.js";
-import { relatedThread } from "../../github/threads.js";
+import { listEvents, relatedThread } from "../../github/threads.js";
 import type { Lookups } from "../../rules/model/facts.js";
 import type { Thread } from "../../rules/model/thread.js";
 import { isPending } from "../../store/inbox.js";
 import { LANE } from "../../store/lanes.js";
 import type { RepoRecord } from "../../store/repos.js";
 import { readRegister, readThread, taggedThreads } from "../../store/threads.js";
+import { sameName } from "../../text/names.js";
 import { remoteOf, type Services } from "../services.js";
-import { fetchConfig } from "./config.js";
+import { proposedConfigFaults } from "./config.js";
 import { loadDiff } from "./diff.js";
 import type { Loaders } from "./lookups.js";
 import { loadTeams } from "./teams.js";
@@ -19,12 +20,13 @@ import { loadTeams } from "./teams.js";
 /** Where each fact that a thread's rules may ask for comes from. */
 export function threadLoaders(
   services: Services,
-  { repo, state }: RepoRecord,
+  record: RepoRecord,
   config: Config,
   thread: Thread,
   now: number,
 ): Loaders<Lookups> {
   const { store } = services;
+  const { repo, state } = record;
   const remote = remoteOf(services, repo);
   return {
     teams: (recheck) => loadTeams(services, repo, config, recheck),
@@ -32,9 +34,13 @@ export function threadLoaders(
     user: (login) => findUser(remote.api, login),
     repoLabels: () => listLabels(remote),
     comments: (since) => listComments(remote, thread.number, since),
+    labelling: async (name) =>
+      (await listEvents(remote, thread.number)).findLast(
+        ({ type, label }) => type === "labeled" && sameName(label, name),
+      ),
     diff: () => loadDiff(remote, config, thread),
     mergeCommits: () => listMergeCommits(remote, thread.number),
-    proposedConfigFaults: async () => (await fetchConfig(services, repo, thread.pull?.head)).faults,
+    proposedConfigFaults: () => proposedConfigFaults(services, record, thread.pull?.head),
     async thread(number) {
       const related = await relatedThread(remote, number);
       const known = related && (await readThread(store, { repoId: repo.id, number }))?.state;

@@ -9,6 +9,8 @@ import type { Shift } from "./shift.js";
 /** An event is parked after about a day of outage, or half an hour of any other failure. */
 const OUTAGE_ATTEMPTS = 100;
 const OTHER_ATTEMPTS = 8;
+/** GitHub may finish a write after it has answered 5xx, but ends every request within ten seconds. */
+const UNCLEAR_FOR = 15 * SECOND;
 
 /** 2 s, 6 s, 18 s and so on up to 15 minutes; after a day of that, every 6 hours. */
 const backoff = (failures: number): number =>
@@ -32,8 +34,11 @@ export async function retryLater(
   const parked =
     item !== undefined &&
     attempts >= (remote?.kind === "outage" || remote?.kind === "limited" ? OUTAGE_ATTEMPTS : OTHER_ATTEMPTS);
+  const settledAt =
+    error instanceof GitHubError && error.details.mayYetAppear ? now + UNCLEAR_FOR : undefined;
   const retryAt = Math.max(
     remote?.details.retryAt ?? 0,
+    settledAt ?? 0,
     now + backoff(Math.max(1, item ? attempts : counted * failures)),
   );
 
@@ -43,15 +48,19 @@ export async function retryLater(
     `${message}. ${parked ? `Event ${item.id} is parked: see \`fcpbot queue\`` : `Trying again in ${Math.round((retryAt - now) / SECOND)} s`}.`,
   );
   if (item) await noteFailure(services.store, item.id, attempts, message, parked);
+  const { wakeAt } = schedule;
+  const blockedUntil = item && !parked ? retryAt : settledAt;
+  // A write that keeps failing must not make a deadline late.
+  const next = parked ? now : Math.min(retryAt, wakeAt !== undefined && wakeAt > now ? wakeAt : Infinity);
   shift.schedule = {
-    wakeAt: schedule.wakeAt,
-    dueAt: parked ? now : retryAt,
-    blockedUntil: item && !parked ? retryAt : undefined,
+    wakeAt,
+    dueAt: Math.max(next, blockedUntil ?? 0),
+    blockedUntil,
     failures,
     error: message,
   };
   // A refusal may mean that the repository was archived, or the App suspended or removed.
-  const doubt = remote?.kind === "refused" && installationId !== undefined && schedule.failures === 0;
+  const doubt = remote?.kind === "refused" && installationId !== undefined && schedule.error !== message;
   await save(services, {
     schedule: { lane, ...shift.schedule },
     letters: doubt ? [{ lane: LANE.installation(installationId), event: { type: "changed" } }] : [],

@@ -6,6 +6,7 @@ import { reviewSection } from "../../messages/issues/review.js";
 import { withMarker, withSection } from "../../messages/markers.js";
 import { noticeText } from "../../messages/notices.js";
 import type { Effect } from "../../rules/model/effects.js";
+import { DAY } from "../../text/duration.js";
 import { publishBoards } from "./boards.js";
 import { publishCheck } from "./check.js";
 import { type Desk, strike } from "./desk.js";
@@ -30,6 +31,17 @@ async function publishSection({ remote, repo, state }: Desk): Promise<void> {
   if (body !== found.thread.body) await setBody(remote, thread.number, body);
 }
 
+/** A 👍 is not worth more than a day's trying. The start of a period must be announced, or it does not run. */
+async function isHopeless(desk: Desk, effect: Effect, error: unknown): Promise<boolean> {
+  if (effect.type === "react") return desk.services.clock() > effect.at + DAY;
+  const isEssential =
+    effect.type === "open-issue" || (effect.type === "comment" && effect.notice.kind === "started");
+  if (isEssential || !isRefusal(error, 422)) return false;
+  effect.refusals = (effect.refusals ?? 0) + 1;
+  await desk.save();
+  return effect.refusals > PATIENCE;
+}
+
 async function carryOut(desk: Desk, effect: Effect): Promise<void> {
   const { remote, state } = desk;
   const { number } = state.thread;
@@ -51,10 +63,7 @@ async function carryOut(desk: Desk, effect: Effect): Promise<void> {
         break;
     }
   } catch (error) {
-    const isHopeless =
-      desk.failures >= PATIENCE &&
-      (effect.type === "react" || (effect.type !== "open-issue" && isRefusal(error, 422)));
-    if (!isHopeless) throw error;
+    if (!(await isHopeless(desk, effect, error))) throw error;
     const detail = `${effect.type === "comment" ? effect.notice.kind : effect.type}: ${(error as Error).message}`;
     desk.services.log.error(`Gave up on ${detail}`);
     return strike(desk, effect, { log: [{ at: desk.services.clock(), action: "undeliverable", detail }] });

@@ -122,6 +122,8 @@ export interface Happening {
   what: string;
   body?: string;
   previous?: string;
+  /** How the API lists it among the events, if it does. */
+  listed?: { event: string; label?: { name: string } };
 }
 
 export interface Thread extends Post {

@@ -1,4 +1,5 @@
 import { absentOn } from "../../../github/errors.js";
+import { requireSameRepo } from "../../../github/repo.js";
 import { findThread } from "../../../github/threads.js";
 import { decide } from "../../../rules/decide.js";
 import type { Mail, ThreadEvent } from "../../../rules/model/events.js";
@@ -60,8 +61,9 @@ export async function decideOn(
   const found = await (event.type === "implemented" && !run.stored ? search.catch(absentOn(404)) : search);
   if (found?.kind !== "here") return leave(run, found?.kind === "moved" ? found.to : undefined, event, done);
 
-  await openDesk(run);
   const { thread } = found;
+  if (thread.id !== run.stored?.state.thread.id) await requireSameRepo(remoteOf(services, repo));
+  await openDesk(run);
   const { config, fault, neverValid } = inForce;
   const statusQueued = await isPending(services.store, lane, "status-changed", done[0]);
   const facts = {

@@ -19,10 +19,12 @@ const commentOf = ({ event }: Waiting): string | undefined =>
   "comment" in event ? `${event.comment.source.kind}:${event.comment.source.id}` : undefined;
 
 const isMove = ({ event }: Waiting): boolean =>
-  ["transferred", "transferred-in", "arrived", "deleted"].includes(event.type);
+  ["transferred", "transferred-in", "deleted"].includes(event.type);
 
 /** Deliveries may come in any order, so of those that wait, the one that happened first is taken first. */
 export function chooseEvent(ready: [Waiting, ...Waiting[]]): Waiting {
+  const arrival = ready.find(({ event }) => event.type === "arrived");
+  if (arrival) return arrival;
   const reported = new Set(ready.filter(({ event }) => !isAnonymous(event)).map(commentOf));
   const move = ready.findIndex(isMove);
   // A webhook that says who edited a comment goes before the re-read that does not.

@@ -60,5 +60,5 @@ export async function reread(run: ThreadShift, thread: Omit<Thread, "body">): Pr
   const { services, schedule } = run.shift;
   run.did.add("reread");
   await recoverDeliveries(services, schedule.failures);
-  await rereadThread(services, run.record, { thread, proposals: run.stored?.state.proposals ?? [] });
+  await rereadThread(services, run.record, { proposals: [], statusAt: 0, ...run.stored?.state, thread });
 }

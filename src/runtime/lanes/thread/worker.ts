@@ -2,12 +2,13 @@ import { wasEdited } from "../../../github/comments.js";
 import { markersIn } from "../../../messages/markers.js";
 import { freshCommands, isOwn } from "../../../rules/commands/fresh.js";
 import type { ThreadEvent } from "../../../rules/model/events.js";
-import type { ThreadKey } from "../../../rules/model/thread.js";
+import { refTo, type ThreadKey } from "../../../rules/model/thread.js";
 import { boardKeyOf } from "../../../rules/proposal/ticks.js";
 import { matters } from "../../../rules/relevance.js";
 import { SUBJECT, TAG } from "../../../rules/tags.js";
-import { hasOpenEvent, type Item, postpone } from "../../../store/inbox.js";
-import type { RepoRecord } from "../../../store/repos.js";
+import { hasOpenEvent, type Item, isPending, postpone } from "../../../store/inbox.js";
+import { LANE } from "../../../store/lanes.js";
+import { type RepoRecord, readRepo } from "../../../store/repos.js";
 import { readThread, taggedThreads } from "../../../store/threads.js";
 import { SECOND } from "../../../text/duration.js";
 import { recoverDeliveries } from "../../catch-up/deliveries.js";
@@ -20,6 +21,8 @@ import { currentConfig, openDesk, reread, type ThreadShift } from "./shift.js";
 
 /** How long the webhook for an edit is given to arrive. GitHub itself waits ten seconds for an answer. */
 const WEBHOOK_GRACE = 15 * SECOND;
+
+const ARRIVAL_PATIENCE = 2 * SECOND;
 
 /** Commands that fix a roster or settings, and so must not rely on having heard of every push. */
 const READS_CONFIG_ANEW = ["propose", "second", "refresh", "adopt", "record", "add-team"];
@@ -40,9 +43,29 @@ async function awaitsWebhook(
     run.did.add(`wait for ${id}`);
   } else if ("found" in event && !(await wasEdited(remoteOf(services, run.record.repo), event.comment))) {
     event.found = "intact";
+    if (event.comment.source.kind === "review-comment") event.comment.createdAt = event.comment.updatedAt;
     return false;
   } else
     await postpone(services.store, id, Math.min(event.comment.updatedAt, services.clock()) + WEBHOOK_GRACE);
+  return true;
+}
+
+/** What is said on a transferred issue waits for its proposal, which the old lane is asked to send. */
+async function awaitsArrival(
+  run: ThreadShift,
+  from: ThreadKey,
+  ready: Item<ThreadEvent>[],
+): Promise<boolean> {
+  const { services } = run.shift;
+  const { store } = services;
+  const old = await readThread(store, from);
+  if (!old || old.state.gone || (await readRepo(store, from.repoId))?.status !== "active") return false;
+  const event = { type: "transferred", to: refTo(run.record.repo, run.key.number) } as const;
+  await save(services, {
+    mail: [{ to: "thread", ...from, event, key: `${from.repoId}:left:${from.number}` }],
+  });
+  if (!(await isPending(store, LANE.thread(from), "transferred"))) return false;
+  for (const { id } of ready) await postpone(store, id, services.clock() + ARRIVAL_PATIENCE);
   return true;
 }
 
@@ -68,6 +91,7 @@ async function handle(run: ThreadShift, item: Item<ThreadEvent>, ready: Item<Thr
   if (state?.gone) return skip();
   if (event.type === "transferred") return leave(run, event.to, event, [item.id]);
   if (event.type === "deleted") return leave(run, undefined, event, [item.id]);
+  if (event.type === "transferred-in" && event.from && (await awaitsArrival(run, event.from, ready))) return;
 
   const [appSlug, inForce] = [await slugOf(services), await currentConfig(run)];
   if (event.type === "board-edited" || event.type === "board-deleted") await findBoard(run, event, appSlug);
@@ -105,11 +129,9 @@ async function idle(run: ThreadShift): Promise<boolean> {
     }
     return true;
   }
-  // A period starts when it is announced, so before that notice is tried again its deadline has to move.
-  const announcing = state.outbox.some(
-    (effect) => effect.type === "comment" && effect.notice.kind === "started",
-  );
-  if (!announcing || did.has("decide")) return false;
+  // Before an earlier shift's writes are tried again, the thread is looked at: it may have moved, and a period
+  // starts only when it is announced.
+  if (did.has("decide") || shift.schedule.dueAt === shift.schedule.wakeAt) return false;
   await decideOn(run, { type: "wake" }, await currentConfig(run), []);
   return true;
 }

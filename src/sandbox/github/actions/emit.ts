@@ -64,7 +64,7 @@ export function requireWritable(repo: Repo): void {
   if (repo.archived) throw new Refusal(403, "Repository was archived so is read-only.");
 }
 
-type Texts = Pick<Happening, "body" | "previous">;
+type Texts = Pick<Happening, "body" | "previous" | "listed">;
 
 /** Adds a line to the timeline and returns its time. */
 export function note({ hub, account }: Actor, thread: Thread, what: string, texts: Texts = {}): number {

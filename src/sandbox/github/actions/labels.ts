@@ -42,7 +42,9 @@ export function announceLabel(
   label: Label,
   action: "labeled" | "unlabeled",
 ): void {
-  touch(actor, thread, `${action === "labeled" ? "added" : "removed"} the label ${label.name}`);
+  touch(actor, thread, `${action === "labeled" ? "added" : "removed"} the label ${label.name}`, {
+    listed: { event: action, label: { name: label.name } },
+  });
   emitThread(actor, thread, action, { label: labelJson(actor.hub, thread.repo, label) });
 }
 

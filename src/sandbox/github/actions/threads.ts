@@ -76,7 +76,7 @@ export function editThread(actor: Actor, thread: Thread, edit: { title?: string;
 
 export function closeThread(actor: Actor, thread: Thread, reason = "completed"): void {
   if (thread.closed) return;
-  const at = touch(actor, thread, "closed this");
+  const at = touch(actor, thread, "closed this", { listed: { event: "closed" } });
   thread.closed = { by: actor.account, at, reason: thread.pull ? null : reason };
   emitThread(actor, thread, "closed");
 }
@@ -84,7 +84,7 @@ export function closeThread(actor: Actor, thread: Thread, reason = "completed"):
 export function reopenThread(actor: Actor, thread: Thread): void {
   if (!thread.closed) return;
   if (thread.pull?.merged) throw invalid("PullRequest", "state", "a merged pull request cannot be reopened");
-  touch(actor, thread, "reopened this");
+  touch(actor, thread, "reopened this", { listed: { event: "reopened" } });
   thread.closed = undefined;
   emitThread(actor, thread, "reopened");
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { hasName, sameName } from "../../../text/names.js";
 import { addLabels, createLabel, labelNamed, removeLabel } from "../actions/labels.js";
 import { closeThread, editThread, openThread, reopenThread } from "../actions/threads.js";
+import { userJson } from "../json/accounts.js";
 import { labelJson } from "../json/repos.js";
 import { issueJson } from "../json/threads.js";
 import type { Label, Thread } from "../model.js";
@@ -74,6 +75,15 @@ export const issueRoutes = routes()
   .patch("/issues/:number{\\d+}", async (c) =>
     c.json(issueJson(c.var.hub, await updateThread(c, threadOf(c)))),
   )
+  .get("/issues/:number{\\d+}/events", (c) => {
+    const { hub } = c.var;
+    const events = threadOf(c).history.filter(({ listed }) => listed);
+    return listJson(c, events, ({ listed, by, at }) => ({
+      ...listed,
+      actor: userJson(hub, by),
+      created_at: hub.iso(at),
+    }));
+  })
   .get("/issues/:number{\\d+}/labels", (c) => listJson(c, threadOf(c).labels, jsonOfLabel(c)))
   .post("/issues/:number{\\d+}/labels", async (c) => {
     const thread = threadOf(c);

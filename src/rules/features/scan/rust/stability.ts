@@ -32,6 +32,9 @@ const LIKENESSES: Likeness<Gate>[] = [
 /** `enabled` holds the names in the old side's `#![feature(…)]` lists. */
 export function stabilityFindings(gates: Sides<Gate[]>, enabled: string[]): Finding[] {
   const { origins } = pairUp(gates, LIKENESSES);
+  // A stable item that merely stands where an unstable one was deleted must not borrow its FCP.
+  for (const [gate, old] of origins)
+    if (gate.level === "stable" && isStranger(old, gate)) origins.delete(gate);
   // However a diff lines up moved code, it cannot make a claim more frequent.
   const growth = growthOfClaims(gates);
   const gained = gates.after.filter((gate) => {
@@ -58,6 +61,17 @@ function growthOfClaims({ before, after }: Sides<Gate[]>): (gate: Gate) => Map<G
 
 const isPlainlySame = (old: Gate, gate: Gate): boolean =>
   old.feature === gate.feature || itemInHunk(old) === itemInHunk(gate);
+
+const wordsOf = ({ feature, item }: Gate): string[] =>
+  `${feature} ${item.name}`.toLowerCase().split(/[^a-z\d]+/);
+
+/** Both the feature and the item have other names, without a word in common. */
+const isStranger = (old: Gate, gate: Gate): boolean =>
+  old.level !== "stable" &&
+  gate.scope !== "language" &&
+  old.item.spot?.changed === true &&
+  !isPlainlySame(old, gate) &&
+  !wordsOf(old).some((word) => wordsOf(gate).includes(word));
 
 function newlyUnstable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[]): Finding[] {
   const removed = gates.length > 0 ? before.filter((old) => old.spot.changed) : [];
