@@ -2,6 +2,7 @@ import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { secureHeaders } from "hono/secure-headers";
 import { API, api } from "./api.js";
+import { contentSecurityPolicy } from "./content-policy.js";
 import { atomFeed } from "./feeds/atom.js";
 import { calendarFeed } from "./feeds/calendar.js";
 import { problemPage } from "./pages/problem.js";
@@ -11,14 +12,7 @@ import { assets } from "./style/assets.js";
 import { type DashboardOptions, type Env, hrefFor, identify, notFound } from "./visit.js";
 
 const securityHeaders = secureHeaders({
-  contentSecurityPolicy: {
-    defaultSrc: ["'none'"],
-    styleSrc: ["'self'"],
-    imgSrc: ["'self'"],
-    formAction: ["'self'"],
-    baseUri: ["'none'"],
-    frameAncestors: ["'none'"],
-  },
+  contentSecurityPolicy,
   // An address may hold the token.
   referrerPolicy: "no-referrer",
   xFrameOptions: "DENY",

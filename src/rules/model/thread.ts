@@ -77,7 +77,7 @@ export interface Stamp {
   commentId?: number;
 }
 
-export const stampOf = ({ at, source }: Act): Stamp => ({
+export const stampOf = ({ at, source }: Omit<Act, "by">): Stamp => ({
   at,
   commentId: source?.kind === "comment" ? source.id : undefined,
 });

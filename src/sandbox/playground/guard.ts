@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { csrf } from "hono/csrf";
 import { secureHeaders } from "hono/secure-headers";
+import { contentSecurityPolicy } from "../../web/content-policy.js";
 
 const LOOPBACK = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::\d{1,5})?$/i;
 
@@ -11,14 +12,7 @@ const FORM_LIMIT = 1024 * 1024;
 /** Keeps other sites out: by a name of theirs that resolves to loopback, by a form, or by a frame. */
 export const guard = new Hono().use(
   secureHeaders({
-    contentSecurityPolicy: {
-      defaultSrc: ["'none'"],
-      styleSrc: ["'self'"],
-      imgSrc: ["'self'"],
-      formAction: ["'self'"],
-      baseUri: ["'none'"],
-      frameAncestors: ["'none'"],
-    },
+    contentSecurityPolicy,
     referrerPolicy: "same-origin",
     strictTransportSecurity: false,
   }),

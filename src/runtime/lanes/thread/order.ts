@@ -1,5 +1,5 @@
 import type { ThreadEvent } from "../../../rules/model/events.js";
-import { isBefore, type Stamp } from "../../../rules/model/thread.js";
+import { isBefore, type Stamp, stampOf } from "../../../rules/model/thread.js";
 import type { Item } from "../../../store/inbox.js";
 import { timeOf } from "../../intake.js";
 
@@ -9,10 +9,10 @@ type Waiting = Item<ThreadEvent>;
 export const isAnonymous = (event: ThreadEvent): event is Extract<ThreadEvent, { comment: unknown }> =>
   (event.type === "board-edited" && !event.editor) || ("found" in event && event.found === "edited");
 
-function stampOf({ event }: Waiting): Stamp | undefined {
+function happenedAt({ event }: Waiting): Stamp | undefined {
   const at = timeOf(event);
-  const isComment = event.type === "commented" && event.comment.source.kind === "comment";
-  return at === undefined ? undefined : { at, commentId: isComment ? event.comment.source.id : undefined };
+  const source = event.type === "commented" ? event.comment.source : undefined;
+  return at === undefined ? undefined : stampOf({ at, source });
 }
 
 const commentOf = ({ event }: Waiting): string | undefined =>
@@ -33,7 +33,7 @@ export function chooseEvent(ready: [Waiting, ...Waiting[]]): Waiting {
     .filter((item) => !(isAnonymous(item.event) && reported.has(commentOf(item))));
   let earliest: { item: Waiting; stamp: Stamp } | undefined;
   for (const item of candidates) {
-    const stamp = stampOf(item);
+    const stamp = happenedAt(item);
     if (!stamp && !earliest) return item;
     if (stamp && (!earliest || isBefore(stamp, earliest.stamp))) earliest = { item, stamp };
   }
