@@ -7,7 +7,7 @@ const LAYERS = [
   ["store"],
   ["messages"],
   ["rules"],
-  ["config"],
+  ["config", "scan"],
   ["text"],
 ];
 

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { Command } from "commander";
-import type { Finding } from "../rules/features/scan/finding.js";
-import { scanDiff } from "../rules/features/scan/index.js";
+import type { Finding } from "../scan/finding.js";
+import { scanDiff } from "../scan/index.js";
 import { decodeText } from "../text/decode.js";
 
 const LIMIT_MB = 100;

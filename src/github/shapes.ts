@@ -1,4 +1,4 @@
-import type { Glimpse } from "../rules/model/events.js";
+import type { ThreadOutline } from "../rules/model/events.js";
 import type { Person } from "../rules/model/people.js";
 import type { Comment, Repo, Source, Thread, ThreadStatus } from "../rules/model/thread.js";
 
@@ -81,7 +81,7 @@ export function toComment(raw: RawComment, kind: Source["kind"]): Comment {
 const labelsOf = ({ labels = [] }: RawThread): string[] =>
   labels.flatMap((label) => (typeof label === "string" ? label : (label?.name ?? [])));
 
-export const toGlimpse = (raw: RawThread): Glimpse => ({
+export const toOutline = (raw: RawThread): ThreadOutline => ({
   isPull: Boolean(raw.head ?? raw.pull_request),
   labels: labelsOf(raw),
 });

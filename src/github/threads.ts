@@ -1,9 +1,9 @@
-import type { Glimpse } from "../rules/model/events.js";
+import type { ThreadOutline } from "../rules/model/events.js";
 import { type Act, type Comment, refTo, type Thread, type ThreadRef } from "../rules/model/thread.js";
 import { route } from "./api.js";
 import { absentOn, GitHubError } from "./errors.js";
 import { getRepo, type Remote, repoPath } from "./repo.js";
-import { type RawThread, type RawUser, toComment, toGlimpse, toPerson, toThread, toTime } from "./shapes.js";
+import { type RawThread, type RawUser, toComment, toOutline, toPerson, toThread, toTime } from "./shapes.js";
 
 export const issuePath = (remote: Remote, number: number): string => `${repoPath(remote)}/issues/${number}`;
 export const pullPath = (remote: Remote, number: number): string => `${repoPath(remote)}/pulls/${number}`;
@@ -62,7 +62,7 @@ export async function listEvents(
 
 export interface Listed {
   number: number;
-  glimpse: Glimpse;
+  glimpse: ThreadOutline;
   post: Comment;
 }
 
@@ -77,7 +77,7 @@ export function listThreads(
   const { state, since = 0, label, creator } = filter;
   const read = (raw: RawThread): Listed => ({
     number: raw.number,
-    glimpse: toGlimpse(raw),
+    glimpse: toOutline(raw),
     post: toComment(raw, "post"),
   });
   return remote.api.list(`${repoPath(remote)}/issues`, read, {

@@ -1,5 +1,5 @@
 import type { EmitterWebhookEvent } from "@octokit/webhooks";
-import type { GitHubThreadEvent, Mail, RepoEvent } from "../rules/model/events.js";
+import type { GitHubThreadEvent, RepoEvent, RoutedEvent } from "../rules/model/events.js";
 import { samePerson } from "../rules/model/people.js";
 import type { Comment, Repo, Source } from "../rules/model/thread.js";
 import { TAG } from "../rules/tags.js";
@@ -10,7 +10,7 @@ import {
   type RawUser,
   statusOf,
   toComment,
-  toGlimpse,
+  toOutline,
   toPerson,
   toRepo,
   toTime,
@@ -26,7 +26,7 @@ export interface Webhook {
 export interface Report {
   installationId: number;
   repo?: Repo;
-  mail: Mail[];
+  events: RoutedEvent[];
   /** The installation, or one of its repositories, has come, gone or changed. */
   installationChanged: boolean;
 }
@@ -45,9 +45,9 @@ interface Edit {
 function edited(comment: Comment, { sender, changes }: Edit): GitHubThreadEvent[] {
   if (changes && !changes.body) return [];
   const [editor, previous] = [toPerson(sender), changes?.body?.from];
-  const onBoard =
+  const onSticky =
     comment.author.bot && comment.source.kind === "comment" && !samePerson(editor, comment.author);
-  return [{ type: onBoard ? "board-edited" : "edited", comment, editor, previous }];
+  return [{ type: onSticky ? "board-edited" : "edited", comment, editor, previous }];
 }
 
 function commentEvents(
@@ -71,7 +71,7 @@ function commentEvents(
 const CHANGES = ["assigned", "unassigned", "unlocked", "synchronize"];
 
 function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThread): GitHubThreadEvent[] {
-  const [glimpse, post] = [toGlimpse(raw), toComment(raw, "post")];
+  const [glimpse, post] = [toOutline(raw), toComment(raw, "post")];
   const change = { by: toPerson(payload.sender), at: post.updatedAt, glimpse };
   switch (payload.action) {
     case "opened": {
@@ -119,11 +119,11 @@ function mayChangeConfig({ ref, forced, commits = [], repository }: Payload<"pus
   return forced || files.length === 0 || commits.length >= 20 || files.some((path) => /\.ya?ml$/i.test(path));
 }
 
-function mailOf({ name, payload }: EmitterWebhookEvent, repoId: number): Mail[] {
-  const toThread = (number: number, events: GitHubThreadEvent[]): Mail[] =>
+function eventsOf({ name, payload }: EmitterWebhookEvent, repoId: number): RoutedEvent[] {
+  const toThread = (number: number, events: GitHubThreadEvent[]): RoutedEvent[] =>
     events.map((event) => ({ to: "thread", repoId, number, event }));
-  const toRepository = (event: RepoEvent): Mail[] => [{ to: "repo", repoId, event }];
-  const recheck = (head: string): Mail[] => [
+  const toRepository = (event: RepoEvent): RoutedEvent[] => [{ to: "repo", repoId, event }];
+  const recheck = (head: string): RoutedEvent[] => [
     { to: "tagged", repoId, tag: TAG.head(head), event: { type: "check-requested" } },
   ];
   switch (name) {
@@ -189,7 +189,7 @@ export function readWebhook(webhook: Webhook): Report | undefined {
   return {
     installationId: installation.id,
     repo,
-    mail: repo ? mailOf(webhook as EmitterWebhookEvent, repo.id) : [],
+    events: repo ? eventsOf(webhook as EmitterWebhookEvent, repo.id) : [],
     installationChanged: LIFECYCLE.includes(webhook.name),
   };
 }

@@ -2,7 +2,7 @@ import { isBreaking } from "../rules/breaking/signals.js";
 import { COMMAND_GROUPS, type CommandSpec } from "../rules/commands/table.js";
 import type { Answer, Notice } from "../rules/model/effects.js";
 import { loginsOf } from "../rules/model/people.js";
-import { PROCEDURE_BOARD, pollBoard } from "../rules/model/state.js";
+import { PROCEDURE_KEY, pollKey } from "../rules/model/state.js";
 import { awaitsSecond } from "../rules/proposal/mcp.js";
 import { unanswered } from "../rules/proposal/polls.js";
 import { isLive, openConcerns } from "../rules/proposal/standing.js";
@@ -46,7 +46,7 @@ const help = (): string =>
 
 function status(view: View): string {
   const { proposals, concerns, polls, procedure, change, feature, boards } = view.state;
-  const boardLink = (key: string, text: string) => (boards[key] ? link(text, boards[key].url) : text);
+  const stickyLink = (key: string, text: string) => (boards[key] ? link(text, boards[key].url) : text);
   const latest = proposals.at(-1);
   const open = openConcerns(concerns).map(({ name, raised }) => link(plain(name), raised.url));
   const lines = [
@@ -57,10 +57,10 @@ function status(view: View): string {
       .filter((poll) => unanswered(poll).length > 0)
       .map(
         (poll) =>
-          `${boardLink(pollBoard(poll), "Poll")} "${plain(clip(poll.question, 80))}" awaits ${series(loginsOf(unanswered(poll)).map(quietly))}.`,
+          `${stickyLink(pollKey(poll), "Poll")} "${plain(clip(poll.question, 80))}" awaits ${series(loginsOf(unanswered(poll)).map(quietly))}.`,
       ),
     feedbackLine(view),
-    isBreaking(procedure) && `This is a breaking change: see ${boardLink(PROCEDURE_BOARD, "its steps")}.`,
+    isBreaking(procedure) && `This is a breaking change: see ${stickyLink(PROCEDURE_KEY, "its steps")}.`,
     change && changeStage(change),
     feature?.followed && progressLine(feature.followed.progress),
     awaitsSecond(view.state)

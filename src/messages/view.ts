@@ -1,5 +1,5 @@
 import type { Config } from "../config/schema.js";
-import { statusBoard, type ThreadState } from "../rules/model/state.js";
+import { statusKey, type ThreadState } from "../rules/model/state.js";
 import type { Repo } from "../rules/model/thread.js";
 import { link } from "./markdown.js";
 
@@ -13,7 +13,7 @@ export interface View {
 
 /** `text`, as a link to the proposal's status comment if it has one. */
 export function statusLink({ state }: View, proposal: { id: number }, text: string): string {
-  const url = state.boards[statusBoard(proposal)]?.url;
+  const url = state.boards[statusKey(proposal)]?.url;
   return url ? link(text, url) : text;
 }
 

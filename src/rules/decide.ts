@@ -1,4 +1,3 @@
-import { boardKeys } from "./boards.js";
 import { followChange, holdDecisionToCycle } from "./breaking/nomination.js";
 import { followProcedure } from "./breaking/procedure.js";
 import { answer } from "./commands/answer.js";
@@ -13,7 +12,7 @@ import { index } from "./indexing.js";
 import { fitLabels } from "./labels/apply.js";
 import { applyAutoLabels } from "./labels/auto.js";
 import type { LogEntry } from "./model/effects.js";
-import type { Mail, ThreadEvent } from "./model/events.js";
+import type { RoutedEvent, ThreadEvent } from "./model/events.js";
 import type { Facts } from "./model/facts.js";
 import type { Entry } from "./model/feature.js";
 import { newThreadState, type ThreadState } from "./model/state.js";
@@ -21,13 +20,14 @@ import { observeThread } from "./observe.js";
 import { advanceProposal } from "./proposal/machine.js";
 import { introduceMcp } from "./proposal/mcp.js";
 import { followReview } from "./releases/review.js";
+import { stickyKeys } from "./sticky-comments.js";
 import type { Turn } from "./turn.js";
 
 /** All of it is stored in one transaction. One-off effects wait in `state.outbox`. */
 export interface Decision {
   state: ThreadState;
   log: LogEntry[];
-  mail: Mail[];
+  events: RoutedEvent[];
   tags: string[];
   entries: Entry[];
   wakeAt?: number;
@@ -72,7 +72,14 @@ export function decide(
   now: number,
 ): Decision {
   const before = stored ?? newThreadState(facts.thread);
-  const turn: Turn = { ...facts, state: structuredClone(before), now, log: [], mail: [], watches: new Set() };
+  const turn: Turn = {
+    ...facts,
+    state: structuredClone(before),
+    now,
+    log: [],
+    events: [],
+    watches: new Set(),
+  };
   observeThread(turn, event);
   readDiff(turn);
   const receipt = handle(turn, event);
@@ -81,7 +88,7 @@ export function decide(
   if (receipt) {
     const waiting = new Set(before.outbox.map(({ id }) => id));
     const posted =
-      boardKeys(turn.state).length > boardKeys(before).length ||
+      stickyKeys(turn.state).length > stickyKeys(before).length ||
       turn.state.outbox.some(({ type, id }) => type === "comment" && !waiting.has(id));
     answer(turn, receipt, posted);
   }
@@ -92,7 +99,7 @@ export function decide(
     ...index(turn),
     state: turn.state,
     log: turn.log,
-    mail: turn.mail,
+    events: turn.events,
     wakeAt: turn.wakeAt,
     mayBeEarly,
   };

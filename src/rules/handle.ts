@@ -7,10 +7,10 @@ import { noteImplementation } from "./features/reminders.js";
 import { hasLabel } from "./labels/apply.js";
 import { isLatestChange, noteLabel, noteLabeller } from "./labels/by-people.js";
 import type { ThreadEvent } from "./model/events.js";
-import { statusBoard } from "./model/state.js";
+import { statusKey } from "./model/state.js";
 import { arrive } from "./moves.js";
 import { liveProposal } from "./proposal/standing.js";
-import { boardKeyOf, readBoardEdit } from "./proposal/ticks.js";
+import { readStickyEdit, stickyKeyOf } from "./proposal/ticks.js";
 import { beginReview, reopenReview, supersedeReview } from "./releases/review.js";
 import { record, type Turn } from "./turn.js";
 
@@ -25,8 +25,8 @@ function redoCheck({ state }: Turn, queueHead: string | undefined): void {
 /** Has the publisher look at it again: it may have been deleted with no webhook to say so. */
 function doubtStatusComment({ state }: Turn): void {
   const proposal = liveProposal(state);
-  const board = proposal && state.boards[statusBoard(proposal)];
-  if (board) board.hash = undefined;
+  const sticky = proposal && state.boards[statusKey(proposal)];
+  if (sticky) sticky.hash = undefined;
 }
 
 /** What the event itself changes. What follows from that is worked out afterwards, the same way for every event. */
@@ -43,10 +43,10 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
     case "edited":
       return readWriting(turn, event);
     case "board-edited":
-      readBoardEdit(turn, event);
+      readStickyEdit(turn, event);
       break;
     case "board-deleted":
-      delete state.boards[boardKeyOf(state, event.commentId) ?? ""];
+      delete state.boards[stickyKeyOf(state, event.commentId) ?? ""];
       break;
     case "labeled":
       if (!isLatestChange(turn, event.label, { at: event.at }) || hasLabel(turn, event.label) !== event.on)

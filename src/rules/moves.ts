@@ -1,7 +1,7 @@
 import { hasName } from "../text/names.js";
 import { setLabel } from "./labels/apply.js";
 import type { LogEntry } from "./model/effects.js";
-import type { Mail, ThreadEvent } from "./model/events.js";
+import type { RoutedEvent, ThreadEvent } from "./model/events.js";
 import { newThreadState, type ThreadState } from "./model/state.js";
 import type { ThreadRef } from "./model/thread.js";
 import { featureSubjects, SUBJECT, TAG } from "./tags.js";
@@ -11,7 +11,7 @@ import { record, type Turn } from "./turn.js";
 export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | undefined, now: number) {
   const { repoId, number } = from;
   const changed: ThreadEvent = { type: "changed" };
-  const mail: Mail[] = [
+  const events: RoutedEvent[] = [
     TAG.review,
     ...[SUBJECT.thread(number), ...featureSubjects(state)].map(TAG.watches),
   ].map((tag) => ({
@@ -20,9 +20,9 @@ export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | unde
     tag,
     event: changed,
   }));
-  if (state.review) mail.push({ to: "repo", repoId, event: { type: "review-deleted", number } });
+  if (state.review) events.push({ to: "repo", repoId, event: { type: "review-deleted", number } });
   if (to)
-    mail.push({
+    events.push({
       to: "thread",
       repoId: to.repoId,
       number: to.number,
@@ -33,7 +33,7 @@ export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | unde
   return {
     state: { ...newThreadState({ ...state.thread, body: "" }), gone },
     log,
-    mail,
+    events,
     tags: [],
     entries: [],
   };

@@ -2,9 +2,9 @@ import type { Config } from "../config/schema.js";
 import { hasName } from "../text/names.js";
 import { isImpactReport } from "./breaking/impact.js";
 import { freshCommands, isOwn } from "./commands/fresh.js";
-import type { Glimpse, ThreadEvent, WritingEvent } from "./model/events.js";
+import type { ThreadEvent, ThreadOutline, WritingEvent } from "./model/events.js";
 import type { ThreadState } from "./model/state.js";
-import { boardKeyOf, isUnaccounted } from "./proposal/ticks.js";
+import { isUnaccounted, stickyKeyOf } from "./proposal/ticks.js";
 import { labelName } from "./turn.js";
 
 interface Known {
@@ -21,7 +21,7 @@ export const followedLabels = (config: Config): string[] => [
   ...(config.goals ? [config.goals.label] : []),
 ];
 
-function isCovered(config: Config, { isPull, labels }: Glimpse): boolean {
+function isCovered(config: Config, { isPull, labels }: ThreadOutline): boolean {
   const rules = Object.values(config.labels.auto);
   if (isPull) return Boolean(rules.length > 0 || config.breaking || config.features || config.check);
   const followed = [...followedLabels(config), ...(config.mcp ? [labelName(config, "major-change")] : [])];
@@ -45,7 +45,7 @@ function saysSomething(event: WritingEvent, { state, config, appSlug }: Known): 
 /** Whether any rule could act on the event. If none could, it costs no request. */
 export function matters(event: ThreadEvent, known: Known): boolean {
   const { state, config, appSlug, watched } = known;
-  const concerns = (glimpse?: Glimpse) =>
+  const concerns = (glimpse?: ThreadOutline) =>
     state !== undefined || watched || !glimpse || isCovered(config, glimpse);
   switch (event.type) {
     case "commented":
@@ -61,11 +61,11 @@ export function matters(event: ThreadEvent, known: Known): boolean {
     case "changed":
       return concerns(event.glimpse);
     case "board-edited": {
-      const board = state?.boards[boardKeyOf(state, event.comment.source.id) ?? ""];
-      return board !== undefined && (event.editor !== undefined || isUnaccounted(board, event.comment));
+      const sticky = state?.boards[stickyKeyOf(state, event.comment.source.id) ?? ""];
+      return sticky !== undefined && (event.editor !== undefined || isUnaccounted(sticky, event.comment));
     }
     case "board-deleted":
-      return state !== undefined && boardKeyOf(state, event.commentId) !== undefined;
+      return state !== undefined && stickyKeyOf(state, event.commentId) !== undefined;
     case "check-requested":
       return config.check !== undefined;
     case "transferred":

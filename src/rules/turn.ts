@@ -1,7 +1,7 @@
 import type { BotLabel } from "../config/label-names.js";
 import type { Config } from "../config/schema.js";
 import type { Action, LogAction, LogEntry, Notice } from "./model/effects.js";
-import type { Mail, RepoEvent, ThreadEvent } from "./model/events.js";
+import type { RepoEvent, RoutedEvent, ThreadEvent } from "./model/events.js";
 import type { Facts } from "./model/facts.js";
 import { isAmong, type Person } from "./model/people.js";
 import type { ThreadState } from "./model/state.js";
@@ -12,7 +12,7 @@ export interface Turn extends Facts {
   state: ThreadState;
   now: number;
   log: LogEntry[];
-  mail: Mail[];
+  events: RoutedEvent[];
   /** The subjects that this decision depended on. */
   watches: Set<string>;
   wakeAt?: number;
@@ -32,15 +32,15 @@ export function perform({ state, now }: Pick<Turn, "state" | "now">, action: Act
 export const announce = (turn: Turn, notice: Notice): void => perform(turn, { type: "comment", notice });
 
 export function tellThread(turn: Turn, { repoId, number }: ThreadKey, event: ThreadEvent): void {
-  turn.mail.push({ to: "thread", repoId, number, event });
+  turn.events.push({ to: "thread", repoId, number, event });
 }
 
 export function tellTagged(turn: Turn, tag: string, event: ThreadEvent): void {
-  turn.mail.push({ to: "tagged", repoId: turn.repo.id, tag, event });
+  turn.events.push({ to: "tagged", repoId: turn.repo.id, tag, event });
 }
 
 export function tellRepo(turn: Turn, event: RepoEvent): void {
-  turn.mail.push({ to: "repo", repoId: turn.repo.id, event });
+  turn.events.push({ to: "repo", repoId: turn.repo.id, event });
 }
 
 export function wakeAt(turn: Pick<Turn, "wakeAt">, time: number): void {

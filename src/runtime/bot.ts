@@ -49,7 +49,7 @@ async function startOn(store: Store, probot: Probot, settings: BotSettings): Pro
   const receiver = createReceiver(services);
   if (!settings.clock) services.isBusy = receiver.isBusy;
   // Nothing that can fail comes after the first timer is set. The scheduler's first poll finds this.
-  await commit(store, { letters: [{ lane: LANE.app, event: { type: "catch-up" } }] }, clock());
+  await commit(store, { laneEvents: [{ lane: LANE.app, event: { type: "catch-up" } }] }, clock());
   const jobs = settings.clock
     ? undefined
     : await store.join?.((error) => probot.log.error(`pg-boss failed: ${describeError(error)}`));

@@ -1,4 +1,4 @@
-import { lanesDue, lanesWithMail } from "../store/lanes.js";
+import { lanesDue, lanesWithEvents } from "../store/lanes.js";
 import type { Job, JobQueue } from "../store/store.js";
 import { SECOND } from "../text/duration.js";
 import type { Services } from "./services.js";
@@ -25,7 +25,7 @@ const LAST_PLACE = 2 ** 30;
 
 /** The lanes that have work now. */
 export const readyLanes = async ({ store, clock }: Services, among?: string[]): Promise<string[]> => [
-  ...new Set([...(await lanesWithMail(store, clock(), among)), ...(await lanesDue(store, clock(), among))]),
+  ...new Set([...(await lanesWithEvents(store, clock(), among)), ...(await lanesDue(store, clock(), among))]),
 ];
 
 /** Passes lanes between replicas. A failure here is only reported, since every replica's poll finds the lanes again. */

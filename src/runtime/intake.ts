@@ -2,11 +2,11 @@ import { readWebhook, type Webhook } from "../github/webhooks.js";
 import { looksLikeImpactReport } from "../rules/breaking/impact.js";
 import { isOwn } from "../rules/commands/fresh.js";
 import { parseCommands } from "../rules/commands/parse.js";
-import type { Mail, ThreadEvent } from "../rules/model/events.js";
+import type { RoutedEvent, ThreadEvent } from "../rules/model/events.js";
 import type { Person } from "../rules/model/people.js";
 import type { ThreadKey } from "../rules/model/thread.js";
 import { TAG } from "../rules/tags.js";
-import type { Change, KeyedMail } from "../store/commit.js";
+import type { KeyedEvent, Transaction } from "../store/commit.js";
 import { hasOpenEvent } from "../store/inbox.js";
 import { LANE } from "../store/lanes.js";
 import { hasTag } from "../store/threads.js";
@@ -31,15 +31,15 @@ const isListening = async ({ store }: Services, thread: ThreadKey): Promise<bool
   (await hasOpenEvent(store, LANE.thread(thread))) || hasTag(store, thread, TAG.listening);
 
 /** Whether an event is worth a write. */
-export async function mayMatter(services: Services, mail: Mail): Promise<boolean> {
-  if (mail.to !== "thread") return true;
-  const { event } = mail;
+export async function mayMatter(services: Services, events: RoutedEvent): Promise<boolean> {
+  if (events.to !== "thread") return true;
+  const { event } = events;
   const isEcho = (person: Person) => services.slug !== undefined && isOwn(person, services.slug);
   switch (event.type) {
     case "commented":
       return (
         !isEcho(event.comment.author) &&
-        (maySaySomething(services, event.comment.body) || isListening(services, mail))
+        (maySaySomething(services, event.comment.body) || isListening(services, events))
       );
     case "edited":
       return (
@@ -56,43 +56,43 @@ export async function mayMatter(services: Services, mail: Mail): Promise<boolean
 }
 
 /** The key of what can happen only once, whether a webhook or a re-read reports it. */
-export function actionKey(mail: Mail): string | undefined {
-  if (mail.to !== "thread") return undefined;
-  const { repoId, number, event } = mail;
+export function actionKey(events: RoutedEvent): string | undefined {
+  if (events.to !== "thread") return undefined;
+  const { repoId, number, event } = events;
   if (event.type === "opened" || event.type === "transferred-in") return `${repoId}:opened:${number}`;
   return event.type === "commented"
     ? `${repoId}:${event.comment.source.kind}:${event.comment.source.id}`
     : undefined;
 }
 
-export type Intake = Required<Pick<Change, "glimpsed" | "mail" | "letters">>;
+export type Intake = Required<Pick<Transaction, "seenRepos" | "events" | "laneEvents">>;
 
 /** What a webhook adds to the store, if anything. It makes no request. */
 export async function intakeOf(services: Services, webhook: Webhook): Promise<Intake | undefined> {
   const report = readWebhook(webhook);
   if (!report) return undefined;
-  const mail: KeyedMail[] = [];
+  const events: KeyedEvent[] = [];
   let at = services.clock();
-  for (const item of report.mail) {
+  for (const item of report.events) {
     if (!(await mayMatter(services, item))) continue;
-    mail.push({ ...item, key: actionKey(item) ?? `${webhook.id}:${digest(item)}` });
+    events.push({ ...item, key: actionKey(item) ?? `${webhook.id}:${digest(item)}` });
     // If this is the first that is heard of the repository, its history ends before this event.
     if (item.to === "thread") at = Math.min(at, timeOf(item.event) ?? at);
   }
-  if (mail.length === 0 && !report.installationChanged) return undefined;
+  if (events.length === 0 && !report.installationChanged) return undefined;
   const lane = LANE.installation(report.installationId);
   return {
-    glimpsed: report.repo ? [{ repo: report.repo, at }] : [],
-    mail,
-    letters: report.installationChanged
+    seenRepos: report.repo ? [{ repo: report.repo, at }] : [],
+    events,
+    laneEvents: report.installationChanged
       ? [{ lane, key: `${webhook.id}:${lane}`, event: { type: "changed" } }]
       : [],
   };
 }
 
 export function combine(intakes: Intake[]): Intake {
-  const repos = new Map<number, Intake["glimpsed"][number]>();
-  for (const { repo, at } of intakes.flatMap(({ glimpsed }) => glimpsed)) {
+  const repos = new Map<number, Intake["seenRepos"][number]>();
+  for (const { repo, at } of intakes.flatMap(({ seenRepos }) => seenRepos)) {
     const earlier = repos.get(repo.id);
     repos.set(repo.id, {
       repo: earlier?.repo.private ? { ...repo, private: true } : repo,
@@ -100,8 +100,8 @@ export function combine(intakes: Intake[]): Intake {
     });
   }
   return {
-    glimpsed: [...repos.values()],
-    mail: intakes.flatMap(({ mail }) => mail),
-    letters: intakes.flatMap(({ letters }) => letters),
+    seenRepos: [...repos.values()],
+    events: intakes.flatMap(({ events }) => events),
+    laneEvents: intakes.flatMap(({ laneEvents }) => laneEvents),
   };
 }

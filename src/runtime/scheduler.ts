@@ -124,7 +124,7 @@ export function startScheduler(services: Services, jobs?: JobQueue): Scheduler {
     const now = clock();
     pollBy(now + POLL_EVERY);
     // Deliveries were refused while the store was down.
-    if (pollFailed) await save(services, { letters: [{ lane: LANE.app, event: { type: "catch-up" } }] });
+    if (pollFailed) await save(services, { laneEvents: [{ lane: LANE.app, event: { type: "catch-up" } }] });
     pollFailed = false;
     // Another replica may have learnt that the App was renamed.
     if (dispatcher) services.slug = (await readNote(store, "slug")) ?? services.slug;

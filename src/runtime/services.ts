@@ -3,7 +3,7 @@ import type { Api } from "../github/api.js";
 import { getApp } from "../github/app.js";
 import type { Remote } from "../github/repo.js";
 import type { Repo } from "../rules/model/thread.js";
-import { type Change, commit } from "../store/commit.js";
+import { commit, type Transaction } from "../store/commit.js";
 import { writeNote } from "../store/notes.js";
 import type { Store } from "../store/store.js";
 import type { Metrics } from "./metrics.js";
@@ -34,8 +34,8 @@ export const remoteOf = (services: Services, repo: Repo): Remote => ({
   repo,
 });
 
-export async function save(services: Services, change: Change): Promise<number> {
-  const lanes = await commit(services.store, change, services.clock());
+export async function save(services: Services, transaction: Transaction): Promise<number> {
+  const lanes = await commit(services.store, transaction, services.clock());
   services.notify(lanes);
   return lanes.length;
 }

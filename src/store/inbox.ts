@@ -3,7 +3,7 @@ import type { Store } from "./store.js";
 import { type Database, inBatches, storable } from "./tables.js";
 
 /** An event on its way in. One with a `key` is taken only once. */
-export interface Letter {
+export interface LaneEvent {
   lane: string;
   key?: string;
   event: { type: string };
@@ -22,9 +22,9 @@ export const OPEN_EVENTS = sql<SqlBool>`status <> 'done'`;
 const READ_LIMIT = 200;
 
 /** Stores events, and names the lane of each that was new. */
-export async function post(db: Database, letters: Letter[], now: number): Promise<string[]> {
+export async function post(db: Database, laneEvents: LaneEvent[], now: number): Promise<string[]> {
   const lanes: string[] = [];
-  for (const batch of inBatches(letters)) {
+  for (const batch of inBatches(laneEvents)) {
     const rows = batch.map(({ lane, key = null, event }) => ({
       key,
       lane,

@@ -88,7 +88,7 @@ export async function lanesDue({ db }: Store, now: number, among?: string[]): Pr
 }
 
 /** Lanes with an event that could be handled now, the longest waiting first. */
-export async function lanesWithMail({ db }: Store, now: number, among?: string[]): Promise<string[]> {
+export async function lanesWithEvents({ db }: Store, now: number, among?: string[]): Promise<string[]> {
   const rows = await db
     .selectFrom("inbox")
     .leftJoin("lanes", "lanes.lane", "inbox.lane")

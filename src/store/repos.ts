@@ -84,7 +84,7 @@ const CHECKED = ["status", "private", "owner", "name", "installation_id"] as con
  * Takes in a repository as a webhook shows it. A webhook may be late, so of a known repository it can change only
  * what is safe: it may turn private. Tells whether anything else differs, which must be checked with GitHub.
  */
-export async function glimpseRepo(db: Database, repo: Repo, at: number): Promise<boolean> {
+export async function noteSeenRepo(db: Database, repo: Repo, at: number): Promise<boolean> {
   const shown = { ...columnsOf(repo), status: "active" as const };
   const safe = { default_branch: repo.defaultBranch, private: repo.private ? 1 : sql<number>`repos.private` };
   const stored = await db

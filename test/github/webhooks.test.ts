@@ -9,15 +9,15 @@ const examples = (name, action?) =>
 const read = (name, payload) =>
   readWebhook({ id: "guid", name, payload: { installation: { id: 1 }, ...payload } });
 const eventsOf = (name, action?, change = {}) =>
-  read(name, { ...examples(name, action)[0], ...change }).mail.map(({ event }) => event);
+  read(name, { ...examples(name, action)[0], ...change }).events.map(({ event }) => event);
 
 test("every example of every event reduces to something small that survives the store", () => {
   const reports = EXAMPLES.flatMap(({ name, examples }) =>
     examples.map((payload) => read(name, { ...payload, installation: { id: 1 } })),
   );
-  const mail = reports.flatMap((report) => report.mail);
-  expect(mail.length).toBeGreaterThan(50);
-  for (const item of mail) {
+  const events = reports.flatMap((report) => report.events);
+  expect(events.length).toBeGreaterThan(50);
+  for (const item of events) {
     const json = JSON.stringify(item);
     expect(json).not.toContain(":null");
     expect(json.length).toBeLessThan(3000);
@@ -34,14 +34,14 @@ test("a webhook without an installation is not for the App", () => {
 describe("comments", () => {
   test("a new one is keyed by ids, and brings its repository", () => {
     const [payload] = examples("issue_comment", "created");
-    const { repo, mail } = read("issue_comment", payload);
+    const { repo, events } = read("issue_comment", payload);
     expect(repo).toMatchObject({
       id: payload.repository.id,
       owner: "Codertocat",
       name: "Hello-World",
       private: false,
     });
-    expect(mail).toMatchObject([
+    expect(events).toMatchObject([
       {
         repoId: payload.repository.id,
         number: payload.issue.number,
@@ -125,7 +125,7 @@ describe("threads", () => {
 
   test("an issue that arrives by transfer brings no post to run", () => {
     const transferred = examples("issues", "opened").find(({ changes }) => changes?.old_issue);
-    expect(read("issues", transferred).mail.map(({ event }) => event.type)).toEqual(["transferred-in"]);
+    expect(read("issues", transferred).events.map(({ event }) => event.type)).toEqual(["transferred-in"]);
   });
 
   test("a new title is no edit of the opening post", () => {

@@ -6,7 +6,7 @@ import { bullets, clip, code, link, plain } from "../../src/messages/markdown.js
 import { markersIn } from "../../src/messages/markers.js";
 import { parseCommands } from "../../src/rules/commands/parse.js";
 import { boxesIn, mentionsIn } from "../../src/sandbox/visible.js";
-import { Desk } from "../proposal/desk.js";
+import { RulesOnly } from "../proposal/rules-only.js";
 
 test.each([
   ["snake_case and 2 + 2", "snake_case and 2 + 2"],
@@ -67,12 +67,12 @@ test("nor does any text that people give to a command, in any comment that the b
   const commands = ["concern", "poll", "resolve x", "resolve", "label", "fcp add", "excuse", "f?", "dance"];
   fc.assert(
     fc.property(hostile, (text) => {
-      const desk = new Desk(config);
-      desk.says("alice", "@bot fcp merge");
-      desk.says("bob", "@bot reviewed");
+      const rules = new RulesOnly(config);
+      rules.says("alice", "@bot fcp merge");
+      rules.says("bob", "@bot reviewed");
       for (const command of commands)
-        desk.says("bob", `@bot ${command} ${text.replace(/[\r\n]/g, " ")}\n@bot status`);
-      for (const body of [...desk.boards, ...desk.notices]) expectHarmless(body);
+        rules.says("bob", `@bot ${command} ${text.replace(/[\r\n]/g, " ")}\n@bot status`);
+      for (const body of [...rules.boards, ...rules.notices]) expectHarmless(body);
     }),
     { seed: 1, numRuns: 150 },
   );

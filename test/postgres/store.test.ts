@@ -56,12 +56,12 @@ test("a wrong password is refused without being repeated", async () => {
 
 test("a commit that loses a deadlock is made again", async () => {
   const url = await newDatabase();
-  const letters = (...keys) => keys.map((key) => ({ lane: key, key, event: { type: "changed" } }));
+  const laneEvents = (...keys) => keys.map((key) => ({ lane: key, key, event: { type: "changed" } }));
   await withStore(url, "create", async (store) => {
     const other = await store.db.startTransaction().execute();
     await sql`set local deadlock_timeout = '1min'`.execute(other);
-    await post(other, letters("b"), 0);
-    const committed = commit(store, { letters: letters("a", "b", "c") }, 0);
+    await post(other, laneEvents("b"), 0);
+    const committed = commit(store, { laneEvents: laneEvents("a", "b", "c") }, 0);
     await eventually(async () =>
       expect(
         await query(
@@ -70,7 +70,7 @@ test("a commit that loses a deadlock is made again", async () => {
         ),
       ).toHaveLength(1),
     );
-    await post(other, letters("a"), 0);
+    await post(other, laneEvents("a"), 0);
     await other.commit().execute();
     expect(await committed).toEqual(["c"]);
   });

@@ -2,8 +2,8 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { configSchema } from "../../src/config/schema.js";
 import { DAY, HOUR } from "../../src/text/duration.js";
-import { Desk } from "./desk.js";
 import { Model, QUORUMS, TEAMS } from "./model.js";
+import { RulesOnly } from "./rules-only.js";
 
 const { constant, constantFrom, oneof, tuple } = fc;
 const often = (weight, arbitrary) => ({ weight, arbitrary });
@@ -42,20 +42,20 @@ test("a proposal finishes when the manual says: never without quorum, over a con
   let finishes = 0;
   fc.assert(
     fc.property(settings, fc.array(steps, { minLength: 20, maxLength: 60, size: "max" }), (fcp, story) => {
-      const desk = new Desk(configSchema.parse({ teams: TEAMS, fcp: { ...fcp } }));
+      const rules = new RulesOnly(configSchema.parse({ teams: TEAMS, fcp: { ...fcp } }));
       const model = new Model({ ...fcp, length: 10 * DAY });
-      model.now = desk.now;
+      model.now = rules.now;
       for (const [deed, ...details] of story) {
         const [who, lines] = details;
         model[deed](...details);
-        if (deed === "says") desk.says(who, lines.map((line) => `@bot ${line}`).join("\n"));
-        else desk[deed](...details);
-        for (const side of [desk, model]) side.wait(1000);
+        if (deed === "says") rules.says(who, lines.map((line) => `@bot ${line}`).join("\n"));
+        else rules[deed](...details);
+        for (const side of [rules, model]) side.wait(1000);
 
-        const shown = (desk.state?.thread.labels ?? []).flatMap((label) => PHASES[label] ?? []);
+        const shown = (rules.state?.thread.labels ?? []).flatMap((label) => PHASES[label] ?? []);
         expect(shown.join()).toBe(model.phase ?? "");
       }
-      const finished = (desk.state?.proposals ?? []).filter(({ phase }) => phase === "finished");
+      const finished = (rules.state?.proposals ?? []).filter(({ phase }) => phase === "finished");
       expect(finished.map(({ since }) => since)).toEqual(model.finishes);
       finishes += finished.length;
     }),

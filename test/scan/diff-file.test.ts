@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { scanDiff } from "../../src/rules/features/scan/index.js";
+import { scanDiff } from "../../src/scan/index.js";
 
 const HUNK = "@@ -4,2 +4,3 @@\n \n+#[deprecated]\n fn a() {}\n";
 const git = (from = "a/src/a.rs", to = "b/src/a.rs", hunk = HUNK) =>

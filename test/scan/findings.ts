@@ -1,4 +1,4 @@
-import { scanFiles } from "../../src/rules/features/scan/index.js";
+import { scanFiles } from "../../src/scan/index.js";
 
 /** Diff lines, by path. Blank first and last lines are dropped, and a hunk header is optional. */
 export const patches = (files: Record<string, string>) =>

@@ -1,13 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { applyPatch } from "diff";
 import fc from "fast-check";
-import {
-  addedAttributes,
-  isScannable,
-  isValidSince,
-  patchBetween,
-  scanFiles,
-} from "../../src/rules/features/scan/index.js";
+import { addedAttributes, isScannable, isValidSince, patchBetween, scanFiles } from "../../src/scan/index.js";
 import { patches } from "./findings.js";
 
 const seeded = { seed: 7, numRuns: 300 };

@@ -21,7 +21,7 @@ export async function expectSnapshot(url) {
       };
       return commit(
         store,
-        { thread, letters: [{ lane: "app", key: `k${number}`, event: { type: "x" } }] },
+        { thread, laneEvents: [{ lane: "app", key: `k${number}`, event: { type: "x" } }] },
         0,
       );
     };

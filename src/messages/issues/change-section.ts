@@ -1,11 +1,18 @@
-import type { Change } from "../../rules/model/change.js";
+import type { BreakingChange } from "../../rules/model/change.js";
 import type { Repo } from "../../rules/model/thread.js";
 import { formatTime } from "../../text/duration.js";
 import { command, plain, threadRef } from "../markdown.js";
 import { approach } from "../procedure.js";
 import { impactSummary, releaseName } from "../terms.js";
 
-export function changeStage({ standing, mode, milestone, schedule, nomination, outcome }: Change): string {
+export function changeStage({
+  standing,
+  mode,
+  milestone,
+  schedule,
+  nomination,
+  outcome,
+}: BreakingChange): string {
   if (standing === "withdrawn") return "Withdrawn: this is not a breaking change after all.";
   if (standing === "closed") return "Abandoned: the pull request was closed without merging.";
   if (outcome === "convert") return "Decided: the warning becomes an error.";
@@ -26,7 +33,7 @@ export function changeStage({ standing, mode, milestone, schedule, nomination, o
   return `${outcome === "defer" ? "Deferred, and ripe for another decision" : "Ripe for a decision"}. A team member may put it up with ${command("nominate")}.`;
 }
 
-function errorDate({ mode, milestone, schedule, outcome }: Change): string {
+function errorDate({ mode, milestone, schedule, outcome }: BreakingChange): string {
   if (outcome === "revert") return "Never";
   if (outcome === "convert") return "In the release that ships the follow-up pull request";
   if (milestone) return `With ${plain(milestone)}`;
@@ -37,7 +44,7 @@ function errorDate({ mode, milestone, schedule, outcome }: Change): string {
 }
 
 /** The part of a breaking change's tracking issue that the bot keeps current. */
-export function changeSection(repo: Pick<Repo, "id">, change: Change): string {
+export function changeSection(repo: Pick<Repo, "id">, change: BreakingChange): string {
   const rows = [
     ["Stage", changeStage(change)],
     ["Pull request", `${threadRef(change.source, repo)}, as ${approach(change)}`],

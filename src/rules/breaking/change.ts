@@ -1,5 +1,5 @@
 import { hasBotLabel, setBotLabel } from "../labels/apply.js";
-import type { Change, ChangeSummary, Outcome, Schedule } from "../model/change.js";
+import type { BreakingChange, ChangeSummary, Outcome, Schedule } from "../model/change.js";
 import type { Disposition, FcpDisposition } from "../model/proposal.js";
 import type { Refusal } from "../model/refusal.js";
 import { calendarOf } from "../releases/calendar.js";
@@ -13,11 +13,11 @@ export const isDetermination = (disposition: Disposition): disposition is Outcom
 const isAbandoned = ({ standing }: ChangeSummary): boolean =>
   standing === "closed" || standing === "withdrawn";
 
-export const isDecided = ({ outcome }: Pick<Change, "outcome">): boolean =>
+export const isDecided = ({ outcome }: Pick<BreakingChange, "outcome">): boolean =>
   outcome === "convert" || outcome === "revert";
 
 /** Whether a decision is still to be made. An error that waits for no milestone never needed one. */
-export const isPending = (change: Change): boolean =>
+export const isPending = (change: BreakingChange): boolean =>
   !isAbandoned(change) && !isDecided(change) && (change.mode === "warning" || change.milestone !== undefined);
 
 /** When a merge ships and ripens. On a train, the thread wakes on the day. */

@@ -1,6 +1,6 @@
 import { SECTION_DEFAULTS } from "../../config/schema.js";
 import { setBotLabel } from "../labels/apply.js";
-import type { Change, Cycle } from "../model/change.js";
+import type { BreakingChange, Cycle } from "../model/change.js";
 import { loginsOf } from "../model/people.js";
 import type { Refusal } from "../model/refusal.js";
 import type { Act } from "../model/thread.js";
@@ -29,7 +29,7 @@ function deciders(turn: Turn): string[] {
 const isTimeToDecide = (turn: Turn, cycle: Cycle): boolean =>
   hasCome(turn, cycle.end - (turn.config.breaking ?? SECTION_DEFAULTS.breaking).call_before);
 
-function putUp(turn: Turn, change: Change, act?: Act): void {
+function putUp(turn: Turn, change: BreakingChange, act?: Act): void {
   const cycle = currentCycle(turn);
   // Late in the cycle, one comment both nominates and calls for the decision.
   const called = cycle && isTimeToDecide(turn, cycle) ? true : undefined;
@@ -63,7 +63,7 @@ export function holdDecisionToCycle(turn: Turn): void {
   proposal.notBefore = isOver ? Math.min(cycle.end, current.start, turn.now) : (current ?? cycle).end;
 }
 
-function lapseWhenOver(turn: Turn, change: Change): void {
+function lapseWhenOver(turn: Turn, change: BreakingChange): void {
   const { nomination } = change;
   if (!nomination) return;
   const current = currentCycle(turn);
@@ -75,7 +75,7 @@ function lapseWhenOver(turn: Turn, change: Change): void {
   record(turn, "nomination-lapsed");
 }
 
-function callWhenDue(turn: Turn, nomination: NonNullable<Change["nomination"]>): void {
+function callWhenDue(turn: Turn, nomination: NonNullable<BreakingChange["nomination"]>): void {
   const { cycle } = nomination;
   if (!cycle || nomination.called || liveProposal(turn.state) || !isTimeToDecide(turn, cycle)) return;
   nomination.called = true;

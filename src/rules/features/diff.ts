@@ -1,9 +1,9 @@
 import type { Config } from "../../config/schema.js";
+import type { Finding, FindingKind } from "../../scan/finding.js";
 import { digest } from "../../text/digest.js";
 import type { Refusal } from "../model/refusal.js";
 import type { Act } from "../model/thread.js";
 import { isCurrent, record, type Turn } from "../turn.js";
-import type { Finding, FindingKind } from "./scan/finding.js";
 
 /** The same finding keeps its key when its line, or its `since`, changes. */
 export const findingKey = ({ kind, feature, file }: Finding): string => `${kind}:${feature ?? file}`;

@@ -1,9 +1,9 @@
 import { CONFIG_PATHS } from "../../config/load.js";
 import type { Config } from "../../config/schema.js";
+import type { FilePatch, Finding } from "../../scan/finding.js";
+import { addedAttributes, isScannable, isValidSince, scanFiles } from "../../scan/index.js";
 import { labelsForFiles } from "../labels/files.js";
 import type { DiffDigest } from "../model/feature.js";
-import type { FilePatch, Finding } from "./scan/finding.js";
-import { addedAttributes, isScannable, isValidSince, scanFiles } from "./scan/index.js";
 
 /** A changed file. `patch` is absent where GitHub left it out. */
 export type ChangedFile = Omit<FilePatch, "patch"> & { patch?: string };

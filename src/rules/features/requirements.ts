@@ -1,3 +1,5 @@
+import type { Finding } from "../../scan/finding.js";
+import { isValidSince } from "../../scan/index.js";
 import { hasName } from "../../text/names.js";
 import { hasBotLabel, setBotLabel } from "../labels/apply.js";
 import type { RelatedThread } from "../model/facts.js";
@@ -8,8 +10,6 @@ import { findTeam } from "../proposal/teams.js";
 import { SUBJECT, TAG } from "../tags.js";
 import { announce, isCurrent, isOpen, labelName, type Turn } from "../turn.js";
 import { findingKey, findingsOf } from "./diff.js";
-import type { Finding } from "./scan/finding.js";
-import { isValidSince } from "./scan/index.js";
 
 /** Reads another thread, and has this one told when it changes. */
 export function watchThread(turn: Turn, number: number): RelatedThread | undefined {

@@ -68,7 +68,7 @@ export interface Procedure {
 }
 
 /** The tracking issue's side of a breaking change. */
-export interface Change extends ChangeSummary {
+export interface BreakingChange extends ChangeSummary {
   nomination?: { cycle?: Cycle; called?: true };
   /** The cycle in which a nomination last ended: `auto_nominate` waits for the next. */
   restingIn?: string;

@@ -6,7 +6,7 @@ import type { ThreadState } from "./state.js";
 import type { Comment, ThreadKey, ThreadRef, ThreadStatus } from "./thread.js";
 
 /** Enough of a thread to tell, without a request, whether any rule could care about it. */
-export interface Glimpse {
+export interface ThreadOutline {
   isPull: boolean;
   labels: string[];
 }
@@ -15,7 +15,7 @@ export interface Glimpse {
 export type Found = "intact" | "edited";
 
 export type WritingEvent =
-  | { type: "opened"; comment: Comment; glimpse: Glimpse; found?: Found }
+  | { type: "opened"; comment: Comment; glimpse: ThreadOutline; found?: Found }
   | { type: "commented"; comment: Comment; found?: Found }
   | { type: "edited"; comment: Comment; editor: Person; previous?: string };
 
@@ -23,12 +23,12 @@ export type GitHubThreadEvent =
   | WritingEvent
   | { type: "board-edited"; comment: Comment; editor?: Person; previous?: string }
   | { type: "board-deleted"; commentId: number }
-  | { type: "labeled"; label: string; on: boolean; by: Person; at: number; glimpse: Glimpse }
-  | { type: "status-changed"; status: ThreadStatus; by: Person; at: number; glimpse: Glimpse }
-  | { type: "changed"; glimpse?: Glimpse }
+  | { type: "labeled"; label: string; on: boolean; by: Person; at: number; glimpse: ThreadOutline }
+  | { type: "status-changed"; status: ThreadStatus; by: Person; at: number; glimpse: ThreadOutline }
+  | { type: "changed"; glimpse?: ThreadOutline }
   | { type: "check-requested"; queueHead?: string }
   | { type: "transferred"; to: ThreadRef }
-  | { type: "transferred-in"; from?: ThreadKey; at: number; glimpse: Glimpse }
+  | { type: "transferred-in"; from?: ThreadKey; at: number; glimpse: ThreadOutline }
   | { type: "deleted" };
 
 /** What threads, repositories and the publisher tell each other. */
@@ -64,7 +64,7 @@ export type RepoEvent =
   | { type: "reminder-due"; number: number };
 
 /** Goes into the inbox in the same transaction as the decision that sends it. */
-export type Mail =
+export type RoutedEvent =
   | { to: "thread"; repoId: number; number: number; event: ThreadEvent }
   | { to: "tagged"; repoId: number; tag: string; event: ThreadEvent }
   | { to: "repo"; repoId: number; event: RepoEvent };

@@ -1,5 +1,5 @@
 import type { Fault } from "../../config/load.js";
-import type { Finding } from "../features/scan/finding.js";
+import type { Finding } from "../../scan/finding.js";
 import type { Cycle, Release } from "./change.js";
 import type { Disposition } from "./proposal.js";
 

@@ -1,5 +1,5 @@
 import type { Fault } from "../../config/load.js";
-import type { Change, Procedure } from "./change.js";
+import type { BreakingChange, Procedure } from "./change.js";
 import type { Effect } from "./effects.js";
 import type { DiffDigest, Feature, Review, Verdict } from "./feature.js";
 import type { Person } from "./people.js";
@@ -7,7 +7,7 @@ import type { Concern, FeedbackRequest, Poll, Proposal } from "./proposal.js";
 import type { Stamp, Thread, ThreadRef } from "./thread.js";
 
 /** A comment that the bot keeps current: a status comment, a poll or a procedure. */
-export interface Board {
+export interface StickyComment {
   commentId: number;
   url: string;
   createdAt: number;
@@ -89,14 +89,14 @@ export interface ThreadState {
   issues: Record<string, ThreadRef | null>;
   /** On an issue that the bot opened: who stands in for its author. */
   openedFor?: Person;
-  change?: Change;
+  change?: BreakingChange;
   feature?: Feature;
   goal?: { quietSince: number; unassigned?: true };
   review?: Review;
 
   outbox: Effect[];
   effectCount: number;
-  boards: Record<string, Board>;
+  boards: Record<string, StickyComment>;
   /** The check run last published on each commit. */
   checks: Record<string, { id: number; hash?: string }>;
 }
@@ -121,6 +121,6 @@ export const newThreadState = ({ body: _, ...thread }: Thread): ThreadState => (
   checks: {},
 });
 
-export const statusBoard = (proposal: { id: number }): string => `status-${proposal.id}`;
-export const pollBoard = (poll: { id: number }): string => `poll-${poll.id}`;
-export const PROCEDURE_BOARD = "procedure";
+export const statusKey = (proposal: { id: number }): string => `status-${proposal.id}`;
+export const pollKey = (poll: { id: number }): string => `poll-${poll.id}`;
+export const PROCEDURE_KEY = "procedure";

@@ -112,7 +112,7 @@ export function refresh(turn: Turn, act: Act): Refusal | undefined {
     tickProposer(turn, proposal);
   }
   refreshPolls(turn, current);
-  for (const board of Object.values(turn.state.boards)) board.hash = undefined;
+  for (const sticky of Object.values(turn.state.boards)) sticky.hash = undefined;
   record(turn, "refreshed", act);
   return undefined;
 }

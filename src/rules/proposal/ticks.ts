@@ -2,7 +2,7 @@ import { digest } from "../../text/digest.js";
 import type { GitHubThreadEvent } from "../model/events.js";
 import { loginsOf, type Member, samePerson } from "../model/people.js";
 import type { Poll, Proposal } from "../model/proposal.js";
-import { type Board, pollBoard, statusBoard, type ThreadState } from "../model/state.js";
+import { pollKey, type StickyComment, statusKey, type ThreadState } from "../model/state.js";
 import type { Act, Comment } from "../model/thread.js";
 import { announce, record, type Turn } from "../turn.js";
 import { liveProposal, reviewersOf, stanceOf, voteOf } from "./standing.js";
@@ -17,36 +17,36 @@ export function readBoxes(body: string): Record<string, boolean> {
 const boxOf = (boxes: Record<string, boolean>, { login }: Member): boolean | undefined =>
   Object.hasOwn(boxes, login.toLowerCase()) ? boxes[login.toLowerCase()] : undefined;
 
-export const boardKeyOf = (state: ThreadState, commentId: number): string | undefined =>
+export const stickyKeyOf = (state: ThreadState, commentId: number): string | undefined =>
   Object.keys(state.boards).find((key) => state.boards[key]?.commentId === commentId);
 
-/** The live proposal or the poll that a board shows. */
+/** The live proposal or the poll that a sticky comment shows. */
 function ballotOn(state: ThreadState, key: string): Proposal | Poll | undefined {
   const proposal = liveProposal(state);
-  return proposal && statusBoard(proposal) === key
+  return proposal && statusKey(proposal) === key
     ? proposal
-    : state.polls.find((poll) => pollBoard(poll) === key);
+    : state.polls.find((poll) => pollKey(poll) === key);
 }
 
 const votersOf = (ballot: Proposal | Poll): Member[] =>
   "people" in ballot ? ballot.people : reviewersOf(ballot.teams);
 
 /** Whether the comment is newer than, and not the same as, what the bot last wrote or examined. */
-export const isUnaccounted = (board: Board, { body, updatedAt }: Comment): boolean =>
-  updatedAt >= board.updatedAt && updatedAt > (board.examinedAt ?? 0) && digest(body) !== board.hash;
+export const isUnaccounted = (sticky: StickyComment, { body, updatedAt }: Comment): boolean =>
+  updatedAt >= sticky.updatedAt && updatedAt > (sticky.examinedAt ?? 0) && digest(body) !== sticky.hash;
 
 /** People whose box was changed by an edit that no webhook has reported. */
 export function unexplainedBoxes(state: ThreadState, comment: Comment): Member[] {
-  const key = boardKeyOf(state, comment.source.id) ?? "";
-  const [board, ballot] = [state.boards[key], ballotOn(state, key)];
-  if (!board || !ballot || !isUnaccounted(board, comment)) return [];
+  const key = stickyKeyOf(state, comment.source.id) ?? "";
+  const [sticky, ballot] = [state.boards[key], ballotOn(state, key)];
+  if (!sticky || !ballot || !isUnaccounted(sticky, comment)) return [];
   const boxes = readBoxes(comment.body);
   return votersOf(ballot).filter((voter) => {
     const ticked = boxOf(boxes, voter);
     return (
       ticked !== undefined &&
-      ticked !== boxOf(board.boxes, voter) &&
-      ticked !== boxOf(board.drawing ?? {}, voter) &&
+      ticked !== boxOf(sticky.boxes, voter) &&
+      ticked !== boxOf(sticky.drawing ?? {}, voter) &&
       ticked !== (stanceOf(ballot, voter) === "approved") &&
       comment.updatedAt > (voteOf(ballot, voter)?.at ?? 0)
     );
@@ -73,15 +73,15 @@ function countBox(turn: Turn, ballot: Proposal | Poll, act: Act, ticked: boolean
   else if (["approved", "waiting"].includes(stanceOf(ballot, act.by))) withdraw(turn, ballot, act);
 }
 
-type BoardEdit = Extract<GitHubThreadEvent, { type: "board-edited" }>;
+type StickyEdit = Extract<GitHubThreadEvent, { type: "board-edited" }>;
 
 /** Only a change to the editor's own box counts. Everything else is drawn over. */
-export function readBoardEdit(turn: Turn, { comment, editor, previous }: BoardEdit): void {
+export function readStickyEdit(turn: Turn, { comment, editor, previous }: StickyEdit): void {
   const { state } = turn;
-  const key = boardKeyOf(state, comment.source.id) ?? "";
-  const [board, ballot] = [state.boards[key], ballotOn(state, key)];
-  if (!board) return;
-  const before = previous === undefined ? board.boxes : readBoxes(previous);
+  const key = stickyKeyOf(state, comment.source.id) ?? "";
+  const [sticky, ballot] = [state.boards[key], ballotOn(state, key)];
+  if (!sticky) return;
+  const before = previous === undefined ? sticky.boxes : readBoxes(previous);
   const after = readBoxes(comment.body);
 
   if (ballot && !editor) askToConfirm(turn, ballot, comment);
@@ -92,7 +92,7 @@ export function readBoardEdit(turn: Turn, { comment, editor, previous }: BoardEd
     const [was, is] = [ownBox(before), ownBox(after)];
     // The second half of a double click has the same second as the first, and may arrive before it. It then starts
     // from a box that the bot has never seen, and is stamped a little later so that it wins.
-    const overtook = was !== ownBox(board.boxes) && was !== ownBox(board.drawing ?? board.boxes);
+    const overtook = was !== ownBox(sticky.boxes) && was !== ownBox(sticky.drawing ?? sticky.boxes);
     const act = {
       by: editor,
       at: comment.updatedAt + Number(overtook),
@@ -101,10 +101,10 @@ export function readBoardEdit(turn: Turn, { comment, editor, previous }: BoardEd
     if (was === undefined || is === undefined || was === is) record(turn, "edit-ignored", act);
     else countBox(turn, ballot, act, is);
   }
-  board.hash = undefined;
-  if (!editor) board.examinedAt = Math.max(board.examinedAt ?? 0, comment.updatedAt);
-  if (comment.updatedAt < board.updatedAt) return;
+  sticky.hash = undefined;
+  if (!editor) sticky.examinedAt = Math.max(sticky.examinedAt ?? 0, comment.updatedAt);
+  if (comment.updatedAt < sticky.updatedAt) return;
   // An edit explains only the boxes that it changed. One that was different before it is still somebody's vote.
   const changed = Object.entries(after).filter(([login, ticked]) => boxOf(before, { login }) !== ticked);
-  board.boxes = { ...board.boxes, ...Object.fromEntries(changed) };
+  sticky.boxes = { ...sticky.boxes, ...Object.fromEntries(changed) };
 }

@@ -2,7 +2,7 @@ import { SECTION_DEFAULTS } from "../../config/schema.js";
 import { isPending } from "../breaking/change.js";
 import { findingsOf } from "../features/diff.js";
 import { awaitsFcp } from "../features/reminders.js";
-import type { Change } from "../model/change.js";
+import type { BreakingChange } from "../model/change.js";
 import type { Entry } from "../model/feature.js";
 import type { Proposal } from "../model/proposal.js";
 import { deadlineOf, liveProposal } from "../proposal/standing.js";
@@ -13,7 +13,7 @@ const decidedAt = (proposal: Proposal): number =>
   proposal.notBefore === deadlineOf(proposal) ? proposal.notBefore : proposal.since;
 
 /** A nomination ends with its cycle, unless a proposal is then still short of its finish. */
-function settlement({ nomination }: Change, live: Proposal | undefined) {
+function settlement({ nomination }: BreakingChange, live: Proposal | undefined) {
   const after = live ? (live.phase === "running" ? live.periodEndsAt : undefined) : 0;
   return nomination?.cycle && after !== undefined ? { cycle: nomination.cycle.version, after } : undefined;
 }

@@ -21,13 +21,13 @@ function readReleases(turn: RepoTurn, event: RepoEvent): void {
     at,
   }));
   if (digest(known) !== digest(state.releases)) {
-    turn.mail.push({ to: "tagged", repoId, tag: TAG.calendar, event: { type: "wake" } });
+    turn.events.push({ to: "tagged", repoId, tag: TAG.calendar, event: { type: "wake" } });
   }
 }
 
-function tellReview({ state, repoId, mail }: RepoTurn, event: ThreadEvent): void {
+function tellReview({ state, repoId, events }: RepoTurn, event: ThreadEvent): void {
   if (state.reviewNumber !== undefined)
-    mail.push({ to: "thread", repoId, number: state.reviewNumber, event });
+    events.push({ to: "thread", repoId, number: state.reviewNumber, event });
 }
 
 function enterCycle(

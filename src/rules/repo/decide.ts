@@ -1,6 +1,6 @@
 import { SECTION_DEFAULTS } from "../../config/schema.js";
 import { DAY } from "../../text/duration.js";
-import type { Mail, RepoEvent } from "../model/events.js";
+import type { RepoEvent, RoutedEvent } from "../model/events.js";
 import type { RepoState } from "../model/repo.js";
 import { wakeAt } from "../turn.js";
 import { followCycles } from "./cycles.js";
@@ -8,7 +8,7 @@ import type { RepoFacts, RepoTurn } from "./turn.js";
 
 export interface RepoDecision {
   state: RepoState;
-  mail: Mail[];
+  events: RoutedEvent[];
   wakeAt?: number;
 }
 
@@ -19,7 +19,7 @@ function grantReminders(turn: RepoTurn): void {
   const sent = state.reminders.sent.filter((at) => at + DAY > now);
   const granted = state.reminders.waiting.splice(0, Math.max(0, reminders_per_day - sent.length));
   for (const number of granted)
-    turn.mail.push({ to: "thread", repoId, number, event: { type: "reminder-granted" } });
+    turn.events.push({ to: "thread", repoId, number, event: { type: "reminder-granted" } });
   state.reminders.sent = [...sent, ...granted.map(() => now)];
   const [oldest] = state.reminders.sent;
   if (state.reminders.waiting.length > 0 && oldest !== undefined) wakeAt(turn, oldest + DAY);
@@ -32,10 +32,10 @@ export function decideForRepo(
   facts: RepoFacts,
   now: number,
 ): RepoDecision {
-  const turn: RepoTurn = { ...facts, state: structuredClone(state), now, mail: [] };
+  const turn: RepoTurn = { ...facts, state: structuredClone(state), now, events: [] };
   const { waiting } = turn.state.reminders;
   if (event.type === "reminder-due" && !waiting.includes(event.number)) waiting.push(event.number);
   grantReminders(turn);
   followCycles(turn, event);
-  return { state: turn.state, mail: turn.mail, wakeAt: turn.wakeAt };
+  return { state: turn.state, events: turn.events, wakeAt: turn.wakeAt };
 }

@@ -1,5 +1,5 @@
 import type { Config } from "../../config/schema.js";
-import type { Mail } from "../model/events.js";
+import type { RoutedEvent } from "../model/events.js";
 import type { Lookups } from "../model/facts.js";
 import type { RepoState } from "../model/repo.js";
 
@@ -13,6 +13,6 @@ export interface RepoFacts {
 export interface RepoTurn extends RepoFacts {
   state: RepoState;
   now: number;
-  mail: Mail[];
+  events: RoutedEvent[];
   wakeAt?: number;
 }

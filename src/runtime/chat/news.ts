@@ -1,7 +1,7 @@
 import { type News, newsOf } from "../../messages/chat.js";
 import type { Decision } from "../../rules/decide.js";
 import type { Repo } from "../../rules/model/thread.js";
-import type { Letter } from "../../store/inbox.js";
+import type { LaneEvent } from "../../store/inbox.js";
 import { LANE } from "../../store/lanes.js";
 import { type ChatSettings, mayBeTold } from "./settings.js";
 
@@ -12,7 +12,11 @@ export interface ChatEvent {
 }
 
 /** Each service has a lane of its own, so its outage delays neither GitHub nor the other. */
-export function chatLetters(chat: ChatSettings | undefined, repo: Repo, { state, log }: Decision): Letter[] {
+export function chatEvents(
+  chat: ChatSettings | undefined,
+  repo: Repo,
+  { state, log }: Decision,
+): LaneEvent[] {
   if (!chat || !mayBeTold(chat, repo)) return [];
   const { number, title, url } = state.thread;
   const about = { thread: `${repo.owner}/${repo.name}#${number}`, title, url };

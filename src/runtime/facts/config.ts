@@ -83,7 +83,7 @@ export async function reloadConfig(services: Services, repo: Repo): Promise<Stor
   const changed = digest(stored.config) !== digest(before?.config ?? DEFAULT_CONFIG);
   await save(services, {
     repo: { id: repo.id, config: stored },
-    mail: changed ? [{ to: "repo", repoId: repo.id, event: { type: "config-changed" } }] : [],
+    events: changed ? [{ to: "repo", repoId: repo.id, event: { type: "config-changed" } }] : [],
   });
   return stored;
 }

@@ -3,9 +3,9 @@ import { inParallel } from "../../github/api.js";
 import { listFiles, mergeBase, type PullFile } from "../../github/pulls.js";
 import { type Remote, readFile } from "../../github/repo.js";
 import { digestDiff, needsPatch } from "../../rules/features/digest.js";
-import { patchBetween } from "../../rules/features/scan/index.js";
 import type { DiffDigest } from "../../rules/model/feature.js";
 import type { Thread } from "../../rules/model/thread.js";
+import { patchBetween } from "../../scan/index.js";
 import { decodeText } from "../../text/decode.js";
 
 /** Each costs up to four requests. */

@@ -2,9 +2,9 @@ import { type News, slackText, zulipMessage } from "../../messages/chat.js";
 import { readRepo } from "../../store/repos.js";
 import type { ChatEvent } from "../chat/news.js";
 import { type ChatSettings, mayBeTold } from "../chat/settings.js";
+import type { LaneRun, Worker } from "../lane-run.js";
 import { requestOutside } from "../outside.js";
 import { save } from "../services.js";
-import type { Shift, Worker } from "./shift.js";
 
 function send(
   { slack, zulip }: ChatSettings,
@@ -28,7 +28,7 @@ function send(
   });
 }
 
-export const chatWorker = ({ services }: Shift, service: string): Worker<ChatEvent> => ({
+export const chatWorker = ({ services }: LaneRun, service: string): Worker<ChatEvent> => ({
   async handle({ id, event }) {
     const { chat } = services.settings;
     // The repository may have turned private while this waited.

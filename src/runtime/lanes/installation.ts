@@ -1,13 +1,13 @@
 import { listRepos } from "../../github/app.js";
 import { GitHubError } from "../../github/errors.js";
-import type { Change, KeyedMail } from "../../store/commit.js";
+import type { KeyedEvent, Transaction } from "../../store/commit.js";
 import { isPending } from "../../store/inbox.js";
 import { LANE } from "../../store/lanes.js";
 import { type RepoRecord, reposOf } from "../../store/repos.js";
+import { commitStep, type LaneRun, type Worker } from "../lane-run.js";
 import type { Services } from "../services.js";
-import { commitStep, type Shift, type Worker } from "./shift.js";
 
-type Listing = NonNullable<Change["listed"]>;
+type Listing = NonNullable<Transaction["listed"]>;
 
 /** What has become of each repository that the installation has, or had. */
 async function survey(services: Services, installationId: number, known: RepoRecord[]): Promise<Listing> {
@@ -33,11 +33,11 @@ async function survey(services: Services, installationId: number, known: RepoRec
 
 /** Follows renames, transfers, archiving, privacy, suspension and removal by asking how things stand now. */
 export const installationWorker = (
-  shift: Shift,
+  laneRun: LaneRun,
   installationId: number,
 ): Worker<{ type: "changed" | "catch-up" }> => ({
   async handle(_, ready) {
-    const { services } = shift;
+    const { services } = laneRun;
     const known = await reposOf(services.store, installationId);
     const listed = await survey(services, installationId, known);
     const everything = ready.some(({ event }) => event.type === "catch-up");
@@ -46,12 +46,12 @@ export const installationWorker = (
         .filter(({ status, sweptAt }) => status === "active" && sweptAt !== undefined)
         .map(({ repo }) => repo.id),
     );
-    const mail: KeyedMail[] = [];
+    const events: KeyedEvent[] = [];
     for (const { repo, status } of listed.length > 0 ? listed : known) {
       if (status !== "active" || (swept.has(repo.id) && !everything)) continue;
       if (!(await isPending(services.store, LANE.repo(repo.id), "catch-up")))
-        mail.push({ to: "repo", repoId: repo.id, event: { type: "catch-up" } });
+        events.push({ to: "repo", repoId: repo.id, event: { type: "catch-up" } });
     }
-    await commitStep(shift, { listed, mail, done: ready.map(({ id }) => id) });
+    await commitStep(laneRun, { listed, events, done: ready.map(({ id }) => id) });
   },
 });

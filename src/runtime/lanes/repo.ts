@@ -2,7 +2,7 @@ import type { Config } from "../../config/schema.js";
 import { absentOn } from "../../github/errors.js";
 import { listReleases } from "../../github/repo.js";
 import { listThreads } from "../../github/threads.js";
-import type { Mail, RepoEvent } from "../../rules/model/events.js";
+import type { RepoEvent, RoutedEvent } from "../../rules/model/events.js";
 import { followedLabels } from "../../rules/relevance.js";
 import { decideForRepo } from "../../rules/repo/decide.js";
 import type { RepoFacts } from "../../rules/repo/turn.js";
@@ -11,18 +11,22 @@ import { type RepoRecord, readRepo, reposOf } from "../../store/repos.js";
 import { readRegister } from "../../store/threads.js";
 import { HOUR } from "../../text/duration.js";
 import { sameName } from "../../text/names.js";
-import { sweepRepo } from "../catch-up/missed.js";
+import { sweepRepo } from "../catch-up/sweep.js";
 import { reloadConfig } from "../facts/config.js";
 import { withLookups } from "../facts/lookups.js";
+import { commitStep, isWakeDue, type LaneRun, type Worker } from "../lane-run.js";
 import { publishReview, recoverReview } from "../publish/review.js";
 import { remoteOf, type Services } from "../services.js";
-import { commitStep, isWakeDue, type Shift, type Worker } from "./shift.js";
 
 /** A 404 cannot be asked for conditionally, so a sweep looks for the config files only this often. */
 const CONFIG_TRUSTED_FOR = HOUR;
 
 /** The threads that a new config concerns, including those older than the installation. */
-async function concernedThreads(services: Services, { repo }: RepoRecord, config: Config): Promise<Mail[]> {
+async function concernedThreads(
+  services: Services,
+  { repo }: RepoRecord,
+  config: Config,
+): Promise<RoutedEvent[]> {
   const open = async (label?: string) =>
     (await listThreads(remoteOf(services, repo), { state: "open", label }).catch(absentOn(404, 410))) ?? [];
   const threads = config.check ? (await open()).filter(({ glimpse }) => glimpse.isPull) : [];
@@ -37,7 +41,7 @@ async function concernedThreads(services: Services, { repo }: RepoRecord, config
 }
 
 /** The repositories that fall back on, or extend, a file in this one. */
-async function heirs({ store }: Services, { repo }: RepoRecord): Promise<Mail[]> {
+async function heirs({ store }: Services, { repo }: RepoRecord): Promise<RoutedEvent[]> {
   return (await reposOf(store, repo.installationId))
     .filter(
       (other) =>
@@ -46,8 +50,8 @@ async function heirs({ store }: Services, { repo }: RepoRecord): Promise<Mail[]>
     .map((heir) => ({ to: "repo", repoId: heir.repo.id, event: { type: "config-pushed", inherited: true } }));
 }
 
-export function repoWorker(shift: Shift, record: RepoRecord): Worker<RepoEvent> {
-  const { services } = shift;
+export function repoWorker(laneRun: LaneRun, record: RepoRecord): Worker<RepoEvent> {
+  const { services } = laneRun;
   const { repo } = record;
   let recovered = false;
   let woken = false;
@@ -62,7 +66,7 @@ export function repoWorker(shift: Shift, record: RepoRecord): Worker<RepoEvent> 
   }
 
   async function recover(): Promise<void> {
-    if (!recovered) await recoverReview(shift, record);
+    if (!recovered) await recoverReview(laneRun, record);
     recovered = true;
   }
 
@@ -76,7 +80,7 @@ export function repoWorker(shift: Shift, record: RepoRecord): Worker<RepoEvent> 
       ...(event.type === "config-pushed" && !event.inherited ? await heirs(services, record) : []),
     ];
     const now = services.clock();
-    const { state, mail, wakeAt } = await withLookups(
+    const { state, events, wakeAt } = await withLookups(
       {
         releases: async () => (await listReleases(remoteOf(services, repo)).catch(absentOn(404))) ?? [],
         register: (decidedAfter: number) => readRegister(services.store, repo.id, decidedAfter, now),
@@ -85,8 +89,8 @@ export function repoWorker(shift: Shift, record: RepoRecord): Worker<RepoEvent> 
         decideForRepo(record.state, event, { repoId: repo.id, config, lookup }, now),
     );
     await commitStep(
-      shift,
-      { repo: { id: repo.id, state }, mail: [...mail, ...forwarded], done },
+      laneRun,
+      { repo: { id: repo.id, state }, events: [...events, ...forwarded], done },
       { wakeAt },
     );
     record.state = state;
@@ -95,14 +99,14 @@ export function repoWorker(shift: Shift, record: RepoRecord): Worker<RepoEvent> 
   return {
     handle: ({ id, event }) => decideOn(event, [id]),
     async idle() {
-      if (woken || !isWakeDue(shift)) return false;
+      if (woken || !isWakeDue(laneRun)) return false;
       woken = true;
       await decideOn({ type: "wake" }, []);
       return true;
     },
     async publish() {
       await recover();
-      await publishReview(shift, record);
+      await publishReview(laneRun, record);
     },
   };
 }

@@ -2,9 +2,9 @@ import { GitHubError } from "../../github/errors.js";
 import { type Item, noteFailure } from "../../store/inbox.js";
 import { LANE } from "../../store/lanes.js";
 import { HOUR, MINUTE, SECOND } from "../../text/duration.js";
+import type { LaneRun } from "../lane-run.js";
 import { OutsideError } from "../outside.js";
 import { describeError, save } from "../services.js";
-import type { Shift } from "./shift.js";
 
 /** An event is parked after about a day of outage, or half an hour of any other failure. */
 const OUTAGE_ATTEMPTS = 100;
@@ -18,12 +18,12 @@ const backoff = (failures: number): number =>
 
 /** Schedules the next attempt. While an event is being retried, those behind it wait; a parked one lets them pass. */
 export async function retryLater(
-  shift: Shift,
+  laneRun: LaneRun,
   error: unknown,
   item?: Item<unknown>,
   installationId?: number,
 ): Promise<void> {
-  const { services, lane, schedule } = shift;
+  const { services, lane, schedule } = laneRun;
   const now = services.clock();
   const remote = error instanceof GitHubError || error instanceof OutsideError ? error : undefined;
   const message = describeError(error);
@@ -52,7 +52,7 @@ export async function retryLater(
   const blockedUntil = item && !parked ? retryAt : settledAt;
   // A write that keeps failing must not make a deadline late.
   const next = parked ? now : Math.min(retryAt, wakeAt !== undefined && wakeAt > now ? wakeAt : Infinity);
-  shift.schedule = {
+  laneRun.schedule = {
     wakeAt,
     dueAt: Math.max(next, blockedUntil ?? 0),
     blockedUntil,
@@ -62,7 +62,7 @@ export async function retryLater(
   // A refusal may mean that the repository was archived, or the App suspended or removed.
   const doubt = remote?.kind === "refused" && installationId !== undefined && schedule.error !== message;
   await save(services, {
-    schedule: { lane, ...shift.schedule },
-    letters: doubt ? [{ lane: LANE.installation(installationId), event: { type: "changed" } }] : [],
+    schedule: { lane, ...laneRun.schedule },
+    laneEvents: doubt ? [{ lane: LANE.installation(installationId), event: { type: "changed" } }] : [],
   });
 }

@@ -3,14 +3,14 @@ import { findCheckRun, putCheckRun } from "../../github/pulls.js";
 import { checkReport } from "../../messages/check.js";
 import { digest } from "../../text/digest.js";
 import { slugOf } from "../services.js";
-import type { Desk } from "./desk.js";
+import type { Publisher } from "./publisher.js";
 
 /** One run on the head, and one on the merge-queue group if there is one. */
-export async function publishCheck(desk: Desk): Promise<void> {
-  const { remote, state, services } = desk;
+export async function publishCheck(publisher: Publisher): Promise<void> {
+  const { remote, state, services } = publisher;
   const { gate, thread } = state;
   if (!gate) return;
-  const report = checkReport(desk, gate.verdicts);
+  const report = checkReport(publisher, gate.verdicts);
   const hash = digest(report);
   const commits = gate.queueHead ? [gate.head, gate.queueHead] : [gate.head];
   for (const commit of commits) {
@@ -22,6 +22,6 @@ export async function publishCheck(desk: Desk): Promise<void> {
       ...Object.fromEntries(Object.entries(state.checks).filter(([other]) => commits.includes(other))),
       [commit]: { id, hash },
     };
-    await desk.save();
+    await publisher.save();
   }
 }

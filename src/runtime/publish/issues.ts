@@ -12,8 +12,8 @@ import { decodeText } from "../../text/decode.js";
 import { HOUR } from "../../text/duration.js";
 import { sameName } from "../../text/names.js";
 import { remoteOf, type Services, slugOf } from "../services.js";
-import { type Desk, strike } from "./desk.js";
 import { ensureLabels } from "./labels.js";
+import { type Publisher, strike } from "./publisher.js";
 
 export type IssueEffect = Extract<Effect, { type: "open-issue" }>;
 
@@ -47,7 +47,7 @@ export async function findMarkedIssue(
     ?.number;
 }
 
-const markerOf = ({ repo, state }: Desk, { id }: IssueEffect): string =>
+const markerOf = ({ repo, state }: Publisher, { id }: IssueEffect): string =>
   `issue-${repo.id}-${state.thread.number}-${id}`;
 
 function trackingFor(config: Config, request: IssueRequest): Partial<Tracking> | undefined {
@@ -59,7 +59,7 @@ function trackingFor(config: Config, request: IssueRequest): Partial<Tracking> |
 
 /** The configured repository, if it has the same owner, and is no more public than this one. */
 async function destination(
-  { remote, repo, config }: Desk,
+  { remote, repo, config }: Publisher,
   request: IssueRequest,
 ): Promise<{ target: Repo } & Pick<IssueSetting, "redirected">> {
   const written = trackingFor(config, request)?.repo;
@@ -73,40 +73,40 @@ async function destination(
     : { target: other };
 }
 
-function noteOpened(desk: Desk, effect: IssueEffect, target: Repo, number: number): Promise<void> {
+function noteOpened(publisher: Publisher, effect: IssueEffect, target: Repo, number: number): Promise<void> {
   const { purpose, request } = effect;
-  return strike(desk, effect, {
-    glimpsed: target === desk.repo ? [] : [{ repo: target, at: effect.at }],
-    mail: [
+  return strike(publisher, effect, {
+    seenRepos: target === publisher.repo ? [] : [{ repo: target, at: effect.at }],
+    events: [
       { to: "thread", repoId: target.id, number, event: { type: "introduced", request } },
       {
         to: "thread",
-        repoId: desk.repo.id,
-        number: desk.state.thread.number,
+        repoId: publisher.repo.id,
+        number: publisher.state.thread.number,
         event: { type: "issue-opened", purpose, issue: refTo(target, number) },
       },
     ],
   });
 }
 
-export async function recoverIssue(desk: Desk, effect: IssueEffect): Promise<void> {
-  for (const target of new Set([(await destination(desk, effect.request)).target, desk.repo])) {
-    const number = await findMarkedIssue(desk.services, target, markerOf(desk, effect), effect.at);
-    if (number !== undefined) return noteOpened(desk, effect, target, number);
+export async function recoverIssue(publisher: Publisher, effect: IssueEffect): Promise<void> {
+  for (const target of new Set([(await destination(publisher, effect.request)).target, publisher.repo])) {
+    const number = await findMarkedIssue(publisher.services, target, markerOf(publisher, effect), effect.at);
+    if (number !== undefined) return noteOpened(publisher, effect, target, number);
   }
 }
 
-async function templateFile({ remote }: Desk, path: string | undefined): Promise<IssueSetting["file"]> {
+async function templateFile({ remote }: Publisher, path: string | undefined): Promise<IssueSetting["file"]> {
   if (path === undefined) return undefined;
   const bytes = await readFile(remote, path);
   return { path, text: typeof bytes === "object" ? decodeText(bytes) : undefined };
 }
 
-export async function publishIssue(desk: Desk, effect: IssueEffect): Promise<void> {
-  const { services, config, repo, state } = desk;
+export async function publishIssue(publisher: Publisher, effect: IssueEffect): Promise<void> {
+  const { services, config, repo, state } = publisher;
   const { template, title, body, labels = [] } = trackingFor(config, effect.request) ?? {};
   const source = { ...refTo(repo, state.thread.number), url: state.thread.url };
-  const file = await templateFile(desk, template);
+  const file = await templateFile(publisher, template);
   const openIn = async (target: Repo, redirected: IssueSetting["redirected"]): Promise<void> => {
     const draft = trackingIssue(effect.request, {
       source,
@@ -117,24 +117,24 @@ export async function publishIssue(desk: Desk, effect: IssueEffect): Promise<voi
     });
     let number: number;
     try {
-      number = await openMarkedIssue(remoteOf(services, target), config, draft, markerOf(desk, effect));
+      number = await openMarkedIssue(remoteOf(services, target), config, draft, markerOf(publisher, effect));
     } catch (error) {
       if (!isRefusal(error, 403, 404, 410)) throw error;
       if (target !== repo)
         return openIn(repo, { repo: `${target.owner}/${target.name}`, because: "unreachable" });
       // One refusal may be a hiccup. After several, people should know why no issue has come.
-      if (desk.failures >= 3 && !effect.refusalTold) {
+      if (publisher.failures >= 3 && !effect.refusalTold) {
         effect.refusalTold = true;
         perform(
           { state, now: services.clock() },
           { type: "comment", notice: { kind: "issue-refused", status: error.status } },
         );
-        await desk.save();
+        await publisher.save();
       }
       throw error;
     }
-    await noteOpened(desk, effect, target, number);
+    await noteOpened(publisher, effect, target, number);
   };
-  const { target, redirected } = await destination(desk, effect.request);
+  const { target, redirected } = await destination(publisher, effect.request);
   await openIn(target, redirected);
 }

@@ -3,7 +3,7 @@ import { createLabel, listLabels, type Remote } from "../../github/repo.js";
 import { addLabels, removeLabel } from "../../github/threads.js";
 import { labelStyle } from "../../messages/labels.js";
 import { sameName } from "../../text/names.js";
-import type { Desk } from "./desk.js";
+import type { Publisher } from "./publisher.js";
 
 /** Creates the labels that the repository lacks, and gives all of them in its spelling. */
 export async function ensureLabels(remote: Remote, config: Config, names: string[]): Promise<string[]> {
@@ -18,13 +18,13 @@ export async function ensureLabels(remote: Remote, config: Config, names: string
 }
 
 /** Removals go first, to make room. All additions share one request. */
-export async function publishLabels(desk: Desk): Promise<void> {
-  const { remote, config, state } = desk;
+export async function publishLabels(publisher: Publisher): Promise<void> {
+  const { remote, config, state } = publisher;
   const { labels, thread } = state;
   for (const change of labels.pending.filter(({ on }) => !on)) {
     await removeLabel(remote, thread.number, change.name);
     labels.pending = labels.pending.filter((other) => other !== change);
-    await desk.save();
+    await publisher.save();
   }
   if (labels.pending.length === 0) return;
   await addLabels(
@@ -37,5 +37,5 @@ export async function publishLabels(desk: Desk): Promise<void> {
     ),
   );
   labels.pending = [];
-  await desk.save();
+  await publisher.save();
 }

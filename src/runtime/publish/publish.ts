@@ -7,17 +7,17 @@ import { withMarker, withSection } from "../../messages/markers.js";
 import { noticeText } from "../../messages/notices.js";
 import type { Effect } from "../../rules/model/effects.js";
 import { DAY } from "../../text/duration.js";
-import { publishBoards } from "./boards.js";
 import { publishCheck } from "./check.js";
-import { type Desk, strike } from "./desk.js";
 import { publishIssue } from "./issues.js";
 import { publishLabels } from "./labels.js";
+import { type Publisher, strike } from "./publisher.js";
+import { publishStickyComments } from "./sticky-comments.js";
 
 /** GitHub answers 422 both to "too quickly" and to what it will never take. Only time tells them apart. */
 const PATIENCE = 8;
 
 /** The issue is read just before it is written, so that people's edits outside the section survive. */
-async function publishSection({ remote, repo, state }: Desk): Promise<void> {
+async function publishSection({ remote, repo, state }: Publisher): Promise<void> {
   const { change, review, thread } = state;
   const content = change
     ? changeSection(repo, change)
@@ -32,25 +32,25 @@ async function publishSection({ remote, repo, state }: Desk): Promise<void> {
 }
 
 /** A 👍 is not worth more than a day's trying. The start of a period must be announced, or it does not run. */
-async function isHopeless(desk: Desk, effect: Effect, error: unknown): Promise<boolean> {
-  if (effect.type === "react") return desk.services.clock() > effect.at + DAY;
+async function isHopeless(publisher: Publisher, effect: Effect, error: unknown): Promise<boolean> {
+  if (effect.type === "react") return publisher.services.clock() > effect.at + DAY;
   const isEssential =
     effect.type === "open-issue" || (effect.type === "comment" && effect.notice.kind === "started");
   if (isEssential || !isRefusal(error, 422)) return false;
   effect.refusals = (effect.refusals ?? 0) + 1;
-  await desk.save();
+  await publisher.save();
   return effect.refusals > PATIENCE;
 }
 
-async function carryOut(desk: Desk, effect: Effect): Promise<void> {
-  const { remote, state } = desk;
+async function carryOut(publisher: Publisher, effect: Effect): Promise<void> {
+  const { remote, state } = publisher;
   const { number } = state.thread;
   try {
     switch (effect.type) {
       case "open-issue":
-        return await publishIssue(desk, effect);
+        return await publishIssue(publisher, effect);
       case "comment":
-        await createComment(remote, number, withMarker(noticeText(desk, effect.notice), effect.id));
+        await createComment(remote, number, withMarker(noticeText(publisher, effect.notice), effect.id));
         break;
       case "react":
         await thumbsUp(remote, number, effect.source).catch(absentOn());
@@ -63,24 +63,26 @@ async function carryOut(desk: Desk, effect: Effect): Promise<void> {
         break;
     }
   } catch (error) {
-    if (!(await isHopeless(desk, effect, error))) throw error;
+    if (!(await isHopeless(publisher, effect, error))) throw error;
     const detail = `${effect.type === "comment" ? effect.notice.kind : effect.type}: ${(error as Error).message}`;
-    desk.services.log.error(`Gave up on ${detail}`);
-    return strike(desk, effect, { log: [{ at: desk.services.clock(), action: "undeliverable", detail }] });
+    publisher.services.log.error(`Gave up on ${detail}`);
+    return strike(publisher, effect, {
+      log: [{ at: publisher.services.clock(), action: "undeliverable", detail }],
+    });
   }
-  await strike(desk, effect);
+  await strike(publisher, effect);
 }
 
 const inOrder =
   (...types: Effect["type"][]) =>
-  async (desk: Desk): Promise<void> => {
-    for (const effect of desk.state.outbox.filter(({ type }) => types.includes(type)))
-      await carryOut(desk, effect);
+  async (publisher: Publisher): Promise<void> => {
+    for (const effect of publisher.state.outbox.filter(({ type }) => types.includes(type)))
+      await carryOut(publisher, effect);
   };
 
-/** Boards come before the notices that link to them, and a thread is closed only after the last word on it. */
+/** Sticky comments come before the notices that link to them, and a thread is closed only after the last word on it. */
 const STEPS = [
-  publishBoards,
+  publishStickyComments,
   publishLabels,
   publishCheck,
   publishSection,
@@ -91,11 +93,11 @@ const STEPS = [
 ];
 
 /** Sends the difference between the state and GitHub. A step that is refused, as on a locked thread, holds up no other. */
-export async function publishThread(desk: Desk): Promise<void> {
+export async function publishThread(publisher: Publisher): Promise<void> {
   let refusal: GitHubError | undefined;
   for (const step of STEPS) {
     try {
-      await step(desk);
+      await step(publisher);
     } catch (error) {
       if (!isRefusal(error)) throw error;
       refusal ??= error;

@@ -4,13 +4,13 @@ import { section } from "../../messages/markers.js";
 import type { RepoState } from "../../rules/model/repo.js";
 import { labelName } from "../../rules/turn.js";
 import type { RepoRecord } from "../../store/repos.js";
-import { commitStep, type Shift } from "../lanes/shift.js";
+import { commitStep, type LaneRun } from "../lane-run.js";
 import { remoteOf } from "../services.js";
 import { findMarkedIssue, openMarkedIssue } from "./issues.js";
 
 /** From here on the review's own thread keeps it current. */
 async function handOver(
-  shift: Shift,
+  laneRun: LaneRun,
   record: RepoRecord,
   { review }: NonNullable<RepoState["opening"]>,
   number: number,
@@ -18,20 +18,20 @@ async function handOver(
   const { id } = record.repo;
   const { agenda: _, ...scope } = review;
   const state = { ...record.state, opening: undefined, reviewNumber: number };
-  await commitStep(shift, {
+  await commitStep(laneRun, {
     repo: { id, state },
-    mail: [{ to: "thread", repoId: id, number, event: { type: "review-opened", scope } }],
+    events: [{ to: "thread", repoId: id, number, event: { type: "review-opened", scope } }],
   });
   record.state = state;
 }
 
-export async function recoverReview(shift: Shift, record: RepoRecord): Promise<void> {
+export async function recoverReview(laneRun: LaneRun, record: RepoRecord): Promise<void> {
   const { opening } = record.state;
-  const number = opening && (await findMarkedIssue(shift.services, record.repo, opening.id, opening.at));
-  if (opening && number !== undefined) await handOver(shift, record, opening, number);
+  const number = opening && (await findMarkedIssue(laneRun.services, record.repo, opening.id, opening.at));
+  if (opening && number !== undefined) await handOver(laneRun, record, opening, number);
 }
 
-export async function publishReview(shift: Shift, record: RepoRecord): Promise<void> {
+export async function publishReview(laneRun: LaneRun, record: RepoRecord): Promise<void> {
   const { opening } = record.state;
   if (!opening) return;
   const config = record.config?.config ?? DEFAULT_CONFIG;
@@ -41,9 +41,9 @@ export async function publishReview(shift: Shift, record: RepoRecord): Promise<v
     labels: [labelName(config, "release-review")],
   };
   await handOver(
-    shift,
+    laneRun,
     record,
     opening,
-    await openMarkedIssue(remoteOf(shift.services, record.repo), config, draft, opening.id),
+    await openMarkedIssue(remoteOf(laneRun.services, record.repo), config, draft, opening.id),
   );
 }

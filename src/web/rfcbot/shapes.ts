@@ -1,8 +1,8 @@
-import { boardBody } from "../../messages/boards.js";
+import { stickyBody } from "../../messages/sticky-comments.js";
 import type { View } from "../../messages/view.js";
 import type { Member } from "../../rules/model/people.js";
 import type { Proposal } from "../../rules/model/proposal.js";
-import { statusBoard } from "../../rules/model/state.js";
+import { statusKey } from "../../rules/model/state.js";
 import { liveProposal, openConcerns, stanceOf, withStance } from "../../rules/proposal/standing.js";
 import { commentUrl, fullName, threadUrl } from "../views/links.js";
 
@@ -25,8 +25,8 @@ export function pendingFcp(view: View) {
   const { state, repo } = view;
   const { thread } = state;
   const proposal = liveProposal(state);
-  const board = proposal && state.boards[statusBoard(proposal)];
-  if (!board || proposal.phase !== "proposed" || proposal.suspended) return undefined;
+  const sticky = proposal && state.boards[statusKey(proposal)];
+  if (!sticky || proposal.phase !== "proposed" || proposal.suspended) return undefined;
   relinkComments(view, proposal);
 
   const repository = fullName(repo);
@@ -48,7 +48,7 @@ export function pendingFcp(view: View) {
       fk_issue: thread.id,
       fk_initiator: proposal.proposer.id ?? 0,
       fk_initiating_comment: proposal.proposed.commentId ?? 0,
-      fk_bot_tracking_comment: board.commentId,
+      fk_bot_tracking_comment: sticky.commentId,
     },
     reviews: withStance(proposal, "approved", "waiting", "holding").map(
       (who) => [user(who), stanceOf(proposal, who) === "approved"] as const,
@@ -75,11 +75,11 @@ export function pendingFcp(view: View) {
       locked: false,
     },
     status_comment: comment(
-      board.commentId,
+      sticky.commentId,
       0,
-      boardBody(view, statusBoard(proposal)),
-      board.createdAt,
-      board.updatedAt,
+      stickyBody(view, statusKey(proposal)),
+      sticky.createdAt,
+      sticky.updatedAt,
     ),
   };
 }

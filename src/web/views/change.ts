@@ -1,4 +1,4 @@
-import type { Change, Release } from "../../rules/model/change.js";
+import type { BreakingChange, Release } from "../../rules/model/change.js";
 import type { ThreadState } from "../../rules/model/state.js";
 import { finishedTo } from "../../rules/proposal/standing.js";
 import { findRepo, type Listed, type Reader, type RepoName } from "../../store/listing-reads.js";
@@ -8,7 +8,14 @@ import type { Train } from "./train.js";
 type ChangeStage =
   "unmerged" | "warning" | "ripe" | "nominated" | "held" | "converted" | "reverted" | "error" | "abandoned";
 
-function stageOfChange({ standing, mode, milestone, schedule, nomination, outcome }: Change): ChangeStage {
+function stageOfChange({
+  standing,
+  mode,
+  milestone,
+  schedule,
+  nomination,
+  outcome,
+}: BreakingChange): ChangeStage {
   if (standing === "closed" || standing === "withdrawn") return "abandoned";
   if (outcome === "convert") return "converted";
   if (outcome === "revert") return "reverted";
@@ -20,7 +27,11 @@ function stageOfChange({ standing, mode, milestone, schedule, nomination, outcom
 }
 
 /** The first release that could carry the outcome: that of a merge as soon as it is, or can be, decided. */
-function earliestOutcome({ calendar, now }: Train, state: ThreadState, change: Change): Release | undefined {
+function earliestOutcome(
+  { calendar, now }: Train,
+  state: ThreadState,
+  change: BreakingChange,
+): Release | undefined {
   const { outcome, schedule, nomination } = change;
   if (outcome === "convert" || outcome === "revert")
     return calendar.releaseFor(finishedTo(state, outcome).at(-1)?.since ?? now);
@@ -35,7 +46,7 @@ export async function changeView(
   repo: RepoName,
   train: Train,
   state: ThreadState,
-  change: Change,
+  change: BreakingChange,
 ) {
   const { name, mode, milestone, schedule, source, impact } = change;
   const stage = stageOfChange(change);

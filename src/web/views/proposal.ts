@@ -1,6 +1,6 @@
 import { loginsOf } from "../../rules/model/people.js";
 import type { Concern, Poll, Proposal } from "../../rules/model/proposal.js";
-import { pollBoard, statusBoard, type ThreadState } from "../../rules/model/state.js";
+import { pollKey, statusKey, type ThreadState } from "../../rules/model/state.js";
 import { unanswered } from "../../rules/proposal/polls.js";
 import {
   awaitedReviewers,
@@ -40,7 +40,7 @@ export function proposalView(repo: RepoName, state: ThreadState, proposal: Propo
     phase,
     teams: proposal.teams.map(({ name }) => name),
     proposer: proposal.proposer.login,
-    url: commentUrl(thread.url, state.boards[statusBoard(proposal)]?.url ?? proposal.proposed.url),
+    url: commentUrl(thread.url, state.boards[statusKey(proposal)]?.url ?? proposal.proposed.url),
     proposed_at: new Date(proposal.proposed.at),
     started_at: dateOrNull(stage === "running" ? proposal.since : undefined),
     ends_at: dateOrNull(stage === "running" ? deadlineOf(proposal) : undefined),
@@ -67,7 +67,7 @@ export function pollView(repo: RepoName, state: ThreadState, poll: Poll) {
     question: poll.question,
     asker: poll.asker.login,
     teams: poll.teams,
-    url: commentUrl(thread.url, state.boards[pollBoard(poll)]?.url ?? ""),
+    url: commentUrl(thread.url, state.boards[pollKey(poll)]?.url ?? ""),
     asked_at: new Date(poll.askedAt),
     answered: loginsOf(poll.people.filter((person) => !awaited.includes(person))),
     awaited: loginsOf(awaited),

@@ -2,55 +2,55 @@ import { absentOn } from "../../../github/errors.js";
 import { requireSameRepo } from "../../../github/repo.js";
 import { findThread } from "../../../github/threads.js";
 import { decide } from "../../../rules/decide.js";
-import type { Mail, ThreadEvent } from "../../../rules/model/events.js";
+import type { RoutedEvent, ThreadEvent } from "../../../rules/model/events.js";
 import type { ConfigInForce, Lookups } from "../../../rules/model/facts.js";
 import { refTo, type ThreadRef } from "../../../rules/model/thread.js";
 import { depart } from "../../../rules/moves.js";
 import { isPending } from "../../../store/inbox.js";
-import { chatLetters } from "../../chat/news.js";
+import { chatEvents } from "../../chat/news.js";
 import { withLookups } from "../../facts/lookups.js";
 import { threadLoaders } from "../../facts/thread.js";
+import { commitStep } from "../../lane-run.js";
 import { remoteOf, save, slugOf } from "../../services.js";
-import { commitStep } from "../shift.js";
-import { openDesk, reread, type ThreadShift } from "./shift.js";
+import { publisherOf, reread, type ThreadRun } from "./run.js";
 
 /** What was written on a thread just before its transfer still counts, at its new place. */
-export const forwarded = (event: ThreadEvent, to: ThreadRef | undefined): Mail[] =>
+export const forwarded = (event: ThreadEvent, to: ThreadRef | undefined): RoutedEvent[] =>
   to && "comment" in event ? [{ to: "thread", repoId: to.repoId, number: to.number, event }] : [];
 
 /** The thread has been transferred, or with nowhere to go, deleted. `event` is how that came to light. */
 export async function leave(
-  run: ThreadShift,
+  run: ThreadRun,
   movedTo: ThreadRef | undefined,
   event: ThreadEvent,
   done: number[],
 ): Promise<void> {
-  const { shift, key, stored } = run;
+  const { laneRun, key, stored } = run;
   if (!stored) {
-    await save(shift.services, { done, mail: forwarded(event, movedTo) });
+    await save(laneRun.services, { done, events: forwarded(event, movedTo) });
     return;
   }
-  const { mail, ...left } = depart(
+  const { events, ...left } = depart(
     stored.state,
     refTo(run.record.repo, key.number),
     movedTo,
-    shift.services.clock(),
+    laneRun.services.clock(),
   );
   const thread = { key, version: stored.version, movedTo, ...left };
-  await commitStep(shift, { thread, mail: [...mail, ...forwarded(event, movedTo)], done }, {});
+  await commitStep(laneRun, { thread, events: [...events, ...forwarded(event, movedTo)], done }, {});
   run.stored = { state: left.state, version: stored.version + 1 };
 }
 
 /** Gathers the facts, lets the rules decide, and commits the decision together with the end of the events `done`. */
 export async function decideOn(
-  run: ThreadShift,
+  run: ThreadRun,
   event: ThreadEvent,
   inForce: ConfigInForce,
   done: number[],
   upToDate = false,
 ): Promise<void> {
-  const { shift, key, record, did } = run;
-  const { services, lane } = shift;
+  const { laneRun, key, record, did } = run;
+  const { services, lane } = laneRun;
   const { repo, installedAt } = record;
   did.add("decide");
   const isPull = run.stored
@@ -63,7 +63,7 @@ export async function decideOn(
 
   const { thread } = found;
   if (thread.id !== run.stored?.state.thread.id) await requireSameRepo(remoteOf(services, repo));
-  await openDesk(run);
+  await publisherOf(run);
   const { config, fault, neverValid } = inForce;
   const statusQueued = await isPending(services.store, lane, "status-changed", done[0]);
   const facts = {
@@ -85,12 +85,12 @@ export async function decideOn(
   // The decision is thrown away: the event comes again, after whatever the re-read finds before it.
   if (decision.mayBeEarly && !did.has("reread")) return reread(run, thread);
 
-  const { state, log, tags, entries, mail, wakeAt } = decision;
+  const { state, log, tags, entries, events, wakeAt } = decision;
   const version = run.stored?.version ?? 0;
-  const letters = chatLetters(services.settings.chat, repo, decision);
+  const laneEvents = chatEvents(services.settings.chat, repo, decision);
   await commitStep(
-    shift,
-    { thread: { key, state, version, log, tags, entries }, mail, letters, done },
+    laneRun,
+    { thread: { key, state, version, log, tags, entries }, events, laneEvents, done },
     { wakeAt },
   );
   run.stored = { state, version: version + 1 };

@@ -3,7 +3,7 @@ import { markersIn } from "../../../messages/markers.js";
 import { freshCommands, isOwn } from "../../../rules/commands/fresh.js";
 import type { ThreadEvent } from "../../../rules/model/events.js";
 import { refTo, type ThreadKey } from "../../../rules/model/thread.js";
-import { boardKeyOf } from "../../../rules/proposal/ticks.js";
+import { stickyKeyOf } from "../../../rules/proposal/ticks.js";
 import { matters } from "../../../rules/relevance.js";
 import { SUBJECT, TAG } from "../../../rules/tags.js";
 import { hasOpenEvent, type Item, isPending, postpone } from "../../../store/inbox.js";
@@ -12,12 +12,12 @@ import { type RepoRecord, readRepo } from "../../../store/repos.js";
 import { readThread, taggedThreads } from "../../../store/threads.js";
 import { SECOND } from "../../../text/duration.js";
 import { recoverDeliveries } from "../../catch-up/deliveries.js";
+import { isWakeDue, type LaneRun, type Worker } from "../../lane-run.js";
 import { publishThread } from "../../publish/publish.js";
 import { remoteOf, save, slugOf } from "../../services.js";
-import { isWakeDue, type Shift, type Worker } from "../shift.js";
 import { decideOn, forwarded, leave } from "./decide.js";
 import { chooseEvent, isAnonymous } from "./order.js";
-import { currentConfig, openDesk, reread, type ThreadShift } from "./shift.js";
+import { currentConfig, publisherOf, reread, type ThreadRun } from "./run.js";
 
 /** How long the webhook for an edit is given to arrive. GitHub itself waits ten seconds for an answer. */
 const WEBHOOK_GRACE = 15 * SECOND;
@@ -32,11 +32,11 @@ const isNudge = (event: ThreadEvent): boolean => event.type === "changed" || eve
 
 /** Before an edit is treated as anonymous, the webhook that names its author gets every chance to turn up. */
 async function awaitsWebhook(
-  run: ThreadShift,
+  run: ThreadRun,
   { id, notBefore }: Item<ThreadEvent>,
   event: Extract<ThreadEvent, { comment: unknown }>,
 ): Promise<boolean> {
-  const { services, schedule } = run.shift;
+  const { services, schedule } = run.laneRun;
   if (run.did.has(`wait for ${id}`)) return false;
   if (notBefore > 0) {
     await recoverDeliveries(services, schedule.failures);
@@ -51,50 +51,46 @@ async function awaitsWebhook(
 }
 
 /** What is said on a transferred issue waits for its proposal, which the old lane is asked to send. */
-async function awaitsArrival(
-  run: ThreadShift,
-  from: ThreadKey,
-  ready: Item<ThreadEvent>[],
-): Promise<boolean> {
-  const { services } = run.shift;
+async function awaitsArrival(run: ThreadRun, from: ThreadKey, ready: Item<ThreadEvent>[]): Promise<boolean> {
+  const { services } = run.laneRun;
   const { store } = services;
   const old = await readThread(store, from);
   if (!old || old.state.gone || (await readRepo(store, from.repoId))?.status !== "active") return false;
   const event = { type: "transferred", to: refTo(run.record.repo, run.key.number) } as const;
   await save(services, {
-    mail: [{ to: "thread", ...from, event, key: `${from.repoId}:left:${from.number}` }],
+    events: [{ to: "thread", ...from, event, key: `${from.repoId}:left:${from.number}` }],
   });
   if (!(await isPending(store, LANE.thread(from), "transferred"))) return false;
   for (const { id } of ready) await postpone(store, id, services.clock() + ARRIVAL_PATIENCE);
   return true;
 }
 
-/** A vote may be cast on a board whose posting was never noted, or that has since been posted again or transferred. */
-async function findBoard(run: ThreadShift, event: ThreadEvent, appSlug: string): Promise<void> {
-  const desk = await openDesk(run);
-  if (!desk || event.type !== "board-edited" || !event.previous || !isOwn(event.comment.author, appSlug))
+/** A vote may be cast on a sticky comment whose posting was never noted, or that has since been posted again or transferred. */
+async function findSticky(run: ThreadRun, event: ThreadEvent, appSlug: string): Promise<void> {
+  const publisher = await publisherOf(run);
+  if (!publisher || event.type !== "board-edited" || !event.previous || !isOwn(event.comment.author, appSlug))
     return;
-  const { state } = desk;
+  const { state } = publisher;
   const { source } = event.comment;
   const key =
-    boardKeyOf(state, source.id) ??
+    stickyKeyOf(state, source.id) ??
     markersIn(event.previous).find((marker) => Object.hasOwn(state.boards, marker));
   source.id = state.boards[key ?? ""]?.commentId ?? source.id;
 }
 
-async function handle(run: ThreadShift, item: Item<ThreadEvent>, ready: Item<ThreadEvent>[]): Promise<void> {
-  const { services } = run.shift;
+async function handle(run: ThreadRun, item: Item<ThreadEvent>, ready: Item<ThreadEvent>[]): Promise<void> {
+  const { services } = run.laneRun;
   const { event } = item;
   const state = run.stored?.state;
   const skip = async () =>
-    void (await save(services, { done: [item.id], mail: forwarded(event, state?.gone?.movedTo) }));
+    void (await save(services, { done: [item.id], events: forwarded(event, state?.gone?.movedTo) }));
   if (state?.gone) return skip();
   if (event.type === "transferred") return leave(run, event.to, event, [item.id]);
   if (event.type === "deleted") return leave(run, undefined, event, [item.id]);
   if (event.type === "transferred-in" && event.from && (await awaitsArrival(run, event.from, ready))) return;
 
   const [appSlug, inForce] = [await slugOf(services), await currentConfig(run)];
-  if (event.type === "board-edited" || event.type === "board-deleted") await findBoard(run, event, appSlug);
+  if (event.type === "board-edited" || event.type === "board-deleted") await findSticky(run, event, appSlug);
   const watchers = state
     ? []
     : await taggedThreads(services.store.db, run.key.repoId, TAG.watches(SUBJECT.thread(run.key.number)));
@@ -114,14 +110,14 @@ async function handle(run: ThreadShift, item: Item<ThreadEvent>, ready: Item<Thr
 }
 
 /** Nothing is decided by the clock while an event is parked or postponed, since it may be a concern. */
-const timerWaits = ({ shift }: ThreadShift): Promise<boolean> =>
-  hasOpenEvent(shift.services.store, shift.lane);
+const timerWaits = ({ laneRun }: ThreadRun): Promise<boolean> =>
+  hasOpenEvent(laneRun.services.store, laneRun.lane);
 
-async function idle(run: ThreadShift): Promise<boolean> {
-  const { shift, did } = run;
+async function idle(run: ThreadRun): Promise<boolean> {
+  const { laneRun, did } = run;
   const state = run.stored?.state;
   if (!state || state.gone) return false;
-  if (isWakeDue(shift) && !did.has("wake") && !(await timerWaits(run))) {
+  if (isWakeDue(laneRun) && !did.has("wake") && !(await timerWaits(run))) {
     if (!did.has("reread")) await reread(run, state.thread);
     else {
       did.add("wake");
@@ -129,25 +125,25 @@ async function idle(run: ThreadShift): Promise<boolean> {
     }
     return true;
   }
-  // Before an earlier shift's writes are tried again, the thread is looked at: it may have moved, and a period
+  // Before an earlier run's writes are tried again, the thread is looked at: it may have moved, and a period
   // starts only when it is announced.
-  if (did.has("decide") || shift.schedule.dueAt === shift.schedule.wakeAt) return false;
+  if (did.has("decide") || laneRun.schedule.dueAt === laneRun.schedule.wakeAt) return false;
   await decideOn(run, { type: "wake" }, await currentConfig(run), []);
   return true;
 }
 
 /** Decides and publishes for one issue or pull request. */
 export async function threadWorker(
-  shift: Shift,
+  laneRun: LaneRun,
   record: RepoRecord,
   { repoId, number }: ThreadKey,
 ): Promise<Worker<ThreadEvent>> {
   const key = { repoId, number };
-  const run: ThreadShift = {
-    shift,
+  const run: ThreadRun = {
+    laneRun,
     record,
     key,
-    stored: await readThread(shift.services.store, key),
+    stored: await readThread(laneRun.services.store, key),
     did: new Set(),
   };
   return {
@@ -156,8 +152,8 @@ export async function threadWorker(
     idle: () => idle(run),
     timerWaits: () => timerWaits(run),
     async publish() {
-      const desk = await openDesk(run);
-      if (desk) await publishThread(desk);
+      const publisher = await publisherOf(run);
+      if (publisher) await publishThread(publisher);
     },
   };
 }

@@ -4,16 +4,16 @@ import { LANE } from "../../../store/lanes.js";
 import { type RepoRecord, readRepo, type StoredConfig } from "../../../store/repos.js";
 import type { StoredThread } from "../../../store/threads.js";
 import { recoverDeliveries } from "../../catch-up/deliveries.js";
-import { rereadThread } from "../../catch-up/missed.js";
+import { rereadThread } from "../../catch-up/reread.js";
 import { reloadConfig } from "../../facts/config.js";
-import type { Desk } from "../../publish/desk.js";
+import { commitStep, type LaneRun } from "../../lane-run.js";
+import type { Publisher } from "../../publish/publisher.js";
 import { recoverUnclear } from "../../publish/recover.js";
 import { remoteOf } from "../../services.js";
-import { commitStep, type Shift } from "../shift.js";
 
 /** One run of an issue's or a pull request's lane. */
-export interface ThreadShift {
-  shift: Shift;
+export interface ThreadRun {
+  laneRun: LaneRun;
   key: ThreadKey;
   record: RepoRecord;
   stored?: StoredThread;
@@ -22,42 +22,42 @@ export interface ThreadShift {
 }
 
 /** The stored config, unless `anew` or a push that is still in the inbox calls for reading it again. */
-export async function currentConfig(run: ThreadShift, anew = false): Promise<StoredConfig> {
-  const { services } = run.shift;
+export async function currentConfig(run: ThreadRun, anew = false): Promise<StoredConfig> {
+  const { services } = run.laneRun;
   const isStale = anew || (await isPending(services.store, LANE.repo(run.key.repoId), "config-pushed"));
   run.record = (await readRepo(services.store, run.key.repoId)) ?? run.record;
   if (isStale || !run.record.config) run.record.config = await reloadConfig(services, run.record.repo);
   return run.record.config;
 }
 
-/** The publisher's view of the thread. The first call settles what an earlier shift left unclear. */
-export async function openDesk(run: ThreadShift): Promise<Desk | undefined> {
-  const { shift, key, stored, did } = run;
+/** The publisher's view of the thread. The first call settles what an earlier run left unclear. */
+export async function publisherOf(run: ThreadRun): Promise<Publisher | undefined> {
+  const { laneRun, key, stored, did } = run;
   const isFirst = !did.has("recover");
   did.add("recover");
   if (!stored || stored.state.gone) return undefined;
-  const { services } = shift;
+  const { services } = laneRun;
   const { config } = run.record.config ?? (await currentConfig(run));
-  const desk: Desk = {
+  const publisher: Publisher = {
     services,
     remote: remoteOf(services, run.record.repo),
     repo: run.record.repo,
     publicUrl: services.settings.publicUrl,
     config,
     state: stored.state,
-    failures: shift.schedule.failures,
-    async save({ log, ...change } = {}) {
-      await commitStep(shift, { ...change, thread: { key, ...stored, log } });
+    failures: laneRun.schedule.failures,
+    async save({ log, ...transaction } = {}) {
+      await commitStep(laneRun, { ...transaction, thread: { key, ...stored, log } });
       stored.version += 1;
     },
   };
-  if (isFirst) await recoverUnclear(desk);
-  return desk;
+  if (isFirst) await recoverUnclear(publisher);
+  return publisher;
 }
 
 /** Fills the lane with whatever it has missed: failed deliveries first, then the thread's comments. */
-export async function reread(run: ThreadShift, thread: Omit<Thread, "body">): Promise<void> {
-  const { services, schedule } = run.shift;
+export async function reread(run: ThreadRun, thread: Omit<Thread, "body">): Promise<void> {
+  const { services, schedule } = run.laneRun;
   run.did.add("reread");
   await recoverDeliveries(services, schedule.failures);
   await rereadThread(services, run.record, { proposals: [], statusAt: 0, ...run.stored?.state, thread });

@@ -1,10 +1,10 @@
-import type { Change } from "../../store/commit.js";
-import type { Item } from "../../store/inbox.js";
-import type { Schedule } from "../../store/lanes.js";
-import { type Services, save } from "../services.js";
+import type { Transaction } from "../store/commit.js";
+import type { Item } from "../store/inbox.js";
+import type { Schedule } from "../store/lanes.js";
+import { type Services, save } from "./services.js";
 
 /** One run of a lane. */
-export interface Shift {
+export interface LaneRun {
   services: Services;
   lane: string;
   schedule: Schedule;
@@ -23,22 +23,22 @@ export interface Worker<Event> {
   publish?(): Promise<void>;
 }
 
-export const isWakeDue = ({ services, schedule }: Shift): boolean =>
+export const isWakeDue = ({ services, schedule }: LaneRun): boolean =>
   (schedule.wakeAt ?? Infinity) <= services.clock();
 
-/** Commits a step. The lane stays due until its shift ends, so a crash leaves it to be picked up. */
+/** Commits a step. The lane stays due until its run ends, so a crash leaves it to be picked up. */
 export async function commitStep(
-  shift: Shift,
-  change: Change,
-  wake: { wakeAt?: number } = shift.schedule,
+  laneRun: LaneRun,
+  transaction: Transaction,
+  wake: { wakeAt?: number } = laneRun.schedule,
 ): Promise<void> {
-  const { services, lane } = shift;
+  const { services, lane } = laneRun;
   const schedule = {
-    ...shift.schedule,
+    ...laneRun.schedule,
     wakeAt: wake.wakeAt,
     dueAt: services.clock(),
     blockedUntil: undefined,
   };
-  await save(services, { ...change, schedule: { lane, ...schedule } });
-  shift.schedule = schedule;
+  await save(services, { ...transaction, schedule: { lane, ...schedule } });
+  laneRun.schedule = schedule;
 }

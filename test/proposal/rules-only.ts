@@ -1,8 +1,8 @@
-import { boardBody } from "../../src/messages/boards.js";
 import { noticeText } from "../../src/messages/notices.js";
-import { boardKeys } from "../../src/rules/boards.js";
+import { stickyBody } from "../../src/messages/sticky-comments.js";
 import { decide } from "../../src/rules/decide.js";
 import { readBoxes } from "../../src/rules/proposal/ticks.js";
+import { stickyKeys } from "../../src/rules/sticky-comments.js";
 
 const LOGINS = ["alice", "bob", "carol", "dave", "erin", "frank", "zoe"];
 const person = (login) => ({ id: LOGINS.indexOf(login) + 1, login });
@@ -16,7 +16,7 @@ const REPO = {
 };
 
 /** One issue under the pure rules, with facts from memory and a GitHub that takes every write at once. */
-export class Desk {
+export class RulesOnly {
   now = Date.UTC(2027, 0, 4, 9);
   state;
   wakeAt;
@@ -47,7 +47,7 @@ export class Desk {
   sets(login, owner, ticked) {
     const key = Object.keys(this.state?.boards ?? {}).findLast((name) => name.startsWith("status"));
     if (!key) return;
-    const previous = boardBody(this.view, key);
+    const previous = stickyBody(this.view, key);
     const body = previous.replace(new RegExp(`- \\[.\\] @${owner}`), `- [${ticked ? "x" : " "}] @${owner}`);
     const comment = this.comment({ id: 99, login: "fcpbot[bot]" }, body, this.state.boards[key].commentId);
     this.apply({ type: "board-edited", comment, editor: person(login), previous });
@@ -70,7 +70,7 @@ export class Desk {
 
   /** The comments that the bot keeps current. */
   get boards() {
-    return this.state ? boardKeys(this.state).map((key) => boardBody(this.view, key)) : [];
+    return this.state ? stickyKeys(this.state).map((key) => stickyBody(this.view, key)) : [];
   }
 
   private get view() {
@@ -106,12 +106,12 @@ export class Desk {
 
     for (const { notice } of state.outbox.splice(0))
       if (notice) this.notices.push(noticeText(this.view, notice));
-    for (const [index, key] of boardKeys(state).entries()) {
+    for (const [index, key] of stickyKeys(state).entries()) {
       state.boards[key] = {
         commentId: index + 1,
         url: thread.url,
         updatedAt: this.now,
-        boxes: readBoxes(boardBody(this.view, key)),
+        boxes: readBoxes(stickyBody(this.view, key)),
       };
     }
     state.labels.pending = [];

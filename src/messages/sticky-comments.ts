@@ -1,4 +1,4 @@
-import { PROCEDURE_BOARD, pollBoard, statusBoard } from "../rules/model/state.js";
+import { PROCEDURE_KEY, pollKey, statusKey } from "../rules/model/state.js";
 import { withMarker } from "./markers.js";
 import { procedureComment } from "./procedure.js";
 import { pollComment, statusComment } from "./status.js";
@@ -6,13 +6,13 @@ import type { View } from "./view.js";
 
 function content(view: View, key: string): string {
   const { proposals, polls, procedure } = view.state;
-  const proposal = proposals.find((candidate) => statusBoard(candidate) === key);
+  const proposal = proposals.find((candidate) => statusKey(candidate) === key);
   if (proposal) return statusComment(view, proposal);
-  const poll = polls.find((candidate) => pollBoard(candidate) === key);
+  const poll = polls.find((candidate) => pollKey(candidate) === key);
   if (poll) return pollComment(poll);
-  if (procedure && key === PROCEDURE_BOARD) return procedureComment(view, procedure);
+  if (procedure && key === PROCEDURE_KEY) return procedureComment(view, procedure);
   throw new Error(`The thread has nothing to show as ${key}.`);
 }
 
 /** The whole text of a comment that the bot keeps current. */
-export const boardBody = (view: View, key: string): string => withMarker(content(view, key), key);
+export const stickyBody = (view: View, key: string): string => withMarker(content(view, key), key);
