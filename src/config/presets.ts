@@ -12,12 +12,21 @@ labels:
     S-waiting-on-author: {on: new_draft}
 `;
 
+const SEMVER = `
+fcp: {length: 3d, remind_blockers: 4w}
+releases: {}
+breaking: {policy: semver}
+features: {}
+check: {}
+`;
+
 /** `settings` lie under the repository's own. `teams` may be named undefined: the project's roster has them. */
 export const PRESETS = {
   rust: {
     settings: RUST,
     teams: ["cargo", "compiler", "infra", "lang", "libs", "libs-api", "opsem", "release", "rustdoc", "types"],
   },
+  semver: { settings: SEMVER, teams: [] },
   matrix: { settings: "fcp: {length: 5d, quorum: 75%, clock: run, resolve: team}", teams: [] },
 };
 

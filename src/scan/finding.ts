@@ -9,6 +9,8 @@ export interface Finding {
   since: string | null;
   file: string;
   line: number;
+  /** Every item that the finding stands for, since one is kept for a whole feature. Sorted. */
+  items?: string[];
 }
 
 /** One file of a pull request, as GitHub lists it: `patch` is hunks only, without file headers. */
