@@ -5,12 +5,13 @@ import { stringify } from "yaml";
 import type { Server } from "../runtime/server.js";
 import type { Settings } from "../runtime/settings.js";
 import { formatTime, parseDuration, SECOND, WEEK } from "../text/duration.js";
-import { latestCheck } from "./github/actions/checks.js";
+import { createCheckRun, latestCheck } from "./github/actions/checks.js";
+import { pullOf } from "./github/actions/comments.js";
 import { createRepo, type RepoOptions } from "./github/actions/repos.js";
 import { serveApi } from "./github/api/server.js";
 import { type ApiRequest, isWrite, Traffic } from "./github/api/traffic.js";
 import { Hub, type HubOptions } from "./github/hub.js";
-import type { CheckRun, Comment, Installation, Repo, Thread } from "./github/model.js";
+import type { CheckRun, Comment, Conclusion, Installation, Repo, Thread } from "./github/model.js";
 import { found } from "./github/refusal.js";
 import type { Webhooks } from "./github/webhooks.js";
 import { type Person, person } from "./person.js";
@@ -202,6 +203,13 @@ export class World {
     this.admin.commits(repo, configEdit(config));
   }
 
+  /** Another App reports a check run on a pull request's head. Without a conclusion it is still running. */
+  ci(thread: Thread, name: string, conclusion?: Conclusion): CheckRun {
+    const actor = { hub: this.github, account: this.github.account("ci[bot]") };
+    const update = { status: "in_progress", conclusion } as const;
+    return createCheckRun(actor, thread.repo, pullOf(thread).head.sha, name, update);
+  }
+
   thread(number: number, repo = this.repo): Thread {
     return found(
       repo.threads.find((thread) => thread.number === number),
@@ -232,7 +240,7 @@ export class World {
 
   /** The `fcpbot` check on a pull request's head, or on another commit such as a merge-queue group's. */
   check(thread: Thread, sha = thread.pull?.head.sha): CheckRun | undefined {
-    return sha ? latestCheck(thread.repo, sha, "fcpbot") : undefined;
+    return sha ? latestCheck(thread.repo, { sha, name: "fcpbot", by: this.github.bot }) : undefined;
   }
 
   /** The bot's writing requests, failed ones too. Asking for a token is not writing. */

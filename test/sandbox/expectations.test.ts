@@ -6,7 +6,7 @@ import { parrot } from "./parrot.js";
 
 const STORY = `steps:
   - zoe opens issue: {title: Tracking, labels: [bug]}
-  - zoe opens pr: {title: Add frob, body: "Adds *frob*. <!-- secret -->", labels: [bug, T-lang]}
+  - zoe opens pr: {title: Add frob, body: "Adds *frob*. <!-- secret -->", labels: [bug, T-lang], assignees: [bob]}
   - alice says: "say <!-- marker -->\\nMerge frob\\\\_nicate?\\n- [x] @alice\\n- [ ] @bob\\n\\nNot \`@carol\`."
   - alice says: check action_required
 `;
@@ -32,6 +32,18 @@ describe("each expectation", () => {
       "mentions: the bot did not mention carol; it mentioned alice, bob",
     ],
     ["no_mentions: [carol, bo]", "no_mentions: [BOB]", "no_mentions: the bot mentioned BOB"],
+    [
+      "not_said: [close, marker]",
+      "not_said: [close, MERGE]",
+      `not_said: a new comment of the bot's contains "MERGE"`,
+    ],
+    ["no_body: [secret]", "no_body: [frob]", 'no_body: the opening post contains "frob"'],
+    ["assignees: [Bob]", "assignees: []", "assignees: expected none, but found bob"],
+    [
+      "check_says: [as told]",
+      "check_says: [exempt]",
+      `check_says: the check's summary does not contain "exempt"`,
+    ],
     ["open: true", "open: false", "open: the thread is open"],
     ["body: ['*Frob*']", "body: [secret]", 'body: the opening post does not contain "secret"'],
     ["check: blocked", "check: pass", "check: expected pass, but found blocked"],

@@ -35,7 +35,13 @@ export function parrot() {
     if (verb === "loop") await say("loop");
     if (verb === "check") {
       const { data } = await rest.pulls.get({ ...widgets, pull_number: issue.number });
-      await rest.checks.create({ ...widgets, name: "fcpbot", head_sha: data.head.sha, conclusion: words });
+      await rest.checks.create({
+        ...widgets,
+        name: "fcpbot",
+        head_sha: data.head.sha,
+        conclusion: words,
+        output: { title: "Checked", summary: "As told." },
+      });
     }
   }
 

@@ -54,7 +54,10 @@ test.each([
   ["steps:\n- wait: 1d\n  restart: true", '3: A step is one "key: value", but this has "restart" too.'],
   ["steps:\n- restart", '2: A step is one "key: value", but this has "restart".'],
   ["steps:\n- wait: 10", '2: "wait" must be a duration such as 30s, 36h, 10d or 6w; it is "10".'],
-  ["steps:\n- a does: mrege", '2: "a does" must be close or reopen or merge or ready or draft, not "mrege".'],
+  [
+    "steps:\n- a does: mrege",
+    '2: "a does" must be close or reopen or merge or ready or draft or approve or request-changes, not "mrege".',
+  ],
   [
     "steps:\n- a opens issue: {title: T, draft: true}",
     '2: Unknown key "draft" in "a opens issue". The keys here',

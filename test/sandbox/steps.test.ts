@@ -157,6 +157,25 @@ test("people's steps send GitHub's webhooks", async () => {
   expect(heard.at(-1).payload.commits[0].added).toEqual([".github/fcpbot.yml"]);
 });
 
+test("a pull request has a base, reviews with a verdict, and other Apps' checks", async () => {
+  const { heard, messages } = await play([
+    "zoe opens pr: {title: T, base: 1.x}",
+    "bob does: approve",
+    "bob does: request-changes",
+    "ci: {name: fcpbot, conclusion: failure}",
+    "expect: {check: none}",
+  ]);
+  const [opened, approved, refused, , checked] = heard.map(({ payload }) => payload);
+  expect(messages).toEqual([]);
+  expect(opened.pull_request.base.ref).toBe("1.x");
+  expect([approved.review.state, refused.review.state]).toEqual(["approved", "changes_requested"]);
+  expect(checked.check_run).toMatchObject({
+    conclusion: "failure",
+    head_sha: opened.pull_request.head.sha,
+    app: { slug: "ci" },
+  });
+});
+
 test.each([
   [
     'config: {teams: {a: {members: [Alice, "@bob"]}, b: null}}\ngithub_teams: {c: [carol]}',

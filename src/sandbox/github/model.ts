@@ -157,13 +157,26 @@ interface CheckOutput {
   annotations: { path: string; start_line: number; end_line: number; message: string }[];
 }
 
+export const CONCLUSIONS = [
+  "action_required",
+  "cancelled",
+  "failure",
+  "neutral",
+  "success",
+  "skipped",
+  "timed_out",
+] as const;
+export type Conclusion = (typeof CONCLUSIONS)[number];
+
 export interface CheckRun {
   id: number;
+  /** The account of the App that made it. */
+  by: Account;
   suiteId: number;
   name: string;
   sha: string;
   status: "queued" | "in_progress" | "completed";
-  conclusion?: string;
+  conclusion?: Conclusion;
   externalId?: string;
   detailsUrl?: string;
   output?: CheckOutput;

@@ -74,7 +74,9 @@ export function perform(stage: Stage, deed: Deed): void {
       person.pushes(thread(), deed.value);
       break;
     case "does":
-      person[CHANGES[deed.value]](thread());
+      if (deed.value === "approve") person.reviews(thread(), "", "approved");
+      else if (deed.value === "request-changes") person.reviews(thread(), "", "changes_requested");
+      else person[CHANGES[deed.value]](thread());
       break;
     case "releases":
       person.releases(stage.world.repo, deed.value);

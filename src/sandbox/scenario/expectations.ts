@@ -23,6 +23,9 @@ const naming = (culprits: string[], complaint: (names: string) => string): strin
 const absentTexts = (texts: string[], bodies: string[]): string[] =>
   texts.filter((text) => !bodies.some((body) => shows(body, text))).map((text) => JSON.stringify(text));
 
+const presentTexts = (texts: string[], bodies: string[]): string[] =>
+  texts.filter((text) => bodies.some((body) => shows(body, text))).map((text) => JSON.stringify(text));
+
 const mentioned = ({ newComments }: Scene): string[] => newComments().flatMap(({ body }) => mentionsIn(body));
 
 const boxes =
@@ -67,6 +70,10 @@ const JUDGES: { [Key in keyof Given]: (expected: Given[Key], scene: Scene) => st
       bodies.length > 0 ? "no new comment of the bot's contains" : "the bot posted nothing new, so not";
     return naming(absentTexts(texts, bodies), (absent) => `${where} ${absent}`);
   },
+  not_said(texts, { newComments }) {
+    const bodies = newComments().map(({ body }) => body);
+    return naming(presentTexts(texts, bodies), (present) => `a new comment of the bot's contains ${present}`);
+  },
   mentions(expected, scene) {
     const actual = mentioned(scene);
     const missing = expected.filter((name) => !hasName(actual, name));
@@ -81,10 +88,20 @@ const JUDGES: { [Key in keyof Given]: (expected: Given[Key], scene: Scene) => st
     expected === !thread().closed ? undefined : `the thread is ${expected ? "closed" : "open"}`,
   body: (texts, { thread }) =>
     naming(absentTexts(texts, [thread().body]), (absent) => `the opening post does not contain ${absent}`),
+  no_body: (texts, { thread }) =>
+    naming(presentTexts(texts, [thread().body]), (present) => `the opening post contains ${present}`),
+  assignees: (expected, { thread }) =>
+    same(folded(expected), folded(thread().assignees.map(({ login }) => login))),
   check(expected, { world, thread }) {
     const run = world.check(thread());
     const passes = ["success", "neutral", "skipped"].includes(run?.conclusion ?? "");
     return same(expected, run ? (passes ? "pass" : "blocked") : "none");
+  },
+  check_says(texts, { world, thread }) {
+    const run = world.check(thread());
+    if (!run) return "there is no check";
+    const absent = absentTexts(texts, [run.output?.summary ?? ""]);
+    return naming(absent, (names) => `the check's summary does not contain ${names}`);
   },
   issues(counts, { world }) {
     const issues = world.repo.threads.filter(({ pull }) => !pull);

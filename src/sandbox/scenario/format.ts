@@ -3,6 +3,7 @@ import { z } from "zod";
 import { parseDuration } from "../../text/duration.js";
 import { diffLines } from "../github/git.js";
 import { LOGIN } from "../github/hub.js";
+import { CONCLUSIONS } from "../github/model.js";
 
 /** YAML takes `12` and `true` for other things, but here they can only be text. */
 const text = z.preprocess(
@@ -72,11 +73,15 @@ const expectation = mapping({
   status: list(someText),
   new_comments: count,
   said: list(someText),
+  not_said: list(someText),
   mentions: list(name),
   no_mentions: list(name),
   open: z.boolean(),
   body: list(someText),
+  no_body: list(someText),
+  assignees: list(login),
   check: z.enum(["pass", "blocked", "none"]),
+  check_says: list(someText),
   issues: z.record(z.string(), count),
   writes_at_most: count,
 }).partial();
@@ -84,7 +89,12 @@ const expectation = mapping({
 /** Steps written `LOGIN verb: value`. */
 export const DEEDS = {
   "opens issue": mapping(opening),
-  "opens pr": mapping({ ...opening, draft: z.boolean().optional(), files: diff.optional() }),
+  "opens pr": mapping({
+    ...opening,
+    draft: z.boolean().optional(),
+    files: diff.optional(),
+    base: someText.optional(),
+  }),
   says: someText,
   reviews: text,
   edits: mapping({ from: text.refine(Boolean, "must not be empty"), to: text }),
@@ -94,7 +104,7 @@ export const DEEDS = {
   labels: someText,
   unlabels: someText,
   pushes: diff,
-  does: z.enum(["close", "reopen", "merge", "ready", "draft"]),
+  does: z.enum(["close", "reopen", "merge", "ready", "draft", "approve", "request-changes"]),
   releases: someText,
 };
 
@@ -107,6 +117,7 @@ export const DIRECTIONS = {
   wait: readWith(parseDuration, "must be a duration such as 30s, 36h, 10d or 6w"),
   config,
   github_teams: teams,
+  ci: mapping({ name: someText, conclusion: z.enum(CONCLUSIONS) }),
   restart: z.literal(true),
   redeliver: z.literal("all"),
   fail: mapping({

@@ -67,6 +67,9 @@ async function direct(play: Performance, { verb, value }: Direction): Promise<vo
       return world.configure(value);
     case "github_teams":
       return replaceTeams(play, value);
+    case "ci":
+      world.ci(currentThread(play), value.name, value.conclusion);
+      return;
     case "restart":
       // Within `offline` the bot stays down.
       return world.server && world.restart();

@@ -8,9 +8,12 @@ export type CheckUpdate = Partial<
   Pick<CheckRun, "name" | "status" | "conclusion" | "externalId" | "detailsUrl" | "output">
 >;
 
-/** The run that a commit shows under a name. */
-export const latestCheck = (repo: Repo, sha: string, name: string): CheckRun | undefined =>
-  repo.checkRuns.findLast((run) => run.sha === sha && run.name === name);
+/** The run that a commit shows for an App under a name. */
+export const latestCheck = (
+  repo: Repo,
+  { sha, name, by }: Pick<CheckRun, "sha" | "name" | "by">,
+): CheckRun | undefined =>
+  repo.checkRuns.findLast((run) => run.sha === sha && run.name === name && run.by === by);
 
 function applyUpdate(actor: Actor, repo: Repo, run: CheckRun, update: CheckUpdate): void {
   requireWritable(repo);
@@ -48,10 +51,18 @@ export function createCheckRun(
   name: string,
   update: CheckUpdate,
 ): CheckRun {
-  const { hub } = actor;
+  const { hub, account: by } = actor;
   if (!repo.commits.has(sha)) throw new Refusal(422, `No commit found for SHA: ${sha}`);
-  const suiteId = repo.checkRuns.find((run) => run.sha === sha)?.suiteId ?? hub.nextId();
-  const run: CheckRun = { id: hub.nextId(), suiteId, name, sha, status: "queued", startedAt: hub.stamp() };
+  const suiteId = repo.checkRuns.find((run) => run.sha === sha && run.by === by)?.suiteId ?? hub.nextId();
+  const run: CheckRun = {
+    id: hub.nextId(),
+    by,
+    suiteId,
+    name,
+    sha,
+    status: "queued",
+    startedAt: hub.stamp(),
+  };
   applyUpdate(actor, repo, run, update);
   repo.checkRuns.push(run);
   announce(actor, repo, run, "created");
@@ -67,7 +78,7 @@ export function updateCheckRun(actor: Actor, repo: Repo, run: CheckRun, update: 
 /** The "Re-run" and "Re-run all checks" buttons. */
 export function rerequestCheck(actor: Actor, repo: Repo, sha: string, scope: "run" | "suite"): void {
   const run = found(
-    repo.checkRuns.findLast((other) => other.sha === sha),
+    repo.checkRuns.findLast((other) => other.sha === sha && other.by === actor.hub.bot),
     "There is no check to run again",
   );
   if (scope === "run") announce(actor, repo, run, "rerequested");

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { type CheckUpdate, createCheckRun, latestCheck, updateCheckRun } from "../actions/checks.js";
 import { resolveRef } from "../git.js";
+import { appOf } from "../json/accounts.js";
 import { checkRunJson } from "../json/repos.js";
-import type { CheckRun } from "../model.js";
+import { type CheckRun, CONCLUSIONS } from "../model.js";
 import { found, Refusal } from "../refusal.js";
-import { bodyOf, type Call, permit, routes } from "./context.js";
+import { bodyOf, type Call, notAccessible, permit, routes } from "./context.js";
 import { choice, pageOf } from "./lists.js";
 
 const annotation = z.looseObject({
@@ -26,15 +27,7 @@ const changes = z
   .object({
     name: z.string().min(1),
     status: z.enum(["queued", "in_progress", "completed"]),
-    conclusion: z.enum([
-      "action_required",
-      "cancelled",
-      "failure",
-      "neutral",
-      "success",
-      "skipped",
-      "timed_out",
-    ]),
+    conclusion: z.enum(CONCLUSIONS),
     external_id: z.string(),
     details_url: z.url({ protocol: /^https?$/ }),
     actions: z.array(action).max(3),
@@ -72,6 +65,7 @@ export const checkRoutes = routes()
   .get("/check-runs/:id", (c) => c.json(jsonOf(c, runOf(c))))
   .patch("/check-runs/:id", async (c) => {
     const run = runOf(c);
+    if (run.by !== c.var.hub.bot) throw notAccessible();
     updateCheckRun(c.var.bot, c.var.repo, run, asUpdate(await bodyOf(c, changes)));
     return c.json(jsonOf(c, run));
   })
@@ -80,14 +74,16 @@ export const checkRoutes = routes()
     permit(c, "checks");
     const commit = resolveRef(repo, c.req.param("ref"));
     if (!commit) throw new Refusal(422, `No commit found for SHA: ${c.req.param("ref")}`);
-    const { check_name, app_id = String(hub.app.id) } = c.req.query();
+    const { check_name, app_id } = c.req.query();
     const all = choice(c, "filter", ["latest", "all"]) === "all";
     const runs = repo.checkRuns
       .filter(
-        ({ sha, name }) =>
-          sha === commit.sha && name === (check_name ?? name) && app_id === String(hub.app.id),
+        ({ sha, name, by }) =>
+          sha === commit.sha &&
+          name === (check_name ?? name) &&
+          (!app_id || app_id === String(appOf(hub, by).id)),
       )
-      .filter((run) => all || run === latestCheck(repo, run.sha, run.name))
+      .filter((run) => all || run === latestCheck(repo, run))
       .reverse();
     return c.json({ total_count: runs.length, check_runs: pageOf(c, runs).map((run) => jsonOf(c, run)) });
   });

@@ -1,3 +1,4 @@
+import type { App } from "../app.js";
 import type { Hub } from "../hub.js";
 import type { Account, Installation, Team } from "../model.js";
 
@@ -16,8 +17,14 @@ export const userJson = (hub: Hub, { id, login, type }: Account) => ({
 
 export const teamJson = ({ id, slug }: Team) => ({ id, node_id: nodeId("T", id), name: slug, slug });
 
-export function appJson(hub: Hub) {
-  const { id, slug, permissions, events } = hub.app;
+/** The App behind a bot's account. */
+export function appOf(hub: Hub, bot: Account): Pick<App, "id" | "slug" | "permissions" | "events"> {
+  if (bot === hub.bot) return hub.app;
+  return { id: bot.id, slug: bot.login.replace("[bot]", ""), permissions: { checks: "write" }, events: [] };
+}
+
+export function appJson(hub: Hub, bot = hub.bot) {
+  const { id, slug, permissions, events } = appOf(hub, bot);
   return {
     id,
     node_id: nodeId("A", id),

@@ -92,15 +92,11 @@ const pullsAt = (repo: Repo, sha: string) =>
       : [],
   );
 
-export const checkSuiteJson = (
-  hub: Hub,
-  repo: Repo,
-  { suiteId, sha }: Pick<CheckRun, "suiteId" | "sha">,
-) => ({
+export const checkSuiteJson = (hub: Hub, repo: Repo, { suiteId, sha, by }: CheckRun) => ({
   id: suiteId,
   node_id: nodeId("CS", suiteId),
   head_sha: sha,
-  app: appJson(hub),
+  app: appJson(hub, by),
   pull_requests: pullsAt(repo, sha),
 });
 
@@ -123,6 +119,6 @@ export const checkRunJson = (hub: Hub, repo: Repo, run: CheckRun) => ({
     annotations_count: run.output?.annotations.length ?? 0,
   },
   check_suite: checkSuiteJson(hub, repo, run),
-  app: appJson(hub),
+  app: appJson(hub, run.by),
   pull_requests: pullsAt(repo, run.sha),
 });
