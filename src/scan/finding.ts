@@ -9,8 +9,17 @@ export interface Finding {
   since: string | null;
   file: string;
   line: number;
-  /** Every item that the finding stands for, since one is kept for a whole feature. Sorted. */
+  /**
+   * Every item that the finding stands for, since one is kept for a whole feature. Sorted. An item is known by its
+   * name, so that it stays the same when it moves; namesakes are numbered, as in `new` and `new (2)`.
+   */
   items?: string[];
+  /** For `removed`: it was deprecated before the change. */
+  deprecated?: boolean;
+  /** For `removed`, when a release was compared too: that release did not have it at all. */
+  unreleased?: true;
+  /** For `removed`, when a release was compared too and had it: it was deprecated there. */
+  deprecatedInRelease?: boolean;
 }
 
 /** One file of a pull request, as GitHub lists it: `patch` is hunks only, without file headers. */

@@ -29,23 +29,38 @@ export function scanFiles(files: FilePatch[]): Finding[] {
   const order = new Map(files.map(({ path }, index) => [path, index]));
   const findings = LANGUAGES.flatMap((language) => language.findings(hunksIn(language, files)));
   findings.sort((a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line);
-  return oncePerFeature(findings);
+  return oncePerFeature(findings).map(({ items = [], ...finding }) => ({
+    ...finding,
+    items: numbered(items),
+  }));
+}
+
+function numbered(items: string[]): string[] {
+  const counts = new Map<string, number>();
+  const distinct = items.map((item) => {
+    const count = (counts.get(item) ?? 0) + 1;
+    counts.set(item, count);
+    return count > 1 ? `${item} (${count})` : item;
+  });
+  return distinct.sort();
 }
 
 /** Scans the text of a diff, each of its commits by itself. Throws if it is no unified diff. */
 export function scanDiff(text: string): Finding[] {
-  const commits = parseDiff(text).map(scanFiles);
-  return commits.length > 1 ? oncePerFeature(commits.flat()) : (commits[0] ?? []);
+  const findings = oncePerFeature(parseDiff(text).flatMap(scanFiles));
+  return findings.map(({ items: _, ...finding }) => finding);
 }
 
-/** Keeps the first finding for a feature, or the first that names an issue. */
+/** Keeps the first finding for a feature, or the first that names an issue, with the items of all. */
 function oncePerFeature(findings: Finding[]): Finding[] {
   const kept = new Map<string, Finding>();
   for (const finding of findings) {
     const { kind, feature, issue, file, line } = finding;
     const key = `${kind} ${feature} ${kind === "deprecated" || feature === null ? `${file}:${line}` : ""}`;
     const first = kept.get(key);
-    if (!first || (first.issue === null && issue !== null)) kept.set(key, finding);
+    const items = first?.items ?? [];
+    for (const item of finding.items ?? []) items.push(item);
+    if (!first || (first.issue === null && issue !== null)) kept.set(key, { ...finding, items });
   }
   return [...kept.values()];
 }

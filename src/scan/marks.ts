@@ -50,8 +50,15 @@ const movedAlongComment =
     return headless ? `${name} ${spot.hunk} ${spot.file}` : undefined;
   };
 
-/** The marks that really come and go, leaving out those that were moved, copied or reworded. */
-export function compareMarks<M extends Mark>(marks: Sides<M[]>): { added: M[]; removed: M[] } {
+/**
+ * The marks that really come and go, leaving out those that were moved, copied or reworded. `lost` are old marks whose
+ * item is known to live on without them, so that no new mark with the same words can pass for one of them.
+ */
+export function compareMarks<M extends Mark>(
+  all: Sides<M[]>,
+  lost: ReadonlySet<M> = new Set(),
+): { added: M[]; removed: M[] } {
+  const marks = { before: all.before.filter((mark) => !lost.has(mark)), after: all.after };
   const { added, removed } = pairUp<M>(marks, [
     onSameItem,
     onNamesakeNearby,
@@ -66,14 +73,30 @@ export function compareMarks<M extends Mark>(marks: Sides<M[]>): { added: M[]; r
     moved.delete(undefined);
     return unpaired.filter((mark) => !moved.has(movedWithItem(mark)));
   };
-  return { added: withoutCopiesOf(marks.before, added), removed: withoutCopiesOf(marks.after, removed) };
+  return {
+    added: withoutCopiesOf(marks.before, added),
+    removed: [...withoutCopiesOf(marks.after, removed), ...lost],
+  };
 }
 
+/** What an item is known by from one push to the next. Only one without a name needs its file. */
+export const itemId = ({ file }: Spot, { name, owner }: Omit<Item, "spot">): string =>
+  name === null ? `? ${file}` : owner ? `${owner}.${name}` : name;
+
 export const findingAt = (
-  { file, line }: Spot,
+  spot: Spot,
   kind: FindingKind,
   { feature, issue = null, since = null }: Pick<Finding, "feature"> & Partial<Finding>,
-): Finding => ({ kind, feature, issue, since, file, line });
+  item: Omit<Item, "spot">,
+): Finding => ({
+  kind,
+  feature,
+  issue,
+  since,
+  file: spot.file,
+  line: spot.line,
+  items: [itemId(spot, item)],
+});
 
 export function uniqueBy<T>(things: T[], keyOf: (thing: T) => unknown): T[] {
   const seen = new Set<unknown>();

@@ -10,8 +10,33 @@ test("a finding gives its line in the new version", () => {
   const patch =
     '@@ -10,3 +20,3 @@ impl A {\n }\n-#[unstable(feature = "a", issue = "1")]\n+#[stable(feature = "a", since = "1.2")]\n fn a() {}';
   expect(scanFiles([{ path: "a.rs", patch }])).toEqual([
-    { kind: "stabilized", feature: "a", issue: 1, since: "1.2", file: "a.rs", line: 21 },
+    { kind: "stabilized", feature: "a", issue: 1, since: "1.2", file: "a.rs", line: 21, items: ["a"] },
   ]);
+});
+
+describe("the items of a finding", () => {
+  const stabilize = (item, since = "1.2") =>
+    `-#[unstable(feature = "a", issue = "1")]\n+#[stable(feature = "a", since = "${since}")]\n ${item}`;
+  const items = (files) => scanFiles(patches(files)).map((finding) => finding.items);
+
+  test("are all listed, sorted, with namesakes numbered", () => {
+    const files = {
+      "a.rs": `${stabilize("fn new() {}")}\n${stabilize("struct Z;")}`,
+      "b.rs": `${stabilize("fn new() {}")}\n+#[stable(feature = "a", since = "1.2")]\n+fn extra() {}`,
+    };
+    expect(items(files)).toEqual([["Z", "extra", "new", "new (2)"]]);
+  });
+
+  test("stay the same in another place and under another version", () => {
+    const moved = `@@ -90,2 +95,2 @@\n${stabilize("fn f() {}", "1.3")}`;
+    expect(items({ "b.rs": moved })).toEqual(items({ "a.rs": stabilize("fn f() {}") }));
+  });
+
+  test("name a member's class, and count overloads once", () => {
+    const member = "-  /** @beta */\n   run(): void;\n";
+    const patch = ` interface A {\n${member}${member} }\n interface B {\n${member} }`;
+    expect(items({ "a.ts": patch })).toEqual([["A.run", "B.run"]]);
+  });
 });
 
 test.each([

@@ -1,12 +1,17 @@
 import { CONFIG_PATHS } from "../../config/load.js";
 import type { Config } from "../../config/schema.js";
+import { addsBreakingEntry, isChangelog } from "../../scan/changelog.js";
 import type { FilePatch, Finding } from "../../scan/finding.js";
 import { addedAttributes, isScannable, isValidSince, scanFiles } from "../../scan/index.js";
 import { labelsForFiles } from "../labels/files.js";
 import type { DiffDigest } from "../model/feature.js";
 
 /** A changed file. `patch` is absent where GitHub left it out. */
-export type ChangedFile = Omit<FilePatch, "patch"> & { patch?: string };
+export type ChangedFile = Omit<FilePatch, "patch"> & {
+  patch?: string;
+  /** The new version of a changelog whose patch does not show enough. */
+  text?: string;
+};
 
 /** Each finding may cost a request, so files with more than this count as unread. */
 const FINDING_LIMIT = 300;
@@ -21,6 +26,13 @@ const isChangeset = (path: string): boolean => /(?:^|\/)\.changeset\/(?!readme\.
 export const needsPatch = (config: Config, path: string): boolean =>
   Boolean((config.features || config.breaking) && isScannable(path)) ||
   Boolean(config.breaking && isChangeset(path));
+
+/** Whether a changelog's patch leaves it open which headings its new entries are under. */
+export const needsText = (config: Config, { path, patch }: ChangedFile): boolean =>
+  Boolean(config.breaking) &&
+  isChangelog(path) &&
+  patch !== undefined &&
+  addsBreakingEntry(patch) === undefined;
 
 /** Whether the patch adds `"package": major` to the front matter. */
 function asksForMajor({ patch }: FilePatch): boolean {
@@ -51,6 +63,12 @@ export function digestDiff(config: Config, files: ChangedFile[], total: number):
     findings: [...findings.slice(0, FINDING_LIMIT), ...found.filter(isHarmless).slice(0, FINDING_LIMIT)],
     changesets: patches
       .filter((file) => isChangeset(file.path) && asksForMajor(file))
+      .map(({ path }) => path),
+    changelogs: files
+      .filter(
+        ({ path, patch, text }) =>
+          config.breaking && patch && isChangelog(path) && addsBreakingEntry(patch, text),
+      )
       .map(({ path }) => path),
     attributes: addedAttributes(patches, Object.keys(config.features?.ping ?? {})),
     unreadable: [...new Set(unread)],

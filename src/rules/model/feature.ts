@@ -10,6 +10,12 @@ export interface DiffDigest {
   findings: Finding[];
   /** Paths of changesets that ask for a major version. */
   changesets: string[];
+  /** Paths of changelogs whose unreleased part gains an entry under a "Breaking" heading. */
+  changelogs?: string[];
+  /** Why removed API could not be looked for, in all or part of the change. */
+  apiNotCompared?: "too-many-files" | "too-large" | "unreadable";
+  /** GitHub kept failing to make the diff, so all of it counts as `unlisted`. It may succeed another time. */
+  unavailable?: true;
   /** Attributes of `features.ping` that it adds. */
   attributes: string[];
   /** Source files that could not be read, and how many files GitHub did not list. */

@@ -2,7 +2,7 @@ import type { Finding, FindingKind } from "../finding.js";
 import { collect, type Hunk, mapSides } from "../hunks.js";
 import type { Language } from "../language.js";
 import { compareMarks, findingAt, type Mark, uniqueBy } from "../marks.js";
-import { stabilizations } from "./stabilized.js";
+import { stabilizations, surelyLost, survivors } from "./stabilized.js";
 import { tagsOf } from "./tags.js";
 
 const WORTH_READING = /@(?:experimental|alpha|beta|deprecated)/;
@@ -24,12 +24,17 @@ function findings(hunks: Hunk[]): Finding[] {
   // Under one name, so that going from `@alpha` to `@beta` is no change.
   for (const tag of [...tags.before, ...tags.after]) if (UNSTABLE.has(tag.name)) tag.name = "unstable";
   const unstable = mapSides(tags, (side) => side.filter(({ name }) => name === "unstable"));
-  const { added, removed } = compareMarks(unstable);
   const deprecated = compareMarks(mapSides(tags, (side) => side.filter(({ name }) => name === "deprecated")));
   const withdrawn = tags.after.filter(({ name }) => NOT_PUBLIC.has(name));
+  const survivorOf = survivors(
+    unstable.before,
+    [...unstable.after, ...withdrawn, ...deprecated.added],
+    hunks,
+  );
+  const { added, removed } = compareMarks(unstable, surelyLost(unstable, survivorOf));
   return [
     ...report("unstable", added),
-    ...stabilizations(removed, [...unstable.after, ...withdrawn, ...deprecated.added], hunks),
+    ...stabilizations(removed, survivorOf),
     ...report("deprecated", deprecated.added),
   ];
 }
@@ -37,7 +42,7 @@ function findings(hunks: Hunk[]): Finding[] {
 /** Overloads, and a getter with its setter, are one item. */
 const report = (kind: FindingKind, tags: Mark[]): Finding[] =>
   uniqueBy(tags, ({ spot, item }) => (item.name ? `${spot.file} ${item.owner} ${item.name}` : item)).map(
-    ({ spot, item, text }) => findingAt(spot, kind, { feature: item.name, since: versionIn(text) }),
+    ({ spot, item, text }) => findingAt(spot, kind, { feature: item.name, since: versionIn(text) }, item),
   );
 
 const NUMBER = String.raw`(v(?:ersion)? ?)?(\d+(?:\.\d+){0,2}(?:-[a-z]+(?:\.?\d+)?(?<=\d|alpha|beta|rc))?)(?![\w-]|\.\d)`;

@@ -1,7 +1,7 @@
 import { lineEnd, skipSpace } from "../blanking.js";
 import type { Finding } from "../finding.js";
-import type { Hunk, Spot } from "../hunks.js";
-import { findingAt, type Item, type Mark } from "../marks.js";
+import type { Hunk, Sides, Spot } from "../hunks.js";
+import { findingAt, type Item, type Mark, uniqueBy } from "../marks.js";
 import { readSources } from "./code.js";
 import { declarationAt } from "./declarations.js";
 
@@ -10,29 +10,51 @@ interface Survivor {
   spot: Spot;
 }
 
+type SurvivorOf = (tag: Mark) => Survivor | undefined;
+
 /**
- * The items that lose an unstable tag and stay. `reservations` are the new side's tags that keep an item,
- * or the members of a class, from being stable API.
+ * Finds the item of an old tag on the new side, if it is stable API there. `reservations` are the new side's tags
+ * that keep an item, or the members of a class, from being that.
  */
-export function stabilizations(lost: Mark[], reservations: Mark[], hunks: Hunk[]): Finding[] {
+export function survivors(tags: Mark[], reservations: Mark[], hunks: Hunk[]): SurvivorOf {
   const reserved = new Set(reservations.map(({ spot, item }) => identity(spot, item)));
-  const isReserved = (spot: Spot, { name, owner }: Omit<Item, "spot">): boolean =>
+  const reservedLines = new Set(reservations.map(({ item }) => `${item.spot?.file}:${item.spot?.line}`));
+  const isReserved = ({ spot, name }: Survivor, owner?: string): boolean =>
     reserved.has(identity(spot, { name, owner })) ||
     (!!owner && reserved.has(identity(spot, { name: owner })));
 
-  const rewritten = lost.filter(({ item }) => item.spot?.changed && item.name);
+  const rewritten = tags.filter(({ item }) => item.spot?.changed && item.name);
   const redeclared = redeclarations(new Set(rewritten.map(({ item }) => stem(item.name))), hunks);
-  const survivorOf = ({ spot, item }: Mark): Survivor | undefined => {
+  const find: SurvivorOf = ({ spot, item }) => {
     if (!item.spot?.changed) return { name: item.name, spot };
     const name = stem(item.name);
-    return redeclared.get(`${spot.hunk} ${name}`) ?? (item.owner ? undefined : redeclared.get(name));
+    const found = redeclared.get(`${spot.hunk} ${name}`) ?? (item.owner ? undefined : redeclared.get(name));
+    return found && !reservedLines.has(`${found.spot.file}:${found.spot.line}`) ? found : undefined;
   };
+  return (tag) => {
+    const survivor = find(tag);
+    return survivor && !isReserved(survivor, tag.item.owner) ? survivor : undefined;
+  };
+}
 
-  return lost.flatMap((tag) => {
-    const survivor = survivorOf(tag);
-    if (!survivor || isReserved(survivor.spot, { name: survivor.name, owner: tag.item.owner })) return [];
-    return findingAt(survivor.spot, "stabilized", { feature: survivor.name });
+/** The old tags whose item is declared anew without one, while no new tag is on what may be the same item. */
+export function surelyLost({ before, after }: Sides<Mark[]>, survivorOf: SurvivorOf): Set<Mark> {
+  const owners = new Map<string | null, (string | undefined)[]>();
+  for (const { item } of after)
+    if (!owners.get(item.name)?.push(item.owner)) owners.set(item.name, [item.owner]);
+  const mayKeepTag = ({ name, owner }: Item): boolean =>
+    owners.get(name)?.some((other) => !owner || !other || other === owner) ?? false;
+  return new Set(before.filter((tag) => tag.item.spot?.changed && survivorOf(tag) && !mayKeepTag(tag.item)));
+}
+
+/** The items that lose an unstable tag and stay. Overloads are one item. */
+export function stabilizations(lost: Mark[], survivorOf: SurvivorOf): Finding[] {
+  const findings = lost.flatMap((tag) => {
+    const { name, spot } = survivorOf(tag) ?? {};
+    if (!spot || name === undefined) return [];
+    return findingAt(spot, "stabilized", { feature: name }, { name, owner: tag.item.owner });
   });
+  return uniqueBy(findings, (finding) => (finding.feature ? `${finding.file} ${finding.items}` : finding));
 }
 
 const identity = (spot: Spot, { name, owner }: Omit<Item, "spot">): string =>

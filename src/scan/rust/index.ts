@@ -44,10 +44,10 @@ function findings(hunks: Hunk[]): Finding[] {
   return [
     ...stabilityFindings(gates, enabled.join().split(/\W+/)),
     ...uniqueBy(compareMarks(deprecations).added, ({ item }) => item).map(({ spot, item, since }) =>
-      findingAt(spot, "deprecated", { feature: item.name, since }),
+      findingAt(spot, "deprecated", { feature: item.name, since }, item),
     ),
     ...compareMarks(lints).added.map(({ spot, item, issue }) =>
-      findingAt(spot, "future-incompat", { feature: item.name, issue }),
+      findingAt(spot, "future-incompat", { feature: item.name, issue }, item),
     ),
   ];
 }

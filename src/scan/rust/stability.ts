@@ -1,6 +1,6 @@
 import type { Finding } from "../finding.js";
 import type { Sides } from "../hunks.js";
-import { findingAt } from "../marks.js";
+import { findingAt, itemId } from "../marks.js";
 import { type Likeness, pairUp } from "../pairing.js";
 import type { Gate } from "./gates.js";
 
@@ -11,6 +11,14 @@ const claimOnItem = (gate: Gate): string => `${claim(gate)} ${gate.item.name}`;
 /** Within a hunk an item is known by its name, else by its place; all that lie past its end are one. */
 const itemInHunk = ({ spot, item }: Gate): string => `${spot.hunk} ${item.name ?? item.spot?.place}`;
 
+const isPromotable = ({ level, item }: Gate, side: keyof Sides<Gate>): boolean =>
+  item.name !== null && (level === "stable") === (side === "after");
+
+/** Calling an item in a constant is decided apart from using it. A row has no item but its feature. */
+const itemOf = ({ scope, feature, item }: Gate): { name: string | null } => ({
+  name: scope === "language" ? feature : scope === "const" && item.name ? `const ${item.name}` : item.name,
+});
+
 const LIKENESSES: Likeness<Gate>[] = [
   // Untouched, or only reworded.
   (gate) => `${claim(gate)} ${itemInHunk(gate)}`,
@@ -18,6 +26,10 @@ const LIKENESSES: Likeness<Gate>[] = [
   (gate) => `${gate.scope} ${itemInHunk(gate)}`,
   // Moved, with or without its item.
   claimOnItem,
+  // Moved and made stable. This comes before the feature's other items can be taken for it.
+  (gate, side) => (isPromotable(gate, side) ? `${gate.scope} ${gate.feature} ${gate.item.name}` : undefined),
+  (gate, side) =>
+    isPromotable(gate, side) && gate.item.spot?.changed ? `${gate.scope} ${gate.item.name}` : undefined,
   (gate) => `${claim(gate)} ${gate.spot.hunk}`,
   claim,
   // The same feature under another attribute.
@@ -92,7 +104,7 @@ function newlyUnstable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[]):
 
   return gates
     .filter((gate) => gate.feature !== null && !isRenamed(gate) && !isSpread(gate))
-    .map((gate) => findingAt(gate.spot, "unstable", gate));
+    .map((gate) => findingAt(gate.spot, "unstable", gate, itemOf(gate)));
 }
 
 function newlyStable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[], enabled: string[]): Finding[] {
@@ -108,12 +120,15 @@ function newlyStable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[], en
   const stabilizing = gates.filter(stabilizes);
   const stabilized = stabilizing.map((gate) => {
     const { feature = null, issue = null } = origins.get(gate) ?? {};
-    return findingAt(gate.spot, "stabilized", {
-      feature: gate.feature ?? feature,
-      issue: issue ?? gate.issue,
-      since: gate.since,
-    });
+    const facts = { feature: gate.feature ?? feature, issue: issue ?? gate.issue, since: gate.since };
+    return findingAt(gate.spot, "stabilized", facts, itemOf(gate));
   });
+  // A new item under the name of a feature that is being stabilized becomes stable with it.
+  const byFeature = new Map(stabilized.map((finding) => [finding.feature, finding]));
+  for (const gate of gates) {
+    if (gate.feature === null || stabilizes(gate) || origins.get(gate)?.level === "stable") continue;
+    byFeature.get(gate.feature)?.items?.push(itemId(gate.spot, itemOf(gate)));
+  }
 
   const replacingNothing = gates.filter((gate) => gate.scope !== "language" && !origins.has(gate));
   if (replacingNothing.length === 0) return stabilized;
@@ -128,5 +143,5 @@ function newlyStable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[], en
   const instant = replacingNothing.filter(
     (gate) => !known.has(gate.feature) && !(gate.scope === "const" && stabilizedItems.has(itemInHunk(gate))),
   );
-  return [...stabilized, ...instant.map((gate) => findingAt(gate.spot, "insta-stable", gate))];
+  return [...stabilized, ...instant.map((gate) => findingAt(gate.spot, "insta-stable", gate, itemOf(gate)))];
 }
