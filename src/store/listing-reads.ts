@@ -114,18 +114,34 @@ export async function readListed(
   return rows.map(({ state, item, ...repo }) => ({ repo, state: JSON.parse(state), item }));
 }
 
-/** A whole list without its documents, for a reader that keeps what it made of each version. */
-export const listedVersions = (
+const VERSIONS_AT_ONCE = 1000;
+
+/** Whole lists without their documents, a part at a time, for a reader that keeps what it made of each version. */
+export async function* listedVersions(
   reader: Reader,
   selection: Selection,
-): Promise<(ThreadKey & { version: number })[]> =>
-  selected(reader, selection)
-    .innerJoin("threads", (join) =>
-      join.onRef("threads.repo_id", "=", "listings.repo_id").onRef("threads.number", "=", "listings.number"),
-    )
-    .select(["threads.repo_id as repoId", "threads.number", "threads.version"])
-    .orderBy(ORDER)
-    .execute();
+): AsyncGenerator<(ThreadKey & { version: number })[]> {
+  for (const list of selection.lists.toSorted()) {
+    const query = selected(reader, { ...selection, lists: [list] })
+      .innerJoin("threads", (join) =>
+        join
+          .onRef("threads.repo_id", "=", "listings.repo_id")
+          .onRef("threads.number", "=", "listings.number"),
+      )
+      .select(["threads.repo_id as repoId", "threads.number", "threads.version", "rank", "item"])
+      .orderBy(ORDER)
+      .limit(VERSIONS_AT_ONCE);
+    let rows = await query.execute();
+    yield rows;
+    for (let last = rows[VERSIONS_AT_ONCE - 1]; last; last = rows[VERSIONS_AT_ONCE - 1]) {
+      const place = sql.join([last.rank, last.repoId, last.number, last.item]);
+      rows = await query
+        .where(sql<boolean>`(rank, listings.repo_id, listings.number, item) > (${place})`)
+        .execute();
+      yield rows;
+    }
+  }
+}
 
 /** Threads of one repository, a few at a time. */
 export async function* readThreads(
@@ -133,7 +149,7 @@ export async function* readThreads(
   repoId: number,
   numbers: number[],
 ): AsyncGenerator<StoredThread[]> {
-  for (const batch of inBatches(numbers, 100)) {
+  for (const batch of inBatches(numbers, 40)) {
     const rows = await db
       .selectFrom("threads")
       .select(["state", "version"])

@@ -9,6 +9,7 @@ import { problemPage } from "./pages/problem.js";
 import { pages } from "./pages/routes.js";
 import { rfcbotRoutes } from "./rfcbot/routes.js";
 import { assets } from "./style/assets.js";
+import { takeTurn } from "./turns.js";
 import { type DashboardOptions, type Env, hrefFor, identify, notFound } from "./visit.js";
 
 const securityHeaders = secureHeaders({
@@ -30,6 +31,7 @@ export function dashboard(options: DashboardOptions): Hono<Env> {
   return new Hono<Env>()
     .use(securityHeaders)
     .route("/", assets)
+    .use((_, next) => takeTurn().then(next))
     .use(identify(options), (context, next) => {
       const { credentials } = context.var.visit;
       // No cache may answer by itself: a public repository can turn private at any moment.

@@ -1,5 +1,5 @@
-import { setImmediate } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
+import pLimit from "p-limit";
 import { DEFAULT_CONFIG } from "../../config/schema.js";
 import type { View } from "../../messages/view.js";
 import type { Member } from "../../rules/model/people.js";
@@ -10,6 +10,7 @@ import {
   readThreads,
   type Selection,
 } from "../../store/listing-reads.js";
+import { takeTurn } from "../turns.js";
 import { pendingFcp } from "./shapes.js";
 
 /** A waiting proposal, already written as JSON. */
@@ -55,17 +56,20 @@ export function pendingReader(publicUrl: string | undefined) {
     sizeCalculation: ({ pending }) => (pending ? pending.whole.length + pending.shared.length : 100),
   });
 
-  return async (reader: Reader, selection: Selection): Promise<Pending[]> => {
-    const listed = await listedVersions(reader, selection);
+  async function read(reader: Reader, selection: Selection): Promise<Pending[]> {
+    await takeTurn();
     const records = new Map((await readRepos(reader)).map((record) => [record.repo.id, record]));
     const found = new Map<string, Pending | undefined>();
     const stale = new Map<number, number[]>();
-    for (const { repoId, number, version } of listed) {
-      const key = `${repoId}/${number}`;
-      const known = cache.get(key);
-      const isFresh = known?.version === version && known.address === records.get(repoId)?.repo.url;
-      found.set(key, isFresh ? known.pending : undefined);
-      if (!isFresh && !stale.get(repoId)?.push(number)) stale.set(repoId, [number]);
+    for await (const listed of listedVersions(reader, selection)) {
+      for (const { repoId, number, version } of listed) {
+        const key = `${repoId}/${number}`;
+        const known = cache.get(key);
+        const isFresh = known?.version === version && known.address === records.get(repoId)?.repo.url;
+        found.set(key, isFresh ? known.pending : undefined);
+        if (!isFresh && !stale.get(repoId)?.push(number)) stale.set(repoId, [number]);
+      }
+      await takeTurn();
     }
     for (const [repoId, { repo, config }] of records) {
       for await (const batch of readThreads(reader.store, repoId, stale.get(repoId) ?? [])) {
@@ -75,10 +79,25 @@ export function pendingReader(publicUrl: string | undefined) {
           cache.set(key, { version, address: repo.url, pending });
           found.set(key, pending);
         }
-        // SQLite never yields by itself, and webhooks must be answered meanwhile.
-        await setImmediate();
+        await takeTurn();
       }
     }
     return [...found.values()].filter((pending) => pending !== undefined);
+  }
+
+  // One read at a time, so that nothing is drawn twice. Visitors share a read only if it has not begun: an earlier
+  // one might show a repository that has turned private since.
+  const inTurn = pLimit(1);
+  const waiting = new Map<string, Promise<Pending[]>>();
+  return (reader: Reader, selection: Selection): Promise<Pending[]> => {
+    const question = JSON.stringify([reader.seesPrivate, selection]);
+    const answer =
+      waiting.get(question) ??
+      inTurn(() => {
+        waiting.delete(question);
+        return read(reader, selection);
+      });
+    waiting.set(question, answer);
+    return answer;
   };
 }

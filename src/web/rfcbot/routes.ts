@@ -1,15 +1,16 @@
-import { Readable } from "node:stream";
 import { type Context, Hono } from "hono";
 import type { Member } from "../../rules/model/people.js";
 import { reviewersOf } from "../../rules/proposal/standing.js";
 import { findConfigured, type Reader, readListed } from "../../store/listing-reads.js";
 import { inBatches } from "../../store/tables.js";
 import { sameName } from "../../text/names.js";
+import { takeTurn } from "../turns.js";
 import type { Env } from "../visit.js";
 import { pendingReader } from "./pending.js";
 import { user } from "./shapes.js";
 
 const REVIEWERS = ["review", "reviewed"] as const;
+const ITEMS_PER_CHUNK = 50;
 
 async function findPerson(reader: Reader, login: string): Promise<Member> {
   const [listed] = await readListed(reader, { lists: REVIEWERS, subject: login }, { limit: 1 });
@@ -30,13 +31,21 @@ function sendList<T>(
   function* chunks() {
     yield Buffer.from(open);
     let skipped = 1;
-    for (const batch of inBatches(items, 100)) {
+    for (const batch of inBatches(items, ITEMS_PER_CHUNK)) {
       yield Buffer.concat(batch.flatMap((item) => [comma, ...pieces(item)]).slice(skipped));
       skipped = 0;
     }
     yield Buffer.from(close);
   }
-  const body = Readable.toWeb(Readable.from(chunks(), { objectMode: false })) as ReadableStream;
+  const source = chunks();
+  async function pull(stream: ReadableStreamDefaultController<Buffer>) {
+    await takeTurn();
+    const { done, value } = source.next();
+    if (done) stream.close();
+    else stream.enqueue(value);
+  }
+  // A chunk is made only once the visitor has taken the last, so a slow one holds no more than that.
+  const body = new ReadableStream({ pull }, { highWaterMark: 0 });
   return context.body(body, 200, { "content-type": "application/json" });
 }
 
