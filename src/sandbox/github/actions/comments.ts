@@ -3,6 +3,7 @@ import { briefPullJson, commentJson, commentsOf, issueJson } from "../json/threa
 import type { Comment, Post, Pull, Reaction, ReviewState, Thread } from "../model.js";
 import { invalid, Refusal } from "../refusal.js";
 import { emit, note, touch } from "./emit.js";
+import { noteRevision } from "./revisions.js";
 
 const MOST_BYTES = 262_144;
 const MOST_COMMENTS = 2500;
@@ -90,6 +91,7 @@ export function editComment(actor: Actor, comment: Comment, body: string): void 
   if (body === previous) return;
   comment.updatedAt = note(actor, comment.thread, `edited ${whose(actor, comment)}`, { previous, body });
   comment.editedAt = comment.updatedAt;
+  noteRevision(actor, comment, body, comment.updatedAt);
   comment.body = body;
   announce(actor, comment, "edited", { changes: { body: { from: previous } } });
 }

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { react } from "../actions/comments.js";
+import { revisionsOf } from "../actions/revisions.js";
 import { nodeId } from "../json/accounts.js";
 import { nodeIdOf } from "../json/threads.js";
-import type { Comment, Thread } from "../model.js";
+import type { Account, Comment, Thread } from "../model.js";
 import { found, Refusal } from "../refusal.js";
 import { bodyOf, type Call, canSee, permitThread, routes } from "./context.js";
 import { CONTENTS } from "./reactions.js";
@@ -15,7 +16,7 @@ function reactionInput({ query, variables }: z.infer<typeof operation>): {
   content: string;
 } {
   const [, input] = /\baddReaction\s*\(([^)]*)\)/.exec(query) ?? [];
-  if (!input) throw new Refusal(422, "Of GraphQL, the local GitHub knows only addReaction and lastEditedAt");
+  if (!input) throw new Refusal(422, "Of GraphQL, the local GitHub knows only addReaction and edits");
   const field = (name: string) => {
     const [, sign, word = ""] = new RegExp(`\\b${name}\\s*:\\s*([$"]?)([\\w-]+)`).exec(input) ?? [];
     return sign === "$" ? variables?.[word] : word;
@@ -52,13 +53,37 @@ function lastEdit(c: Call, id: unknown): object {
   return { lastEditedAt: editedAt === undefined ? null : new Date(editedAt).toISOString() };
 }
 
+/** GraphQL names an App without `[bot]`. */
+const actorJson = ({ id, login, type }: Account) => ({
+  __typename: type,
+  login: login.replace(/\[bot\]$/, ""),
+  databaseId: id,
+});
+
+/** The latest 99 and then the original, newest first. */
+function editHistory(c: Call, id: unknown): object {
+  const { hub } = c.var;
+  const all = revisionsOf(postWithId(c, id)).map(({ by, at, body, deletedAt }, index) => ({
+    id: `UCE_${id}_${index}`,
+    editedAt: hub.iso(at),
+    deletedAt: hub.iso(deletedAt),
+    diff: deletedAt === undefined ? body : null,
+    editor: actorJson(by),
+  }));
+  return { userContentEdits: { nodes: [...all.slice(0, 1), ...all.slice(1).slice(-99)].reverse() } };
+}
+
+const readNode = (c: Call, { query, variables }: z.infer<typeof operation>): object =>
+  (query.includes("userContentEdits") ? editHistory : lastEdit)(c, variables?.id);
+
 /** GraphQL reports a refusal inside a 200. */
 export const graphqlRoutes = routes().post("/graphql", async (c) => {
   const request = await bodyOf(c, operation);
-  const field = /\bnode\(id: \$id\).*\blastEditedAt\b/.test(request.query) ? "node" : "addReaction";
+  const field = /\bnode\(id: \$id\).*\b(?:lastEditedAt|userContentEdits)\b/.test(request.query)
+    ? "node"
+    : "addReaction";
   try {
-    const value =
-      field === "node" ? lastEdit(c, request.variables?.id) : addReaction(c, reactionInput(request));
+    const value = field === "node" ? readNode(c, request) : addReaction(c, reactionInput(request));
     return c.json({ data: { [field]: value } });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
