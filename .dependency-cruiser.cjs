@@ -23,6 +23,20 @@ const importsPointDown = LAYERS.slice(1).map((layer, index) =>
   ),
 );
 
+const rulesFolders = [
+  { ...rule("no-cycles-between-folders", { path: "^src/" }, { circular: true }), scope: "folder" },
+  rule(
+    "model-imports-no-rule",
+    { path: "^src/rules/model/" },
+    { path: "^src/rules/", pathNot: "^src/rules/model/" },
+  ),
+  rule(
+    "policy-and-basics-import-no-feature",
+    { path: "^src/rules/(policy/|[^/]+$)" },
+    { path: "^src/rules/[^/]+/", pathNot: "^src/rules/(model|policy)/" },
+  ),
+];
+
 module.exports = {
   forbidden: [
     rule("no-cycles", {}, { circular: true }),
@@ -34,6 +48,7 @@ module.exports = {
     ),
     rule("every-folder-has-a-layer", { path: "^src/" }, { path: "^src/", pathNot: folders(LAYERS.flat()) }),
     ...importsPointDown,
+    ...rulesFolders,
     rule("github-does-not-know-the-store", { path: folders(["github"]) }, { path: folders(["store"]) }),
     rule(
       "only-cli-knows-the-sandbox",

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { loadConfig } from "../dist/config/load.js";
 import { parseCommands } from "../dist/rules/commands/parse.js";
-import { labelsForFiles } from "../dist/rules/labels/files.js";
+import { labelsForFiles } from "../dist/text/paths.js";
 import { median, row, timings } from "./figures.js";
 import { CLI } from "./stage.js";
 

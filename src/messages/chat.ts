@@ -1,7 +1,7 @@
 import type { LogEntry } from "../rules/model/effects.js";
 import type { Proposal } from "../rules/model/proposal.js";
 import type { ThreadState } from "../rules/model/state.js";
-import { isMcp } from "../rules/proposal/standing.js";
+import { isMcp } from "../rules/policy/standing.js";
 import { clip, oneLine } from "./markdown.js";
 import { AIMS } from "./terms.js";
 

@@ -1,6 +1,6 @@
 import { BOT_LABELS, type BotLabel } from "../config/label-names.js";
 import type { Config } from "../config/schema.js";
-import { PHASE_LABELS, phaseLabel, teamLabel } from "../rules/labels/known.js";
+import { PHASE_LABELS, phaseLabel, teamLabel } from "../rules/known-labels.js";
 import { labelName } from "../rules/turn.js";
 import { sameName } from "../text/names.js";
 import { clip } from "./markdown.js";

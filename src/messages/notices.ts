@@ -2,7 +2,7 @@ import type { Cycle } from "../rules/model/change.js";
 import type { Blockers, Notice } from "../rules/model/effects.js";
 import { loginsOf, uniquePeople } from "../rules/model/people.js";
 import type { Disposition, Proposal } from "../rules/model/proposal.js";
-import { isMcp, openConcerns, withStance } from "../rules/proposal/standing.js";
+import { isMcp, openConcerns, withStance } from "../rules/policy/standing.js";
 import { formatDuration, formatTime } from "../text/duration.js";
 import { goalUpdateRequest, stabilizationFollowUp, stabilizationReminder } from "./features.js";
 import {

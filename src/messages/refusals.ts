@@ -1,4 +1,4 @@
-import type { Refusal } from "../rules/model/refusal.js";
+import type { Refusal } from "../rules/model/command.js";
 import { code, command, plain, quietly, series, threadRef } from "./markdown.js";
 import { proposalName, releaseName, theTeams } from "./terms.js";
 import type { View } from "./view.js";

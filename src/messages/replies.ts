@@ -1,11 +1,13 @@
 import { isBreaking } from "../rules/breaking/signals.js";
-import { COMMAND_GROUPS, type CommandSpec } from "../rules/commands/table.js";
+import type { CommandRow } from "../rules/commands/row.js";
+import { whoMay } from "../rules/commands/row.js";
+import { COMMAND_GROUPS } from "../rules/commands/table.js";
 import type { Answer, Notice } from "../rules/model/effects.js";
 import { loginsOf } from "../rules/model/people.js";
 import { PROCEDURE_KEY, pollKey } from "../rules/model/state.js";
+import { isLive, openConcerns } from "../rules/policy/standing.js";
 import { awaitsSecond } from "../rules/proposal/mcp.js";
 import { unanswered } from "../rules/proposal/polls.js";
-import { isLive, openConcerns } from "../rules/proposal/standing.js";
 import { progressLine } from "./features.js";
 import { changeStage } from "./issues/change-section.js";
 import {
@@ -25,8 +27,8 @@ import { feedbackLine, outlook } from "./status.js";
 import { faultSummary, proposalName } from "./terms.js";
 import { statusLink, type View } from "./view.js";
 
-const commandRow = ({ usage, who, effect }: CommandSpec): string =>
-  `| \`${usage.replaceAll("|", "\\|")}\` | ${who} | ${effect} |`;
+const commandRow = (row: CommandRow): string =>
+  `| \`${row.usage.replaceAll("|", "\\|")}\` | ${whoMay(row)} | ${row.effect} |`;
 
 /** The command reference, for `help` and for the manual. */
 export const commandTables = (heading: (group: string) => string): string =>

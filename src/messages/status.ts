@@ -1,6 +1,5 @@
 import { loginsOf, type Member } from "../rules/model/people.js";
 import type { Concern, Poll, Proposal, Vote } from "../rules/model/proposal.js";
-import { unanswered } from "../rules/proposal/polls.js";
 import {
   deadlineOf,
   isLive,
@@ -12,7 +11,8 @@ import {
   tallies,
   voteOf,
   withStance,
-} from "../rules/proposal/standing.js";
+} from "../rules/policy/standing.js";
+import { unanswered } from "../rules/proposal/polls.js";
 import { formatDuration, formatTime, HOUR, MINUTE, SECOND } from "../text/duration.js";
 import {
   bullets,

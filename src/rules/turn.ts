@@ -2,10 +2,10 @@ import type { BotLabel } from "../config/label-names.js";
 import type { Config } from "../config/schema.js";
 import type { Action, LogAction, LogEntry, Notice } from "./model/effects.js";
 import type { RepoEvent, RoutedEvent, ThreadEvent } from "./model/events.js";
-import type { Facts } from "./model/facts.js";
-import { isAmong, type Person } from "./model/people.js";
+import type { Facts, RelatedThread } from "./model/facts.js";
 import type { ThreadState } from "./model/state.js";
 import type { Act, ThreadKey } from "./model/thread.js";
+import { SUBJECT } from "./tags.js";
 
 /** One decision in the making. `state` is a private copy, so rules change it freely. */
 export interface Turn extends Facts {
@@ -55,9 +55,6 @@ export function hasCome(turn: Pick<Turn, "now" | "wakeAt">, time: number): boole
 
 export const labelName = (config: Config, label: BotLabel): string => config.labels.names[label] ?? label;
 
-export const isMember = (turn: Turn, person: Person): boolean =>
-  turn.lookup.teams().some((team) => isAmong(team.members, person));
-
 export const isOpen = (turn: Turn): boolean => turn.state.thread.status === "open";
 
 /** When the pull request reached the default branch. No other merge ships. */
@@ -69,4 +66,11 @@ export function landedAt({ state, repo }: Pick<Turn, "state" | "repo">): number 
 /** Open, or merged since the bot was installed. A comment on an older pull request sets nothing off. */
 export const isCurrent = (turn: Turn): boolean =>
   isOpen(turn) ||
-  (turn.state.thread.status === "merged" && (turn.thread.pull?.mergedAt ?? turn.now) >= turn.installedAt);
+  (turn.state.thread.status === "merged" &&
+    (turn.state.thread.pull?.mergedAt ?? turn.now) >= turn.installedAt);
+
+/** Reads another thread, and has this one told when it changes. */
+export function watchThread(turn: Turn, number: number): RelatedThread | undefined {
+  turn.watches.add(SUBJECT.thread(number));
+  return turn.lookup.thread(number);
+}

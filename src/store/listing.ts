@@ -10,7 +10,7 @@ import {
   reviewersOf,
   stanceOf,
   withStance,
-} from "../rules/proposal/standing.js";
+} from "../rules/policy/standing.js";
 import { digest } from "../text/digest.js";
 import { type Database, inBatches, storable } from "./tables.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import picomatch from "picomatch";
-import { labelsForFiles } from "../../src/rules/labels/files.js";
+import { labelsForFiles } from "../../src/text/paths.js";
 
 const matches = (files: string[], paths: string[]) =>
   labelsForFiles({ hit: { files, labels: [], title: [], on: [], unless: [] } }, paths).includes("hit");

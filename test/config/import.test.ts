@@ -5,9 +5,9 @@ import { formatSettings } from "../../src/config/import/report.js";
 import { importRfcbot } from "../../src/config/import/rfcbot.js";
 import { importTriagebot } from "../../src/config/import/triagebot.js";
 import { parseRoster } from "../../src/config/roster.js";
-import { labelsForFiles } from "../../src/rules/labels/files.js";
 import { DAY } from "../../src/text/duration.js";
 import { matchesLabel } from "../../src/text/glob.js";
+import { labelsForFiles } from "../../src/text/paths.js";
 import { configOf } from "./loading.js";
 
 const load = ({ settings }) => configOf(formatSettings(settings));

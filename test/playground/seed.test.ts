@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { liveProposal } from "../../src/rules/proposal/standing.js";
+import { liveProposal } from "../../src/rules/policy/standing.js";
 import { standingOf } from "../../src/sandbox/playground/standing.js";
 import { visit } from "./visitor.js";
 

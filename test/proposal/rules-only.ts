@@ -1,8 +1,8 @@
 import { noticeText } from "../../src/messages/notices.js";
 import { stickyBody } from "../../src/messages/sticky-comments.js";
-import { decide } from "../../src/rules/decide.js";
 import { readBoxes } from "../../src/rules/proposal/ticks.js";
-import { stickyKeys } from "../../src/rules/sticky-comments.js";
+import { decide } from "../../src/rules/thread/decide.js";
+import { stickyKeys } from "../../src/rules/thread/sticky-comments.js";
 
 const LOGINS = ["alice", "bob", "carol", "dave", "erin", "frank", "zoe"];
 const person = (login) => ({ id: LOGINS.indexOf(login) + 1, login });
@@ -97,7 +97,7 @@ export class RulesOnly {
       repo: REPO,
       installedAt: 0,
       appSlug: "fcpbot",
-      thread,
+      onGitHub: thread,
       lookup,
       upToDate: event.type === "wake",
     };

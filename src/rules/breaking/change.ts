@@ -1,9 +1,9 @@
-import { hasBotLabel, setBotLabel } from "../labels/apply.js";
 import type { BreakingChange, ChangeSummary, Outcome, Schedule } from "../model/change.js";
+import type { Refusal } from "../model/command.js";
 import type { Disposition, FcpDisposition } from "../model/proposal.js";
-import type { Refusal } from "../model/refusal.js";
 import { calendarOf } from "../releases/calendar.js";
 import { scheduleOf } from "../releases/schedule.js";
+import { hasBotLabel, setBotLabel } from "../thread-labels.js";
 import { isOpen, perform, type Turn, wakeAt } from "../turn.js";
 import { isBreaking } from "./signals.js";
 

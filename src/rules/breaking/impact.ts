@@ -1,8 +1,8 @@
 import { type Config, SECTION_DEFAULTS } from "../../config/schema.js";
 import { hasName } from "../../text/names.js";
-import { proseLines } from "../commands/prose.js";
+import { proseLines } from "../../text/prose.js";
 import type { Impact } from "../model/change.js";
-import type { Refusal } from "../model/refusal.js";
+import type { Refusal } from "../model/command.js";
 import type { Act, Comment } from "../model/thread.js";
 import { record, type Turn, tellThread } from "../turn.js";
 import { detect, procedureOf } from "./procedure.js";

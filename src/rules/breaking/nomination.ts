@@ -1,12 +1,12 @@
 import { SECTION_DEFAULTS } from "../../config/schema.js";
-import { setBotLabel } from "../labels/apply.js";
 import type { BreakingChange, Cycle } from "../model/change.js";
+import type { Refusal } from "../model/command.js";
 import { loginsOf } from "../model/people.js";
-import type { Refusal } from "../model/refusal.js";
 import type { Act } from "../model/thread.js";
-import { liveProposal, reviewersOf } from "../proposal/standing.js";
-import { chooseTeams } from "../proposal/teams.js";
+import { liveProposal, reviewersOf } from "../policy/standing.js";
+import { chooseTeams } from "../policy/teams.js";
 import { calendarOf } from "../releases/calendar.js";
+import { setBotLabel } from "../thread-labels.js";
 import { announce, hasCome, isOpen, record, type Turn, wakeAt } from "../turn.js";
 import {
   endNomination,

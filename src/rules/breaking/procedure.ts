@@ -1,12 +1,11 @@
 import { digest } from "../../text/digest.js";
-import { watchThread } from "../features/requirements.js";
 import { requestIssue } from "../issues.js";
-import { setBotLabel } from "../labels/apply.js";
 import type { ChangeSummary, Declaration, Outcome, Procedure } from "../model/change.js";
-import type { Refusal } from "../model/refusal.js";
+import type { Refusal } from "../model/command.js";
 import { type Act, refTo } from "../model/thread.js";
-import { findTeam } from "../proposal/teams.js";
-import { isCurrent, labelName, landedAt, record, type Turn, tellThread } from "../turn.js";
+import { findTeam } from "../policy/teams.js";
+import { setBotLabel } from "../thread-labels.js";
+import { isCurrent, labelName, landedAt, record, type Turn, tellThread, watchThread } from "../turn.js";
 import { followSchedule, isDetermination } from "./change.js";
 import { isBreaking, signalsOf } from "./signals.js";
 
@@ -37,7 +36,7 @@ export function declareBreaking(
 }
 
 export function dismissBreaking(turn: Turn, act: Act): Refusal | undefined {
-  if (!turn.thread.pull) return { reason: "pull-requests-only" };
+  if (!turn.state.thread.pull) return { reason: "pull-requests-only" };
   detect(turn);
   const { procedure } = turn.state;
   if (!procedure || !isBreaking(procedure)) return { reason: "not-breaking" };
@@ -50,7 +49,7 @@ export function dismissBreaking(turn: Turn, act: Act): Refusal | undefined {
 }
 
 export function detect(turn: Turn): void {
-  if (!turn.thread.pull || !isCurrent(turn)) return;
+  if (!turn.state.thread.pull || !isCurrent(turn)) return;
   const signals = turn.config.breaking ? signalsOf(turn) : [];
   const known = turn.state.procedure?.signals ?? [];
   if (signals.length + known.length === 0) return;

@@ -1,5 +1,5 @@
-import { proseLines } from "../commands/prose.js";
-import { findingsOf } from "../features/diff.js";
+import { proseLines } from "../../text/prose.js";
+import { findingsOf } from "../findings.js";
 import type { Procedure } from "../model/change.js";
 import type { Turn } from "../turn.js";
 
@@ -9,7 +9,7 @@ const BREAKING_FOOTER = /^BREAKING[ -]CHANGE:/;
 
 /** Every reason why the pull request looks like a breaking change. */
 export function signalsOf(turn: Turn): string[] {
-  const { thread, state } = turn;
+  const { onGitHub: thread, state } = turn;
   if (state.rollup) return [];
   const hasFooter =
     thread.body.includes("BREAKING") &&

@@ -1,23 +1,32 @@
 import { digest } from "../../text/digest.js";
 import { DAY } from "../../text/duration.js";
 import { isImpactReport, readImpactReport } from "../breaking/impact.js";
+import type { Refusal } from "../model/command.js";
 import type { Answer } from "../model/effects.js";
 import type { WritingEvent } from "../model/events.js";
 import { type Person, samePerson } from "../model/people.js";
 import type { Act } from "../model/thread.js";
+import { checkMember, isInsider } from "../policy/authority.js";
 import { noteFeedback } from "../proposal/polls.js";
-import { announce, isMember, perform, record, type Turn } from "../turn.js";
+import { announce, perform, record, type Turn } from "../turn.js";
 import { freshCommands } from "./fresh.js";
-import { runCommand } from "./run.js";
+import type { Invocation } from "./parse.js";
 
 /** How one comment's commands went. */
 export interface Receipt {
   act: Act;
   answers: Answer[];
   worked: number;
+  /** A command found nothing to act on, which a comment that has not arrived yet might explain. */
+  mayBeEarly?: true;
 }
 
 const QUOTED_LIMIT = 80;
+
+function runCommand(turn: Turn, act: Act, { command, row }: Invocation): Refusal | undefined {
+  if (command.type === "invalid") return command.refusal;
+  return (row?.who === "member" ? checkMember(turn, act.by) : undefined) ?? row?.run(turn, act, command);
+}
 
 /** Runs the commands of a comment, in order. */
 export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefined {
@@ -39,16 +48,18 @@ export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefine
     answers: [],
     worked: 0,
   };
-  for (const { command, text, unconfirmed } of commands) {
+  for (const invocation of commands) {
+    const { row, text, unconfirmed } = invocation;
     const refusal = unconfirmed
       ? ({ reason: "unconfirmed" } as const)
-      : runCommand(turn, receipt.act, command);
+      : runCommand(turn, receipt.act, invocation);
     if (refusal) {
       const quoted = text.length > QUOTED_LIMIT ? `${text.slice(0, QUOTED_LIMIT)}…` : text;
       receipt.answers.push({ kind: "refusal", command: quoted, refusal });
-    } else if (command.type !== "help" && command.type !== "status") receipt.worked++;
-    else if (!receipt.answers.some(({ kind }) => kind === command.type))
-      receipt.answers.push({ kind: command.type });
+      if (row?.mayBeEarly?.includes(refusal.reason)) receipt.mayBeEarly = true;
+    } else if (!row?.answer) receipt.worked++;
+    else if (!receipt.answers.some(({ kind }) => kind === row.answer))
+      receipt.answers.push({ kind: row.answer });
   }
   return receipt;
 }
@@ -56,7 +67,7 @@ export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefine
 /** Someone who is neither a member nor has write access is refused once a day on each thread. */
 function mayBeRefused(turn: Turn, person: Person): boolean {
   const { state, now } = turn;
-  if (isMember(turn, person) || ["admin", "write"].includes(turn.lookup.access(person))) return true;
+  if (isInsider(turn, person)) return true;
   state.refused = Object.fromEntries(Object.entries(state.refused).filter(([, at]) => at + DAY > now));
   if (person.id in state.refused) return false;
   state.refused[person.id] = now;

@@ -1,6 +1,6 @@
 import { parseDuration } from "../../text/duration.js";
 import { uniqueNames } from "../../text/names.js";
-import type { Command, LabelChange } from "./command.js";
+import type { Command, LabelChange } from "../model/command.js";
 
 const NAME_LIMIT = 200;
 

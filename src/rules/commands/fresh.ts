@@ -3,7 +3,6 @@ import { sameName } from "../../text/names.js";
 import type { WritingEvent } from "../model/events.js";
 import { type Person, samePerson } from "../model/people.js";
 import type { ThreadState } from "../model/state.js";
-import type { Command } from "./command.js";
 import { type Addressing, type Invocation, parseCommands } from "./parse.js";
 
 interface FreshCommand extends Invocation {
@@ -12,29 +11,15 @@ interface FreshCommand extends Invocation {
   unconfirmed: boolean;
 }
 
-/** Commands that do no harm in the wrong name: they block, ask, or do what the editor could do anyway. */
-const SAFE_FROM_ANYONE = new Set<Command["type"]>([
-  "concern",
-  "hold",
-  "unreviewed",
-  "label",
-  "poll",
-  "feedback",
-  "refresh",
-  "help",
-  "status",
-  "invalid",
-]);
-
 export const isOwn = ({ login }: Person, appSlug: string): boolean => sameName(login, `${appSlug}[bot]`);
 
 /** A command's key outlives changes to its spelling and to the text around it. */
 function keyed(body: string, addressing: Addressing): (Invocation & { key: string })[] {
   const counts = new Map<string, number>();
-  return parseCommands(body, addressing).map(({ command, text }) => {
+  return parseCommands(body, addressing).map(({ command, text, row }) => {
     const meaning = JSON.stringify(command.type === "invalid" ? text : command).toLowerCase();
     counts.set(meaning, (counts.get(meaning) ?? 0) + 1);
-    return { command, text, key: digest([meaning, counts.get(meaning)]) };
+    return { command, text, row, key: digest([meaning, counts.get(meaning)]) };
   });
 }
 
@@ -73,7 +58,7 @@ export function freshCommands(
   const commands = added
     .map((invocation) => ({
       ...invocation,
-      unconfirmed: unverified && !SAFE_FROM_ANYONE.has(invocation.command.type),
+      unconfirmed: unverified && invocation.row !== undefined && !invocation.row.harmless,
     }))
     // A request to confirm has a key of its own, so the command still runs if the real webhook turns up.
     .map((command) => (command.unconfirmed ? { ...command, key: `?${command.key}` } : command))

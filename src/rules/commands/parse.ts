@@ -1,6 +1,7 @@
 import { hasName, nearestName, sameName } from "../../text/names.js";
-import type { Command } from "./command.js";
-import { type ProseLine, proseLines } from "./prose.js";
+import { type ProseLine, proseLines } from "../../text/prose.js";
+import type { Command } from "../model/command.js";
+import type { CommandRow } from "./row.js";
 import { COMMAND_GROUPS } from "./table.js";
 
 export interface Addressing {
@@ -13,6 +14,8 @@ export interface Invocation {
   /** The command as written, without the bot's name. */
   text: string;
   command: Command;
+  /** Absent if the command is invalid. */
+  row?: CommandRow;
 }
 
 const COMMAND_LIMIT = 100;
@@ -76,7 +79,7 @@ const unknown = (text: string): Command => {
   return { type: "invalid", refusal: { reason: "unknown-command", suggestion: guess } };
 };
 
-function parseCommand(text: string, handle: string, ours: boolean): Command | undefined {
+function parseCommand(text: string, handle: string, ours: boolean): Omit<Invocation, "text"> | undefined {
   const [first, afterFirst] = splitWords(text, 1);
   const prefixed = first === "fcp" || first === "pr";
   const phrase = prefixed ? afterFirst : text;
@@ -86,10 +89,14 @@ function parseCommand(text: string, handle: string, ours: boolean): Command | un
     if (!spec) continue;
     const shared = !ours && (handle === SLASH || sameName(handle, "rustbot"));
     if (shared && !prefixed && spec.contested?.includes(head)) return undefined;
-    return spec.parse(rest) ?? { type: "invalid", refusal: { reason: "malformed", usage: spec.usage } };
+    const command = spec.parse(rest) ?? {
+      type: "invalid",
+      refusal: { reason: "malformed", usage: spec.usage },
+    };
+    return command.type === "invalid" ? { command } : { command, row: spec };
   }
   // Any other word may be meant for another bot, but `fcp` is ours.
-  return ours || first === "fcp" ? unknown(phrase) : undefined;
+  return ours || first === "fcp" ? { command: unknown(phrase) } : undefined;
 }
 
 /** The commands of a comment, in order. Never throws. */
@@ -104,13 +111,13 @@ export function parseCommands(body: string, { appSlug, handles }: Addressing): I
       .replace(/\s+/g, " ")
       .trim()
       .replace(/ ?(?:\.{1,3}|!{1,3})$/, "");
-    const command = parseCommand(text, handle, isOurs(handle));
-    if (!command) continue;
+    const parsed = parseCommand(text, handle, isOurs(handle));
+    if (!parsed) continue;
     if (invocations.length === COMMAND_LIMIT) {
       const refusal = { reason: "too-many", what: "commands", limit: COMMAND_LIMIT } as const;
       return [{ text, command: { type: "invalid", refusal } }];
     }
-    invocations.push({ text, command });
+    invocations.push({ text, ...parsed });
   }
   return invocations;
 }

@@ -1,18 +1,8 @@
 import type { Config } from "../../config/schema.js";
-import type { Finding, FindingKind } from "../../scan/finding.js";
 import { digest } from "../../text/digest.js";
-import type { Refusal } from "../model/refusal.js";
+import type { Refusal } from "../model/command.js";
 import type { Act } from "../model/thread.js";
 import { isCurrent, record, type Turn } from "../turn.js";
-
-/** The same finding keeps its key when its line, or its `since`, changes. */
-export const findingKey = ({ kind, feature, file }: Finding): string => `${kind}:${feature ?? file}`;
-
-/** A rollup's parts were each judged already. Of the rest, only breaking changes need no `features` section. */
-export const findingsOf = ({ state, config }: Turn, ...kinds: FindingKind[]): Finding[] =>
-  (state.rollup ? [] : (state.diff?.findings ?? [])).filter(
-    ({ kind }) => kinds.includes(kind) && (config.features || kind === "future-incompat"),
-  );
 
 const readsDiffs = ({ labels, features, breaking, check }: Config): boolean =>
   Boolean(features || breaking || check) || Object.values(labels.auto).some(({ files }) => files.length > 0);

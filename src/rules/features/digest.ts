@@ -3,7 +3,7 @@ import type { Config } from "../../config/schema.js";
 import { addsBreakingEntry, isChangelog } from "../../scan/changelog.js";
 import type { FilePatch, Finding } from "../../scan/finding.js";
 import { addedAttributes, isScannable, isValidSince, scanFiles } from "../../scan/index.js";
-import { labelsForFiles } from "../labels/files.js";
+import { labelsForFiles } from "../../text/paths.js";
 import type { DiffDigest } from "../model/feature.js";
 
 /** A changed file. `patch` is absent where GitHub left it out. */

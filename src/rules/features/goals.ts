@@ -1,21 +1,21 @@
 import { DAY, toMinute } from "../../text/duration.js";
-import { hasLabel } from "../labels/apply.js";
+import type { Refusal } from "../model/command.js";
 import { isAmong, loginsOf, type Person } from "../model/people.js";
-import type { Refusal } from "../model/refusal.js";
 import type { Act, Comment } from "../model/thread.js";
 import { TAG } from "../tags.js";
+import { hasLabel } from "../thread-labels.js";
 import { announce, isOpen, record, type Turn, tellTagged, wakeAt } from "../turn.js";
 
 const isGoal = (turn: Turn): boolean =>
   turn.config.goals !== undefined &&
-  !turn.thread.pull &&
+  !turn.state.thread.pull &&
   isOpen(turn) &&
   hasLabel(turn, turn.config.goals.label);
 
 const updatesSince = (turn: Turn, since: number): Comment[] =>
   turn.lookup
     .comments(since)
-    .filter(({ author, createdAt }) => createdAt >= since && isAmong(turn.thread.assignees, author));
+    .filter(({ author, createdAt }) => createdAt >= since && isAmong(turn.state.thread.assignees, author));
 
 function askForUpdate(turn: Turn, people: Person[], quietFor: number): void {
   announce(turn, { kind: "goal-update", logins: loginsOf(people), quietFor });
@@ -34,13 +34,14 @@ export function pingGoal(turn: Turn, spareWithin: number): void {
   if (!isGoal(turn)) return;
   const posted =
     spareWithin > 0 ? updatesSince(turn, turn.now - spareWithin).map(({ author }) => author) : [];
-  const silent = turn.thread.assignees.filter((assignee) => !isAmong(posted, assignee));
+  const silent = turn.state.thread.assignees.filter((assignee) => !isAmong(posted, assignee));
   if (silent.length > 0) askForUpdate(turn, silent, spareWithin);
 }
 
 /** Comments are read only when the time is up, so that an ordinary one costs nothing. */
 export function followGoal(turn: Turn): void {
-  const { state, config, thread, now } = turn;
+  const { state, config, now } = turn;
+  const { thread } = state;
   if (!config.goals || !isGoal(turn)) {
     state.goal = undefined;
     return;

@@ -1,10 +1,9 @@
 import { DAY } from "../../text/duration.js";
 import { sameName } from "../../text/names.js";
-import { type ProseLine, proseLines } from "../commands/prose.js";
+import { type ProseLine, proseLines } from "../../text/prose.js";
 import type { Progress } from "../model/feature.js";
 import type { Repo } from "../model/thread.js";
-import { type Turn, wakeAt } from "../turn.js";
-import { watchThread } from "./requirements.js";
+import { type Turn, wakeAt, watchThread } from "../turn.js";
 
 const INCLUDED_LIMIT = 50;
 const UNCHECKED_LIMIT = 20;
@@ -46,7 +45,7 @@ function trackedQuery(repo: Repo, lines: ProseLine[]): string | undefined {
 }
 
 export function progressOf(turn: Turn): Progress {
-  const { thread, repo } = turn;
+  const { onGitHub: thread, repo } = turn;
   const progress: Progress = { done: 0, total: 0, unchecked: [], includes: [] };
   const own = proseLines(thread.body);
   // A set is iterated as it grows and holds each issue once, so `See also` loops end.

@@ -1,27 +1,25 @@
 import type { Config } from "../../config/schema.js";
 import { formatTime, toMinute } from "../../text/duration.js";
-import { hasBotLabel } from "../labels/apply.js";
+import type { Refusal } from "../model/command.js";
 import type { Notice } from "../model/effects.js";
 import type { Feature } from "../model/feature.js";
-import { isAmong } from "../model/people.js";
 import type { Proposal } from "../model/proposal.js";
-import type { Refusal } from "../model/refusal.js";
 import type { Act } from "../model/thread.js";
-import { finishedTo, isLive, isMcp, liveProposal } from "../proposal/standing.js";
+import { checkSnoozer } from "../policy/authority.js";
+import { finishedTo, hasFcp } from "../policy/decisions.js";
+import { liveProposal } from "../policy/standing.js";
 import { issueSubjects, TAG } from "../tags.js";
-import { announce, hasCome, isMember, isOpen, record, type Turn, tellRepo, wakeAt } from "../turn.js";
+import { hasBotLabel } from "../thread-labels.js";
+import { announce, hasCome, isOpen, record, type Turn, tellRepo, wakeAt } from "../turn.js";
 import { progressOf } from "./progress.js";
 
 type Settings = NonNullable<Config["features"]>;
 
 export const tracksFeature = (turn: Turn): boolean =>
-  !turn.thread.pull &&
+  !turn.state.thread.pull &&
   !turn.state.change &&
   hasBotLabel(turn, "C-tracking-issue") &&
   !hasBotLabel(turn, "C-future-incompatibility");
-
-export const hasFcp = ({ state }: Turn): boolean =>
-  state.proposals.some((proposal) => !isMcp(proposal) && (isLive(proposal) || proposal.phase === "finished"));
 
 const hasPullTagged = (turn: Turn, tag: (subject: string) => string): boolean =>
   issueSubjects(turn.state).some((subject) => turn.lookup.tagged(tag(subject)).length > 0);
@@ -48,8 +46,8 @@ export function noteImplementation(turn: Turn, at: number): void {
 
 export function snooze(turn: Turn, act: Act, duration: number): Refusal | undefined {
   const { features } = turn.config;
-  if (!isAmong(turn.thread.assignees, act.by) && !isMember(turn, act.by))
-    return { reason: "not-member-or-assignee" };
+  const refusal = checkSnoozer(turn, act.by);
+  if (refusal) return refusal;
   if (!features) return { reason: "needs-section", section: "features" };
   const spent = (turn.state.feature?.reminders ?? 0) >= features.max_reminders;
   const next = awaitingFollowUp(turn)

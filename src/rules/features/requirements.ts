@@ -1,50 +1,12 @@
 import type { Finding } from "../../scan/finding.js";
 import { isValidSince } from "../../scan/index.js";
 import { hasName } from "../../text/names.js";
-import { hasBotLabel, setBotLabel } from "../labels/apply.js";
-import type { RelatedThread } from "../model/facts.js";
+import { findingsOf, issuesOf, subjectOf } from "../findings.js";
 import type { Verdict } from "../model/feature.js";
-import type { Proposal } from "../model/proposal.js";
-import { finishedTo, liveProposal } from "../proposal/standing.js";
-import { findTeam } from "../proposal/teams.js";
-import { SUBJECT, TAG } from "../tags.js";
-import { announce, isCurrent, isOpen, labelName, type Turn } from "../turn.js";
-import { findingKey, findingsOf } from "./diff.js";
-
-/** Reads another thread, and has this one told when it changes. */
-export function watchThread(turn: Turn, number: number): RelatedThread | undefined {
-  turn.watches.add(SUBJECT.thread(number));
-  return turn.lookup.thread(number);
-}
-
-/** The issue that the finding names; if it names none, those labelled with its feature. */
-export const subjectOf = ({ issue, feature }: Finding): string | undefined =>
-  issue !== null ? SUBJECT.thread(issue) : feature === null ? undefined : SUBJECT.feature(feature);
-
-export const issuesOf = (turn: Turn, { issue, feature }: Finding): number[] =>
-  issue !== null ? [issue] : feature === null ? [] : turn.lookup.tagged(TAG.tracks(SUBJECT.feature(feature)));
-
-function approvals(turn: Turn, thread: { proposals: Proposal[] }): Proposal[] {
-  const required = (turn.config.features?.teams ?? []).map((name) => findTeam(turn, name)?.name ?? name);
-  return finishedTo(thread, "merge").filter(
-    ({ teams }) => required.length === 0 || teams.some(({ name }) => hasName(required, name)),
-  );
-}
-
-/**
- * An FCP on the pull request covers only what the pull request held when it finished. Findings without a name share
- * their file's key, so they are counted.
- */
-function isApprovedHere(turn: Turn, finding: Finding): boolean {
-  const { findings = [], head, retargetedAt = 0 } = turn.state.diff ?? {};
-  const isSame = (key: string) => key === findingKey(finding);
-  const present = findings.map(findingKey).filter(isSame).length;
-  return approvals(turn, turn.state).some(
-    ({ ended, since }) =>
-      ended &&
-      (ended.findings.filter(isSame).length >= present || (ended.head === head && since > retargetedAt)),
-  );
-}
+import { approvals, isApprovedHere } from "../policy/decisions.js";
+import { liveProposal } from "../policy/standing.js";
+import { hasBotLabel, setBotLabel } from "../thread-labels.js";
+import { announce, isCurrent, isOpen, labelName, type Turn, watchThread } from "../turn.js";
 
 function judge(turn: Turn, finding: Finding): { ok: boolean; issue?: number } {
   switch (finding.kind) {
@@ -112,7 +74,7 @@ function pingTeams(turn: Turn): void {
 
 /** The labels and mentions that a pull request's findings call for. */
 export function followFindings(turn: Turn): void {
-  if (!turn.thread.pull || !isCurrent(turn)) return;
+  if (!turn.state.thread.pull || !isCurrent(turn)) return;
   labelWhile(turn, "relnotes", findingsOf(turn, "stabilized", "insta-stable", "deprecated").length > 0);
   if (!isOpen(turn)) return;
   const lacksFcp = findingVerdicts(turn).some(

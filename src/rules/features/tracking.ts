@@ -1,13 +1,12 @@
 import { LABEL_LENGTH } from "../../config/values.js";
-import { proseLines } from "../commands/prose.js";
+import { proseLines } from "../../text/prose.js";
+import { findingsOf, issuesOf } from "../findings.js";
 import { requestIssue } from "../issues.js";
-import type { Refusal } from "../model/refusal.js";
+import type { Refusal } from "../model/command.js";
 import { refTo } from "../model/thread.js";
-import { finishedTo } from "../proposal/standing.js";
+import { finishedTo } from "../policy/decisions.js";
 import { featureSubjects, SUBJECT, TAG } from "../tags.js";
 import { isCurrent, landedAt, type Turn, tellThread } from "../turn.js";
-import { findingsOf } from "./diff.js";
-import { issuesOf } from "./requirements.js";
 
 const NAME_LIMIT = LABEL_LENGTH - "F-".length;
 
@@ -35,7 +34,7 @@ function naming(turn: Turn, given?: string): { name: string; feature: string } {
   const feature = given ?? found;
   return feature
     ? { name: feature, feature }
-    : { name: turn.thread.title, feature: slugOf(turn.thread.title) };
+    : { name: turn.state.thread.title, feature: slugOf(turn.state.thread.title) };
 }
 
 const firstOpen = (turn: Turn, issues: number[]): number | undefined =>
@@ -81,7 +80,7 @@ const REFERENCE_LIMIT = 20;
 
 /** The tracking issues that this pull request works on. */
 function implementedIssues(turn: Turn): number[] {
-  const prose = proseLines(turn.thread.body)
+  const prose = proseLines(turn.onGitHub.body)
     .map(({ bare }) => bare)
     .join("\n");
   return [

@@ -1,9 +1,10 @@
 import { SECTION_DEFAULTS } from "../../config/schema.js";
 import { isBreaking } from "../breaking/signals.js";
 import { isIncomplete } from "../features/diff.js";
-import { findingVerdicts, watchThread } from "../features/requirements.js";
+import { findingVerdicts } from "../features/requirements.js";
 import type { Verdict } from "../model/feature.js";
-import { finishedTo, liveProposal, openConcerns } from "../proposal/standing.js";
+import { finishedTo, isExempt, rejectionOf } from "../policy/decisions.js";
+import { liveProposal, openConcerns } from "../policy/standing.js";
 import { TAG } from "../tags.js";
 import { isOpen, type Turn, tellThread } from "../turn.js";
 
@@ -14,23 +15,10 @@ function decisionVerdicts({ state }: Turn): Verdict[] {
     { rule: "proposal", ok: !live, live: live?.disposition },
     { rule: "concerns", ok: names.length === 0, names },
   ];
-  // An exemption settles how a change may land, not whether.
-  const last = state.proposals.findLast(
-    ({ phase, disposition }) => phase === "finished" && disposition !== "exempt",
-  );
-  if (last?.disposition === "close" || last?.disposition === "postpone") {
-    verdicts.push({ rule: "rejected", ok: false, disposition: last.disposition });
-  }
+  const rejection = rejectionOf(state);
+  if (rejection) verdicts.push({ rule: "rejected", ok: false, disposition: rejection.disposition });
   if (state.needsFcp) verdicts.push({ rule: "needs-fcp", ok: finishedTo(state, "merge").length > 0 });
   return verdicts;
-}
-
-/** An exemption may have been decided on the pull request or on its tracking issue. */
-function isExempt(turn: Turn): boolean {
-  const { state } = turn;
-  if (finishedTo(state, "exempt").length > 0) return true;
-  const issue = state.issues.breaking && watchThread(turn, state.issues.breaking.number);
-  return issue ? finishedTo(issue, "exempt").length > 0 : false;
 }
 
 function breakingVerdicts(turn: Turn): Verdict[] {

@@ -3,9 +3,9 @@ import { matchesLabel } from "../../text/glob.js";
 import { hasName, sameName } from "../../text/names.js";
 import type { ThreadEvent } from "../model/events.js";
 import type { LabelState } from "../model/state.js";
-import { openConcerns } from "../proposal/standing.js";
+import { openConcerns } from "../policy/standing.js";
+import { hasLabel, setLabel } from "../thread-labels.js";
 import { isCurrent, isOpen, labelName, type Turn } from "../turn.js";
-import { hasLabel, setLabel } from "./apply.js";
 
 type Trigger = AutoLabel["on"][number];
 

@@ -1,8 +1,9 @@
 import { hasName, sameName } from "../../text/names.js";
 import { declareBreaking } from "../breaking/procedure.js";
 import { type Act, isBefore, type Stamp } from "../model/thread.js";
-import { isMember, labelName, type Turn } from "../turn.js";
-import { hasLabel, setWithheld } from "./apply.js";
+import { isMember } from "../policy/authority.js";
+import { hasLabel, setWithheld } from "../thread-labels.js";
+import { labelName, type Turn } from "../turn.js";
 
 /** What a label's coming or going means, whichever person did it. */
 export function noteLabel(turn: Turn, name: string, on: boolean): void {
@@ -49,7 +50,7 @@ export function observeLabels(turn: Turn, unreported: boolean): void {
   const touched = labels.pending.map(({ name }) => name);
   const known = thread.labels;
   thread.labels = [
-    ...turn.thread.labels.filter((name) => !hasName(touched, name)),
+    ...turn.onGitHub.labels.filter((name) => !hasName(touched, name)),
     ...labels.pending.filter(({ on }) => on).map(({ name }) => name),
   ];
   for (const name of known) if (!hasLabel(turn, name)) noteLabel(turn, name, false);

@@ -2,13 +2,13 @@ import type { Config } from "../../config/schema.js";
 import { LABEL_LENGTH } from "../../config/values.js";
 import { matchesLabel } from "../../text/glob.js";
 import { hasName, nearestName, sameName } from "../../text/names.js";
-import type { LabelChange } from "../commands/command.js";
-import type { Refusal } from "../model/refusal.js";
+import { namedLabels, reservedLabels } from "../known-labels.js";
+import type { LabelChange, Refusal } from "../model/command.js";
 import { type Act, stampOf } from "../model/thread.js";
-import { isMember, record, type Turn } from "../turn.js";
-import { hasLabel, LABELS_PER_THREAD, setLabel } from "./apply.js";
+import { maySetAnyLabel } from "../policy/authority.js";
+import { hasLabel, LABELS_PER_THREAD, setLabel } from "../thread-labels.js";
+import { record, type Turn } from "../turn.js";
 import { isLatestChange, noteLabel, noteLabeller } from "./by-people.js";
-import { namedLabels, reservedLabels } from "./known.js";
 
 interface Wanted {
   name: string;
@@ -53,7 +53,7 @@ export function changeLabels(turn: Turn, act: Act, changes: LabelChange[]): Refu
   const restricted = wanted
     .map(({ name }) => name)
     .filter((name) => !matchesLabel(config.labels.anyone, name));
-  if (restricted.length > 0 && !isMember(turn, act.by) && turn.lookup.access(act.by) === "read") {
+  if (restricted.length > 0 && !maySetAnyLabel(turn, act.by)) {
     return { reason: "restricted-labels", labels: restricted };
   }
 

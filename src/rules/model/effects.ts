@@ -1,8 +1,8 @@
 import type { Fault } from "../../config/load.js";
 import type { ChangeSummary, Cycle } from "./change.js";
+import type { Refusal } from "./command.js";
 import type { Progress } from "./feature.js";
 import type { Person } from "./people.js";
-import type { Refusal } from "./refusal.js";
 import type { Source } from "./thread.js";
 
 export type Answer =

@@ -47,9 +47,12 @@ export interface Facts extends ConfigInForce {
   /** When the bot first knew the repository. What happened before is history, not work. */
   installedAt: number;
   appSlug: string;
-  /** Read from GitHub just now. */
-  thread: Thread;
-  /** A close, reopen or merge is still in the inbox, so `thread.status` is ahead of this event. */
+  /**
+   * The thread as GitHub showed it just now. Rules take only its body from here. The rest is in `state.thread`, which
+   * has the labels that are still to be sent, and the status as of this event.
+   */
+  onGitHub: Thread;
+  /** A close, reopen or merge is still in the inbox, so `onGitHub.status` is ahead of this event. */
   statusQueued: boolean;
   /** The thread has just been re-read, and none of its events is parked. */
   upToDate: boolean;

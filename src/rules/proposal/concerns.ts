@@ -1,12 +1,11 @@
 import { nearestName } from "../../text/names.js";
-import { isAmong, loginsOf, type Member, type Team, uniquePeople } from "../model/people.js";
+import type { Refusal } from "../model/command.js";
+import { isAmong, loginsOf } from "../model/people.js";
 import type { Concern } from "../model/proposal.js";
-import type { Refusal } from "../model/refusal.js";
 import { type Act, isBefore, stampOf } from "../model/thread.js";
+import { checkObjector, resolversOf } from "../policy/authority.js";
+import { openConcerns } from "../policy/standing.js";
 import { record, type Turn } from "../turn.js";
-import { liveProposal, openConcerns } from "./standing.js";
-import { labelledTeams } from "./teams.js";
-import { notReviewer } from "./votes.js";
 
 /** Keeps the status comment inside GitHub's size limit. */
 const OPEN_CONCERN_LIMIT = 100;
@@ -23,15 +22,12 @@ export const concernKey = (name: string): string =>
 export const findConcern = ({ state }: Turn, name: string): Concern | undefined =>
   state.concerns.find((concern) => concernKey(concern.name) === concernKey(name));
 
-const linkTo = (turn: Turn, act: Act) => ({ ...stampOf(act), url: act.source?.url ?? turn.thread.url });
+const linkTo = (turn: Turn, act: Act) => ({ ...stampOf(act), url: act.source?.url ?? turn.state.thread.url });
 
 export function raiseConcern(turn: Turn, act: Act, name: string): Refusal | undefined {
   const { state } = turn;
-  const proposal = liveProposal(state);
-  const teams = proposal?.teams ?? turn.lookup.teams();
-  if (!teams.some(({ members, advisors, away }) => isAmong([...members, ...advisors, ...away], act.by))) {
-    return proposal ? notReviewer(proposal) : { reason: "not-member" };
-  }
+  const refusal = checkObjector(turn, act.by);
+  if (refusal) return refusal;
   if (state.proposals.at(-1)?.phase === "finished") return { reason: "already-finished" };
 
   const known = findConcern(turn, name);
@@ -52,22 +48,6 @@ export function raiseConcern(turn: Turn, act: Act, name: string): Refusal | unde
   ];
   record(turn, "concern-raised", act, name);
   return undefined;
-}
-
-/** With no proposal live, the teams that would decide stand in for those that do. */
-function overseeingTeams(turn: Turn): Team[] {
-  const labelled = labelledTeams(turn);
-  return labelled.length > 0 ? labelled : turn.lookup.teams();
-}
-
-function resolversOf(turn: Turn, concern: Concern): Member[] {
-  const proposal = liveProposal(turn.state);
-  const teams = proposal?.teams ?? overseeingTeams(turn);
-  const wholeTeam = (proposal?.settings ?? turn.config.fcp).resolve === "team";
-  return uniquePeople([
-    concern.author,
-    ...teams.flatMap(({ leads, members }) => (wholeTeam ? [...leads, ...members] : leads)),
-  ]);
 }
 
 export function resolveConcern(turn: Turn, act: Act, name: string): Refusal | undefined {

@@ -1,32 +1,26 @@
 import { hasName, sameName } from "../../text/names.js";
+import type { Refusal } from "../model/command.js";
 import type { LogAction } from "../model/effects.js";
-import { isAmong, type Member, type Team } from "../model/people.js";
+import type { Member, Team } from "../model/people.js";
 import type { Proposal } from "../model/proposal.js";
-import type { Refusal } from "../model/refusal.js";
 import type { Act } from "../model/thread.js";
+import { checkVoucher, teamsLedBy } from "../policy/authority.js";
+import { blockersOf, isObjectedTo, reviewersOf } from "../policy/standing.js";
+import { chooseTeams, labelledTeams } from "../policy/teams.js";
 import { isOpen, record, type Turn } from "../turn.js";
 import { findConcern } from "./concerns.js";
 import { endProposal, enterPhase, openProposal } from "./phases.js";
 import { checkRoomForProposal, describeProposal } from "./propose.js";
 import { type RfcbotFcp, readRfcbotFcp } from "./rfcbot.js";
-import { blockersOf, isObjectedTo, reviewersOf } from "./standing.js";
-import { chooseTeams, labelledTeams } from "./teams.js";
-
-const ledBy = (teams: Team[], person: Member): Team[] => teams.filter(({ leads }) => isAmong(leads, person));
 
 /** The teams that an admin, or a lead of one of them, vouches for. */
 function vouchedTeams(turn: Turn, act: Act, names: string[], usage: string): Team[] | Refusal {
-  const led = ledBy(turn.lookup.teams(), act.by);
-  if (led.length === 0 && turn.lookup.access(act.by) !== "admin") return { reason: "not-lead" };
-  const refusal = checkRoomForProposal(turn);
+  const refusal = checkVoucher(turn, turn.lookup.teams(), act.by) ?? checkRoomForProposal(turn);
   if (refusal) return refusal;
-  const labelled = labelledTeams(turn);
+  const [led, labelled] = [teamsLedBy(turn.lookup.teams(), act.by), labelledTeams(turn)];
   const implied = labelled.length > 0 || led.length !== 1 ? labelled : led;
   const teams = chooseTeams(turn, names.length > 0 ? names : implied.map(({ name }) => name), usage);
-  if (!Array.isArray(teams)) return teams;
-  return ledBy(teams, act.by).length > 0 || turn.lookup.access(act.by) === "admin"
-    ? teams
-    : { reason: "not-lead" };
+  return Array.isArray(teams) ? (checkVoucher(turn, teams, act.by) ?? teams) : teams;
 }
 
 export function recordPastFcp(turn: Turn, act: Act, link: string, names: string[]): Refusal | undefined {

@@ -1,12 +1,7 @@
 import { formatTime, MINUTE } from "../../text/duration.js";
-import { setBotLabel } from "../labels/apply.js";
 import type { Blockers } from "../model/effects.js";
 import { loginsOf } from "../model/people.js";
 import type { Proposal } from "../model/proposal.js";
-import { announce, hasCome, record, type Turn, wakeAt } from "../turn.js";
-import { carryOut } from "./outcome.js";
-import { showPhase } from "./phase-labels.js";
-import { endProposal, enterPhase, retractStart, unsentStart } from "./phases.js";
 import {
   awaitedReviewers,
   blockersOf,
@@ -16,7 +11,12 @@ import {
   isObjectedTo,
   liveProposal,
   openConcerns,
-} from "./standing.js";
+} from "../policy/standing.js";
+import { setBotLabel } from "../thread-labels.js";
+import { announce, hasCome, record, type Turn, wakeAt } from "../turn.js";
+import { carryOut } from "./outcome.js";
+import { showPhase } from "./phase-labels.js";
+import { endProposal, enterPhase, retractStart, unsentStart } from "./phases.js";
 
 /** Times are written to the minute, so a shorter delay in posting changes no deadline. */
 const ANNOUNCEMENT_SLACK = MINUTE;
@@ -113,9 +113,9 @@ function remindWhenDue(turn: Turn, proposal: Proposal, blockers: Blockers): void
 }
 
 /** The thread was closed or merged only after the announced end, while the bot had not got round to the finish. */
-function ranItsCourse({ state, thread }: Turn, proposal: Proposal): boolean {
+function ranItsCourse({ state, onGitHub }: Turn, proposal: Proposal): boolean {
   const { status } = state.thread;
-  const closedAt = status === thread.status ? thread.closedAt : state.statusAt;
+  const closedAt = status === onGitHub.status ? onGitHub.closedAt : state.statusAt;
   return (
     status !== "open" &&
     proposal.phase === "running" &&

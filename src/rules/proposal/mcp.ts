@@ -1,18 +1,17 @@
-import { hasBotLabel, setBotLabel } from "../labels/apply.js";
-import { isAmong, samePerson, type Team } from "../model/people.js";
-import type { Refusal } from "../model/refusal.js";
+import type { Refusal } from "../model/command.js";
+import type { Team } from "../model/people.js";
 import type { ThreadState } from "../model/state.js";
 import type { Act } from "../model/thread.js";
+import { checkSeconder } from "../policy/authority.js";
+import { isAccepted } from "../policy/decisions.js";
+import { isMcp, liveProposal } from "../policy/standing.js";
+import { chooseTeams } from "../policy/teams.js";
+import { hasBotLabel, setBotLabel } from "../thread-labels.js";
 import { announce, isOpen, labelName, record, type Turn } from "../turn.js";
 import { openProposal } from "./phases.js";
-import { finishedTo, isMcp, liveProposal } from "./standing.js";
-import { chooseTeams } from "./teams.js";
-import { notReviewer, putVote, voteBy } from "./votes.js";
+import { putVote, voteBy } from "./votes.js";
 
-const isMajorChange = (turn: Turn): boolean => !turn.thread.pull && hasBotLabel(turn, "major-change");
-
-const isAccepted = (state: ThreadState): boolean =>
-  finishedTo(state, "accept").length + finishedTo(state, "merge").length > 0;
+const isMajorChange = (turn: Turn): boolean => !turn.state.thread.pull && hasBotLabel(turn, "major-change");
 
 /** Whether this is a major change proposal that nobody has seconded, or put to the whole team. */
 export const awaitsSecond = (state: ThreadState): boolean =>
@@ -49,8 +48,8 @@ export function second(turn: Turn, act: Act): Refusal | undefined {
   if (isAccepted(state)) return { reason: "already-decided" };
   const teams = live?.teams ?? secondingTeams(turn, config.mcp.team);
   if (!Array.isArray(teams)) return teams;
-  if (!teams.some(({ members }) => isAmong(members, act.by))) return notReviewer({ teams });
-  if (samePerson(state.thread.author, act.by)) return { reason: "own-mcp" };
+  const refusal = checkSeconder(turn, teams, act.by);
+  if (refusal) return refusal;
 
   const proposal = live ?? openProposal(turn, act, "accept", teams);
   if (!live) {

@@ -1,9 +1,9 @@
 import { settleChange } from "../breaking/change.js";
 import { requestIssue } from "../issues.js";
-import { hasBotLabel, setBotLabel } from "../labels/apply.js";
 import type { Proposal } from "../model/proposal.js";
+import { isMcp } from "../policy/standing.js";
+import { hasBotLabel, setBotLabel } from "../thread-labels.js";
 import { announce, perform, type Turn } from "../turn.js";
-import { isMcp } from "./standing.js";
 
 /** A full FCP to merge accepts a major change just as a second does. */
 const acceptsMajorChange = (turn: Turn, proposal: Proposal): boolean =>
@@ -26,7 +26,7 @@ export function carryOut(turn: Turn, proposal: Proposal): void {
     settleChange(turn, disposition);
   if (accepted) {
     setBotLabel(turn, "major-change-accepted", true);
-    if (mcp?.tracking) requestIssue(turn, "mcp", { kind: "mcp", name: turn.thread.title, labels: [] });
+    if (mcp?.tracking) requestIssue(turn, "mcp", { kind: "mcp", name: turn.state.thread.title, labels: [] });
   }
   if (closes) perform(turn, { type: "close", completed: accepted });
 }

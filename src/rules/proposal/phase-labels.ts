@@ -1,8 +1,8 @@
 import type { Config } from "../../config/schema.js";
 import { hasName } from "../../text/names.js";
-import { setLabel } from "../labels/apply.js";
-import { phaseLabel, proposalLabels } from "../labels/known.js";
+import { phaseLabel, proposalLabels } from "../known-labels.js";
 import type { Disposition, Proposal, ProposalSettings } from "../model/proposal.js";
+import { setLabel } from "../thread-labels.js";
 import { labelName, type Turn } from "../turn.js";
 
 export function labelsFor(config: Config, disposition: Disposition): ProposalSettings["shownAs"] {

@@ -1,13 +1,13 @@
-import { findingKey } from "../features/diff.js";
-import { setBotLabel, setLabel } from "../labels/apply.js";
+import { findingKey } from "../findings.js";
 import type { Notice } from "../model/effects.js";
 import type { Member, Team } from "../model/people.js";
 import type { Disposition, Phase, Proposal } from "../model/proposal.js";
 import type { ThreadState } from "../model/state.js";
 import { type Act, isBefore, stampOf } from "../model/thread.js";
+import { liveProposal } from "../policy/standing.js";
+import { setBotLabel, setLabel } from "../thread-labels.js";
 import { record, type Turn } from "../turn.js";
 import { applyPhaseExtras, labelsFor, showPhase } from "./phase-labels.js";
-import { liveProposal } from "./standing.js";
 
 export function enterPhase(turn: Turn, proposal: Proposal, phase: Phase): void {
   proposal.phase = phase;

@@ -1,11 +1,11 @@
 import { sameName } from "../../text/names.js";
+import type { Refusal } from "../model/command.js";
 import { isAmong, type Member, samePerson, type Team } from "../model/people.js";
 import type { Poll } from "../model/proposal.js";
-import type { Refusal } from "../model/refusal.js";
 import type { Act, Comment } from "../model/thread.js";
+import { reviewersOf, stanceOf } from "../policy/standing.js";
+import { checkRosters, chooseTeams, findTeam } from "../policy/teams.js";
 import { record, type Turn } from "../turn.js";
-import { reviewersOf, stanceOf } from "./standing.js";
-import { checkRosters, chooseTeams, findTeam } from "./teams.js";
 import { voteBy } from "./votes.js";
 
 const QUESTION_LIMIT = 1000;

@@ -1,16 +1,18 @@
 import { sameName } from "../../text/names.js";
 import { checkBreakingProposal } from "../breaking/change.js";
-import { isAmong, samePerson } from "../model/people.js";
+import { detect } from "../breaking/procedure.js";
+import type { Refusal } from "../model/command.js";
+import { isAmong } from "../model/people.js";
 import type { FcpDisposition, Proposal } from "../model/proposal.js";
-import type { Refusal } from "../model/refusal.js";
 import type { Act } from "../model/thread.js";
-import { announce, isMember, isOpen, record, type Turn } from "../turn.js";
+import { checkCanceller, checkRefresher, checkReviewer } from "../policy/authority.js";
+import { isMcp, liveProposal, reviewersOf, voteOf } from "../policy/standing.js";
+import { checkRosters, chooseTeams, withCurrentRosters } from "../policy/teams.js";
+import { announce, isOpen, record, type Turn } from "../turn.js";
 import { asSeconders } from "./mcp.js";
 import { endProposal, labelTeams, openProposal } from "./phases.js";
 import { refreshPolls } from "./polls.js";
-import { isMcp, liveProposal, reviewersOf, voteOf } from "./standing.js";
-import { checkRosters, chooseTeams, withCurrentRosters } from "./teams.js";
-import { excusesHalf, isOnDecidingTeam, noProposal, notReviewer } from "./votes.js";
+import { excusesHalf, noProposal } from "./votes.js";
 
 /** Whether a full proposal may be made now. It may replace a second, and nothing else. */
 export function checkRoomForProposal(turn: Turn): Refusal | undefined {
@@ -41,6 +43,7 @@ export function propose(
   disposition: FcpDisposition,
   named: string[],
 ): Refusal | undefined {
+  if (disposition === "exempt") detect(turn);
   if (!isOpen(turn)) return { reason: "thread-closed" };
   const ordinary = disposition === "merge" || disposition === "close" || disposition === "postpone";
   const refusal =
@@ -59,8 +62,8 @@ export function propose(
 export function cancel(turn: Turn, act: Act): Refusal | undefined {
   const proposal = liveProposal(turn.state);
   if (!proposal || act.at < proposal.proposed.at) return noProposal(turn);
-  if (!isOnDecidingTeam(proposal, act.by) && !samePerson(proposal.proposer, act.by))
-    return notReviewer(proposal);
+  const refusal = checkCanceller(proposal, act.by);
+  if (refusal) return refusal;
   endProposal(turn, proposal, "cancelled", act.by.login);
   announce(turn, { kind: "cancelled", proposal: proposal.id, by: act.by.login });
   record(turn, "cancelled", act, proposal.disposition);
@@ -71,8 +74,7 @@ export function addTeams(turn: Turn, act: Act, names: string[]): Refusal | undef
   const proposal = liveProposal(turn.state);
   if (!proposal) return noProposal(turn);
   if (isMcp(proposal)) return { reason: "not-for-mcp" };
-  if (!isOnDecidingTeam(proposal, act.by)) return notReviewer(proposal);
-  const named = chooseTeams(turn, names);
+  const named = checkReviewer(proposal, act.by) ?? chooseTeams(turn, names);
   if (!Array.isArray(named)) return named;
   const teams = named.filter((team) => !proposal.teams.some(({ name }) => sameName(name, team.name)));
   if (teams.length === 0)
@@ -101,8 +103,8 @@ function recallExcused(proposal: Proposal): void {
 export function refresh(turn: Turn, act: Act): Refusal | undefined {
   const current = turn.lookup.teams(true);
   const proposal = liveProposal(turn.state);
-  if (!isMember(turn, act.by) && !(proposal && isOnDecidingTeam(proposal, act.by)))
-    return { reason: "not-member" };
+  const outsider = checkRefresher(turn, act.by);
+  if (outsider) return outsider;
   if (proposal) {
     const teams = withCurrentRosters(proposal.teams, isMcp(proposal) ? current.map(asSeconders) : current);
     const refusal = checkRosters(teams);

@@ -1,5 +1,5 @@
 import { hasName } from "../../text/names.js";
-import { parseCommands } from "../commands/parse.js";
+import { proseLines } from "../../text/prose.js";
 import type { Person } from "../model/people.js";
 import type { Comment } from "../model/thread.js";
 import { concernKey } from "./concerns.js";
@@ -21,6 +21,7 @@ const STARTED = /entering its final comment period/;
 const ENDED = /proposal cancelled|is now \**complete/;
 const OPEN_CONCERN = /^[*-] (?!\[[ xX]\] )(.+) \((https?:\/\/[^\s)]+)\)$/;
 const RESOLVED_CONCERN = /^[*-] ~~(.+)~~ resolved by (https?:\/\/\S+)$/;
+const RAISED = /^\s*@(?:rust-)?rfcbot:?\s+(?:(?:fcp|pr)\s+)?concern(?:s|ed|ing)?:?\s+(?=\S)/i;
 const NAME_LIMIT = 200;
 
 /** Only a comment's first line is surely rfcbot's own: below it, polls and concerns quote other people. */
@@ -31,9 +32,10 @@ function concernAuthors(comments: Comment[]): Map<string, Person> {
   const intact = comments.filter(({ createdAt, updatedAt }) => updatedAt === createdAt);
   return new Map(
     intact.flatMap(({ body, author }) =>
-      parseCommands(body, { appSlug: "rfcbot", handles: ACCOUNTS }).flatMap(({ command }) =>
-        command.type === "concern" ? [[concernKey(command.name), author] as const] : [],
-      ),
+      proseLines(body).flatMap(({ bare, text }) => {
+        const command = RAISED.exec(bare)?.[0];
+        return command ? [[concernKey(text.slice(command.length)), author] as const] : [];
+      }),
     ),
   );
 }

@@ -4,8 +4,8 @@ import { loginsOf, type Member, samePerson } from "../model/people.js";
 import type { Poll, Proposal } from "../model/proposal.js";
 import { pollKey, type StickyComment, statusKey, type ThreadState } from "../model/state.js";
 import type { Act, Comment } from "../model/thread.js";
+import { liveProposal, reviewersOf, stanceOf, voteOf } from "../policy/standing.js";
 import { announce, record, type Turn } from "../turn.js";
-import { liveProposal, reviewersOf, stanceOf, voteOf } from "./standing.js";
 import { castVote, putVote, voteBy, withdraw } from "./votes.js";
 
 /** Lower-case login to whether its box is ticked. Of two boxes for one login, the first counts. */

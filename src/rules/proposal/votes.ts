@@ -1,11 +1,12 @@
 import { sameName } from "../../text/names.js";
+import type { Refusal } from "../model/command.js";
 import type { LogAction } from "../model/effects.js";
 import { isAmong, type Member, samePerson, type Team } from "../model/people.js";
 import type { Proposal, Stance, Vote } from "../model/proposal.js";
-import type { Refusal } from "../model/refusal.js";
 import { type Act, isBefore, stampOf } from "../model/thread.js";
+import { checkVoter, teamsLedBy } from "../policy/authority.js";
+import { isMcp, liveProposal, presentMembers, reviewersOf, stanceOf, voteOf } from "../policy/standing.js";
 import { record, type Turn } from "../turn.js";
-import { isMcp, liveProposal, presentMembers, reviewersOf, stanceOf, voteOf } from "./standing.js";
 
 const LOGGED_AS: Record<Stance, LogAction> = {
   approved: "approved",
@@ -42,17 +43,9 @@ export function withdraw(turn: Turn, proposal: Proposal, act: Act): void {
   if (putVote(proposal, { ...voteBy(act, "waiting"), keepsHoldsFrom })) record(turn, "withdrew", act);
 }
 
-export const notReviewer = ({ teams }: { teams: Team[] }): Refusal => ({
-  reason: "not-reviewer",
-  teams: teams.map(({ name }) => name),
-});
-
 export const noProposal = ({ state }: Turn): Refusal => ({
   reason: state.proposals.at(-1)?.phase === "finished" ? "already-finished" : "no-proposal",
 });
-
-export const isOnDecidingTeam = ({ teams }: Proposal, person: Member): boolean =>
-  teams.some(({ members }) => isAmong(members, person));
 
 const STANCES = { reviewed: "approved", abstain: "abstained", hold: "holding", unhold: "waiting" } as const;
 
@@ -62,8 +55,8 @@ export function vote(turn: Turn, act: Act, command: VoteCommand): Refusal | unde
   const proposal = liveProposal(turn.state);
   // A vote that arrives late must not land on a proposal made after it was cast.
   if (!proposal || act.at < proposal.proposed.at) return noProposal(turn);
-  if (!isOnDecidingTeam(proposal, act.by)) return notReviewer(proposal);
-  if (!isAmong(reviewersOf(proposal.teams), act.by)) return { reason: "away" };
+  const refusal = checkVoter(proposal, act.by);
+  if (refusal) return refusal;
   if (isMcp(proposal) && (command === "reviewed" || command === "abstain")) return { reason: "not-for-mcp" };
   if (command === "unhold" && stanceOf(proposal, act.by) !== "holding") return { reason: "not-holding" };
   if (command === "unreviewed") withdraw(turn, proposal, act);
@@ -91,7 +84,7 @@ export function excuse(turn: Turn, act: Act, logins: string[]): Refusal | undefi
     const teams = proposal.teams.filter((team) =>
       presentMembers(team).some((member) => samePerson(member, who)),
     );
-    if (!teams.some(({ leads }) => isAmong(leads, act.by))) return { reason: "not-their-lead", login };
+    if (teamsLedBy(teams, act.by).length === 0) return { reason: "not-their-lead", login };
     if (!["waiting", "excused"].includes(stanceOf(proposal, who))) return { reason: "not-absent", login };
     absent.push(who);
     if (teams.some((team) => excusesHalf(proposal, team, absent))) return { reason: "excuses-half", login };

@@ -1,5 +1,5 @@
+import type { Refusal } from "../model/command.js";
 import type { ReviewScope } from "../model/feature.js";
-import type { Refusal } from "../model/refusal.js";
 import { isOpen, perform, record, type Turn, tellRepo, wakeAt } from "../turn.js";
 import { agendaOf } from "./agenda.js";
 import { calendarOf } from "./calendar.js";

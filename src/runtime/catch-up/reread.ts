@@ -2,7 +2,7 @@ import { listComments, listReviewComments, listReviews } from "../../github/comm
 import { absentOn } from "../../github/errors.js";
 import { listEvents } from "../../github/threads.js";
 import type { ThreadState } from "../../rules/model/state.js";
-import { liveProposal } from "../../rules/proposal/standing.js";
+import { liveProposal } from "../../rules/policy/standing.js";
 import type { RepoRecord } from "../../store/repos.js";
 import { remoteOf, type Services, save } from "../services.js";
 import { asEvents, sweptUpTo } from "./missed.js";

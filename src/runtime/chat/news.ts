@@ -1,6 +1,6 @@
 import { type News, newsOf } from "../../messages/chat.js";
-import type { Decision } from "../../rules/decide.js";
 import type { Repo } from "../../rules/model/thread.js";
+import type { Decision } from "../../rules/thread/decide.js";
 import type { LaneEvent } from "../../store/inbox.js";
 import { LANE } from "../../store/lanes.js";
 import { type ChatSettings, mayBeTold } from "./settings.js";

@@ -1,7 +1,7 @@
 import type { Config } from "../../config/schema.js";
 import { type Api, inParallel } from "../../github/api.js";
 import { findUser, findUserById, listWriters, teamMembers } from "../../github/people.js";
-import { teamLabel } from "../../rules/labels/known.js";
+import { teamLabel } from "../../rules/known-labels.js";
 import { type Member, type Team, uniquePeople } from "../../rules/model/people.js";
 import type { Repo } from "../../rules/model/thread.js";
 import { type Pins, readPins, writePins } from "../../store/repos.js";

@@ -3,7 +3,7 @@ import { markersIn } from "../../messages/markers.js";
 import { stickyBody } from "../../messages/sticky-comments.js";
 import { isOwn } from "../../rules/commands/fresh.js";
 import type { Comment } from "../../rules/model/thread.js";
-import { stickyKeys } from "../../rules/sticky-comments.js";
+import { stickyKeys } from "../../rules/thread/sticky-comments.js";
 import { slugOf } from "../services.js";
 import { CLOCK_SKEW, recoverIssue } from "./issues.js";
 import { type Publisher, strike } from "./publisher.js";

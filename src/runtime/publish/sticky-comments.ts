@@ -3,7 +3,7 @@ import { stickyBody } from "../../messages/sticky-comments.js";
 import type { StickyComment } from "../../rules/model/state.js";
 import type { Comment } from "../../rules/model/thread.js";
 import { readBoxes, unexplainedBoxes } from "../../rules/proposal/ticks.js";
-import { stickyKeys } from "../../rules/sticky-comments.js";
+import { stickyKeys } from "../../rules/thread/sticky-comments.js";
 import { digest } from "../../text/digest.js";
 import { anonymousEdit } from "../catch-up/missed.js";
 import type { Publisher } from "./publisher.js";

@@ -2,7 +2,7 @@
 import type { Fault } from "../../config/fault.js";
 import { CONFIG_PATHS, loadConfig } from "../../config/load.js";
 import { type Config, SECTION_DEFAULTS } from "../../config/schema.js";
-import { teamLabel } from "../../rules/labels/known.js";
+import { teamLabel } from "../../rules/known-labels.js";
 import { formatDate, WEEK } from "../../text/duration.js";
 import { hasName, sameName, uniqueNames } from "../../text/names.js";
 import type { World } from "../world.js";

@@ -1,6 +1,6 @@
 /** The project's past, played against the real bot so that there is something at each stage. */
 import type { Config } from "../../config/schema.js";
-import { awaitedReviewers, liveProposal } from "../../rules/proposal/standing.js";
+import { awaitedReviewers, liveProposal } from "../../rules/policy/standing.js";
 import { labelName } from "../../rules/turn.js";
 import { DAY, HOUR } from "../../text/duration.js";
 import { sameName } from "../../text/names.js";

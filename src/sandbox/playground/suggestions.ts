@@ -3,7 +3,7 @@
 import type { BotLabel } from "../../config/label-names.js";
 import type { Config } from "../../config/schema.js";
 import type { ThreadState } from "../../rules/model/state.js";
-import { isMcp, liveProposal, openConcerns } from "../../rules/proposal/standing.js";
+import { isMcp, liveProposal, openConcerns } from "../../rules/policy/standing.js";
 import { labelName } from "../../rules/turn.js";
 import { labelNamed } from "../github/actions/labels.js";
 import type { Thread } from "../github/model.js";

@@ -1,6 +1,6 @@
 import { type Context, Hono } from "hono";
 import type { Member } from "../../rules/model/people.js";
-import { reviewersOf } from "../../rules/proposal/standing.js";
+import { reviewersOf } from "../../rules/policy/standing.js";
 import { findConfigured, type Reader, readListed } from "../../store/listing-reads.js";
 import { inBatches } from "../../store/tables.js";
 import { sameName } from "../../text/names.js";

@@ -3,7 +3,7 @@ import type { View } from "../../messages/view.js";
 import type { Member } from "../../rules/model/people.js";
 import type { Proposal } from "../../rules/model/proposal.js";
 import { statusKey } from "../../rules/model/state.js";
-import { liveProposal, openConcerns, stanceOf, withStance } from "../../rules/proposal/standing.js";
+import { liveProposal, openConcerns, stanceOf, withStance } from "../../rules/policy/standing.js";
 import { commentUrl, fullName, threadUrl } from "../views/links.js";
 
 /** rfcbot writes UTC without a zone. */

@@ -1,6 +1,6 @@
 import type { BreakingChange, Release } from "../../rules/model/change.js";
 import type { ThreadState } from "../../rules/model/state.js";
-import { finishedTo } from "../../rules/proposal/standing.js";
+import { finishedTo } from "../../rules/policy/decisions.js";
 import { findRepo, type Listed, type Reader, type RepoName } from "../../store/listing-reads.js";
 import { commentUrl, dateOrNull, fullName, threadSummary, webLink } from "./links.js";
 import type { Train } from "./train.js";

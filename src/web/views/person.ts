@@ -1,5 +1,5 @@
 import type { FeedbackRequest } from "../../rules/model/proposal.js";
-import { liveProposal, openConcerns, withStance } from "../../rules/proposal/standing.js";
+import { liveProposal, openConcerns, withStance } from "../../rules/policy/standing.js";
 import type { List } from "../../store/listing.js";
 import type { Listed, Reader } from "../../store/listing-reads.js";
 import { sameName } from "../../text/names.js";

@@ -1,7 +1,6 @@
 import { loginsOf } from "../../rules/model/people.js";
 import type { Concern, Poll, Proposal } from "../../rules/model/proposal.js";
 import { pollKey, statusKey, type ThreadState } from "../../rules/model/state.js";
-import { unanswered } from "../../rules/proposal/polls.js";
 import {
   awaitedReviewers,
   deadlineOf,
@@ -11,7 +10,8 @@ import {
   stanceOf,
   tallies,
   withStance,
-} from "../../rules/proposal/standing.js";
+} from "../../rules/policy/standing.js";
+import { unanswered } from "../../rules/proposal/polls.js";
 import { stageOf } from "../../store/listing.js";
 import type { Listed, RepoName } from "../../store/listing-reads.js";
 import { commentUrl, dateOrNull, threadSummary, webLink } from "./links.js";

@@ -1,5 +1,5 @@
 import type { ThreadState } from "../../rules/model/state.js";
-import { liveProposal } from "../../rules/proposal/standing.js";
+import { liveProposal } from "../../rules/policy/standing.js";
 import { deprecationDue } from "../../rules/releases/schedule.js";
 import { deprecationsIn, type List } from "../../store/listing.js";
 import type { Listed, RepoName } from "../../store/listing-reads.js";

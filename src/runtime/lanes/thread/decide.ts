@@ -1,11 +1,11 @@
 import { absentOn } from "../../../github/errors.js";
 import { requireSameRepo } from "../../../github/repo.js";
 import { findThread } from "../../../github/threads.js";
-import { decide } from "../../../rules/decide.js";
 import type { RoutedEvent, ThreadEvent } from "../../../rules/model/events.js";
 import type { ConfigInForce, Lookups } from "../../../rules/model/facts.js";
 import { refTo, type ThreadRef } from "../../../rules/model/thread.js";
-import { depart } from "../../../rules/moves.js";
+import { decide } from "../../../rules/thread/decide.js";
+import { depart } from "../../../rules/thread/moves.js";
 import { isPending } from "../../../store/inbox.js";
 import { chatEvents } from "../../chat/news.js";
 import { withLookups } from "../../facts/lookups.js";
@@ -73,7 +73,7 @@ export async function decideOn(
     repo,
     installedAt,
     appSlug: await slugOf(services),
-    thread,
+    onGitHub: thread,
     statusQueued,
     upToDate,
   };

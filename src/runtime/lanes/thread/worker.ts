@@ -4,8 +4,8 @@ import { freshCommands, isOwn } from "../../../rules/commands/fresh.js";
 import type { ThreadEvent } from "../../../rules/model/events.js";
 import { refTo, type ThreadKey } from "../../../rules/model/thread.js";
 import { stickyKeyOf } from "../../../rules/proposal/ticks.js";
-import { matters } from "../../../rules/relevance.js";
 import { SUBJECT, TAG } from "../../../rules/tags.js";
+import { matters } from "../../../rules/thread/relevance.js";
 import { hasOpenEvent, type Item, isPending, postpone } from "../../../store/inbox.js";
 import { LANE } from "../../../store/lanes.js";
 import { type RepoRecord, readRepo } from "../../../store/repos.js";
@@ -23,9 +23,6 @@ import { currentConfig, publisherOf, reread, type ThreadRun } from "./run.js";
 const WEBHOOK_GRACE = 15 * SECOND;
 
 const ARRIVAL_PATIENCE = 2 * SECOND;
-
-/** Commands that fix a roster or settings, and so must not rely on having heard of every push. */
-const READS_CONFIG_ANEW = ["propose", "second", "refresh", "adopt", "record", "add-team"];
 
 /** Events that only say "look again", so that one look serves all that wait. */
 const isNudge = (event: ThreadEvent): boolean => event.type === "changed" || event.type === "wake";
@@ -104,7 +101,7 @@ async function handle(run: ThreadRun, item: Item<ThreadEvent>, ready: Item<Threa
   const hasStake = event.type !== "opened" || commands.length > 0;
   if (isAnonymous(event) && hasStake && (await awaitsWebhook(run, item, event))) return;
 
-  const anew = commands.some(({ command }) => inForce.fault || READS_CONFIG_ANEW.includes(command.type));
+  const anew = commands.some(({ row }) => inForce.fault || row?.readsConfigAnew);
   const done = (isNudge(event) ? ready.filter((other) => isNudge(other.event)) : [item]).map(({ id }) => id);
   await decideOn(run, event, anew ? await currentConfig(run, true) : inForce, done);
 }

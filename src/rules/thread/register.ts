@@ -1,11 +1,11 @@
 import { SECTION_DEFAULTS } from "../../config/schema.js";
 import { isPending } from "../breaking/change.js";
-import { findingsOf } from "../features/diff.js";
 import { awaitsFcp } from "../features/reminders.js";
+import { findingsOf } from "../findings.js";
 import type { BreakingChange } from "../model/change.js";
 import type { Entry } from "../model/feature.js";
 import type { Proposal } from "../model/proposal.js";
-import { deadlineOf, liveProposal } from "../proposal/standing.js";
+import { deadlineOf, liveProposal } from "../policy/standing.js";
 import { isOpen, landedAt, type Turn } from "../turn.js";
 
 /** A decision held to the end of a cycle belongs to that cycle, however late the timer ran. */

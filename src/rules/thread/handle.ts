@@ -1,18 +1,18 @@
-import { updateChange } from "./breaking/change.js";
-import { noteImpact } from "./breaking/impact.js";
-import { procedureOf } from "./breaking/procedure.js";
-import { type Receipt, readWriting } from "./commands/answer.js";
-import { pingGoal } from "./features/goals.js";
-import { noteImplementation } from "./features/reminders.js";
-import { hasLabel } from "./labels/apply.js";
-import { isLatestChange, noteLabel, noteLabeller } from "./labels/by-people.js";
-import type { ThreadEvent } from "./model/events.js";
-import { statusKey } from "./model/state.js";
+import { updateChange } from "../breaking/change.js";
+import { noteImpact } from "../breaking/impact.js";
+import { procedureOf } from "../breaking/procedure.js";
+import { type Receipt, readWriting } from "../commands/answer.js";
+import { pingGoal } from "../features/goals.js";
+import { noteImplementation } from "../features/reminders.js";
+import { isLatestChange, noteLabel, noteLabeller } from "../labels/by-people.js";
+import type { ThreadEvent } from "../model/events.js";
+import { statusKey } from "../model/state.js";
+import { liveProposal } from "../policy/standing.js";
+import { readStickyEdit, stickyKeyOf } from "../proposal/ticks.js";
+import { beginReview, reopenReview, supersedeReview } from "../releases/review.js";
+import { hasLabel } from "../thread-labels.js";
+import { record, type Turn } from "../turn.js";
 import { arrive } from "./moves.js";
-import { liveProposal } from "./proposal/standing.js";
-import { readStickyEdit, stickyKeyOf } from "./proposal/ticks.js";
-import { beginReview, reopenReview, supersedeReview } from "./releases/review.js";
-import { record, type Turn } from "./turn.js";
 
 function redoCheck({ state }: Turn, queueHead: string | undefined): void {
   const head = state.thread.pull?.head;

@@ -1,5 +1,4 @@
-import type { Config } from "../../config/schema.js";
-import { compileGlob, isGlob, splitExclusions } from "../../text/glob.js";
+import { compileGlob, isGlob, splitExclusions } from "./glob.js";
 
 interface PathPattern {
   /** What every matching path starts with. */
@@ -34,8 +33,8 @@ function someUnder(sorted: string[], prefix: string, test: (path: string) => boo
   return false;
 }
 
-/** The labels whose `files` match at least one path that none of their `!` patterns excludes. */
-export function labelsForFiles(auto: Config["labels"]["auto"], paths: string[]): string[] {
+/** The names whose `files` match at least one path that none of their `!` patterns excludes. */
+export function labelsForFiles(auto: Record<string, { files: string[] }>, paths: string[]): string[] {
   const sorted = paths.toSorted();
   const isTouched = (files: string[]): boolean => {
     const { included, excluded } = splitExclusions(files);

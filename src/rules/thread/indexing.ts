@@ -1,13 +1,13 @@
-import { digest } from "../text/digest.js";
-import { isPending } from "./breaking/change.js";
-import { findingsOf } from "./features/diff.js";
-import { hasFcp, tracksFeature } from "./features/reminders.js";
-import { subjectOf } from "./features/requirements.js";
-import { hasBotLabel } from "./labels/apply.js";
-import type { Entry } from "./model/feature.js";
-import { entriesOf } from "./releases/register.js";
-import { featureSubjects, issueSubjects, SUBJECT, TAG } from "./tags.js";
-import { isOpen, type Turn, tellRepo, tellTagged, tellThread } from "./turn.js";
+import { digest } from "../../text/digest.js";
+import { isPending } from "../breaking/change.js";
+import { tracksFeature } from "../features/reminders.js";
+import { findingsOf, subjectOf } from "../findings.js";
+import type { Entry } from "../model/feature.js";
+import { hasFcp } from "../policy/decisions.js";
+import { featureSubjects, issueSubjects, SUBJECT, TAG } from "../tags.js";
+import { hasBotLabel } from "../thread-labels.js";
+import { isOpen, type Turn, tellRepo, tellTagged, tellThread } from "../turn.js";
+import { entriesOf } from "./register.js";
 
 const trackedFeatures = (turn: Turn): string[] => (tracksFeature(turn) ? featureSubjects(turn.state) : []);
 
@@ -36,7 +36,8 @@ function tagsOf(turn: Turn): string[] {
 }
 
 function tellWatchers(turn: Turn): void {
-  const { state, thread, repo } = turn;
+  const { state, repo } = turn;
+  const { thread } = state;
   const subjects = [SUBJECT.thread(thread.number), ...trackedFeatures(turn)];
   const finished = state.proposals.filter(({ phase }) => phase === "finished").length;
   const news = digest([
@@ -44,7 +45,7 @@ function tellWatchers(turn: Turn): void {
     hasBotLabel(turn, "C-tracking-issue"),
     subjects,
     finished,
-    thread.body,
+    turn.onGitHub.body,
   ]);
   if (news !== state.told.watchers)
     for (const subject of subjects) tellTagged(turn, TAG.watches(subject), { type: "changed" });

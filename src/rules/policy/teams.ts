@@ -1,7 +1,7 @@
 import { hasName, nearestName, sameName } from "../../text/names.js";
-import { hasLabel } from "../labels/apply.js";
+import type { Refusal } from "../model/command.js";
 import type { Team } from "../model/people.js";
-import type { Refusal } from "../model/refusal.js";
+import { hasLabel } from "../thread-labels.js";
 import type { Turn } from "../turn.js";
 import { presentMembers, reviewersOf } from "./standing.js";
 

@@ -1,7 +1,7 @@
-import { BOT_LABELS, type BotLabel } from "../../config/label-names.js";
-import type { Config } from "../../config/schema.js";
-import { isGlob, splitExclusions } from "../../text/glob.js";
-import { labelName } from "../turn.js";
+import { BOT_LABELS, type BotLabel } from "../config/label-names.js";
+import type { Config } from "../config/schema.js";
+import { isGlob, splitExclusions } from "../text/glob.js";
+import { labelName } from "./turn.js";
 
 const ALL = Object.keys(BOT_LABELS) as BotLabel[];
 

@@ -1,6 +1,6 @@
-import type { BotLabel } from "../../config/label-names.js";
-import { hasName, sameName, withoutName } from "../../text/names.js";
-import { announce, labelName, type Turn } from "../turn.js";
+import type { BotLabel } from "../config/label-names.js";
+import { hasName, sameName, withoutName } from "../text/names.js";
+import { announce, labelName, type Turn } from "./turn.js";
 
 /** GitHub's limit. */
 export const LABELS_PER_THREAD = 100;

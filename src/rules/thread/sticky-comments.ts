@@ -1,5 +1,5 @@
-import { PROCEDURE_KEY, pollKey, statusKey, type ThreadState } from "./model/state.js";
-import { isMcp } from "./proposal/standing.js";
+import { PROCEDURE_KEY, pollKey, statusKey, type ThreadState } from "../model/state.js";
+import { isMcp } from "../policy/standing.js";
 
 /** The comments that the bot keeps current on a thread. A second has none: it asks for no checklist. */
 export const stickyKeys = ({ proposals, polls, procedure }: ThreadState): string[] => [

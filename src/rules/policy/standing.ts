@@ -1,7 +1,7 @@
 import type { Quorum } from "../../config/schema.js";
 import type { Blockers } from "../model/effects.js";
 import { isAmong, loginsOf, type Member, samePerson, type Team, uniquePeople } from "../model/people.js";
-import type { Concern, Disposition, Proposal, Stance, Vote } from "../model/proposal.js";
+import type { Concern, Proposal, Stance, Vote } from "../model/proposal.js";
 
 export const isLive = ({ phase }: Proposal): boolean => phase === "proposed" || phase === "running";
 
@@ -9,9 +9,6 @@ export function liveProposal({ proposals }: { proposals: Proposal[] }): Proposal
   const latest = proposals.at(-1);
   return latest && isLive(latest) ? latest : undefined;
 }
-
-export const finishedTo = ({ proposals }: { proposals: Proposal[] }, disposition: Disposition): Proposal[] =>
-  proposals.filter((proposal) => proposal.phase === "finished" && proposal.disposition === disposition);
 
 export const isMcp = ({ disposition }: Proposal): boolean => disposition === "accept";
 

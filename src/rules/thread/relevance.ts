@@ -1,11 +1,11 @@
-import type { Config } from "../config/schema.js";
-import { hasName } from "../text/names.js";
-import { isImpactReport } from "./breaking/impact.js";
-import { freshCommands, isOwn } from "./commands/fresh.js";
-import type { ThreadEvent, ThreadOutline, WritingEvent } from "./model/events.js";
-import type { ThreadState } from "./model/state.js";
-import { isUnaccounted, stickyKeyOf } from "./proposal/ticks.js";
-import { labelName } from "./turn.js";
+import type { Config } from "../../config/schema.js";
+import { hasName } from "../../text/names.js";
+import { isImpactReport } from "../breaking/impact.js";
+import { freshCommands, isOwn } from "../commands/fresh.js";
+import type { ThreadEvent, ThreadOutline, WritingEvent } from "../model/events.js";
+import type { ThreadState } from "../model/state.js";
+import { isUnaccounted, stickyKeyOf } from "../proposal/ticks.js";
+import { labelName } from "../turn.js";
 
 interface Known {
   state: ThreadState | undefined;

@@ -1,11 +1,11 @@
-import { hasName } from "../text/names.js";
-import { setLabel } from "./labels/apply.js";
-import type { LogEntry } from "./model/effects.js";
-import type { RoutedEvent, ThreadEvent } from "./model/events.js";
-import { newThreadState, type ThreadState } from "./model/state.js";
-import type { ThreadRef } from "./model/thread.js";
-import { featureSubjects, SUBJECT, TAG } from "./tags.js";
-import { record, type Turn } from "./turn.js";
+import { hasName } from "../../text/names.js";
+import type { LogEntry } from "../model/effects.js";
+import type { RoutedEvent, ThreadEvent } from "../model/events.js";
+import { newThreadState, type ThreadState } from "../model/state.js";
+import type { ThreadRef } from "../model/thread.js";
+import { featureSubjects, SUBJECT, TAG } from "../tags.js";
+import { setLabel } from "../thread-labels.js";
+import { record, type Turn } from "../turn.js";
 
 /** A thread has been deleted, or transferred with all that it held. What stays behind only points the way. */
 export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | undefined, now: number) {

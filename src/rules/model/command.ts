@@ -1,6 +1,32 @@
-import type { Release } from "./change.js";
-import type { Disposition } from "./proposal.js";
+import type { Declaration, Release } from "./change.js";
+import type { Disposition, FcpDisposition } from "./proposal.js";
 import type { ThreadRef } from "./thread.js";
+
+/** Without a sign, the name is an alias or a label to add. */
+export interface LabelChange {
+  sign?: "+" | "-";
+  name: string;
+}
+
+/** A digest of its JSON is stored, to run it only once. So a new field must be absent unless it is used. */
+export type Command =
+  | { type: "help" | "status" }
+  | { type: "propose"; disposition: FcpDisposition; teams: string[] }
+  | { type: "reviewed" | "unreviewed" | "abstain" | "hold" | "unhold" }
+  | { type: "concern" | "resolve"; name: string }
+  | { type: "cancel" | "refresh" | "second" }
+  | { type: "add-team" | "adopt"; teams: string[] }
+  | { type: "excuse" | "feedback"; logins: string[] }
+  | { type: "record"; link: string; teams: string[] }
+  | { type: "poll"; text: string }
+  | { type: "label"; changes: LabelChange[] }
+  | { type: "breaking"; declaration: Partial<Declaration> }
+  | { type: "impact"; affected: number; link?: string }
+  | { type: "not-breaking" | "notified" | "nominate" | "cycle-review" | "diff-reviewed" }
+  | { type: "track"; name?: string }
+  | { type: "snooze"; duration: number }
+  | { type: "ping-goals"; days: number }
+  | { type: "invalid"; refusal: Refusal };
 
 /** Why a command did not work. The wording is in messages/refusals.ts. */
 export type Refusal =

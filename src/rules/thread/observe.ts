@@ -1,16 +1,16 @@
-import { sameName } from "../text/names.js";
-import { observeLabels } from "./labels/by-people.js";
-import type { ThreadEvent } from "./model/events.js";
-import { advanceProposal } from "./proposal/machine.js";
-import type { Turn } from "./turn.js";
+import { sameName } from "../../text/names.js";
+import { observeLabels } from "../labels/by-people.js";
+import type { ThreadEvent } from "../model/events.js";
+import { advanceProposal } from "../proposal/machine.js";
+import type { Turn } from "../turn.js";
 
 /**
  * Takes in the thread as GitHub shows it now. Only its status is followed event by event, so that a command
  * meets the thread as its author saw it, and a close that is undone at once still restarts the period.
  */
 export function observeThread(turn: Turn, event: ThreadEvent): void {
-  const { state, thread } = turn;
-  const { body: _, ...current } = thread;
+  const { state, onGitHub } = turn;
+  const { body: _, ...current } = onGitHub;
   state.thread = { ...current, labels: state.thread.labels, status: state.thread.status };
   if (event.type === "labeled" && !event.on) {
     // An addition that seemed to fail went through, and someone has undone it: it must not be sent again.
@@ -22,8 +22,9 @@ export function observeThread(turn: Turn, event: ThreadEvent): void {
     state.thread.status = event.status;
     state.statusAt = event.at;
   }
-  if (turn.statusQueued || thread.status === state.thread.status || thread.updatedAt < state.statusAt) return;
+  if (turn.statusQueued || onGitHub.status === state.thread.status || onGitHub.updatedAt < state.statusAt)
+    return;
   if (state.thread.status === "closed") advanceProposal(turn);
-  state.thread.status = thread.status;
-  state.statusAt = thread.updatedAt;
+  state.thread.status = onGitHub.status;
+  state.statusAt = onGitHub.updatedAt;
 }
