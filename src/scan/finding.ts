@@ -1,4 +1,5 @@
-export type FindingKind = "unstable" | "stabilized" | "insta-stable" | "deprecated" | "future-incompat";
+export type FindingKind =
+  "unstable" | "stabilized" | "insta-stable" | "deprecated" | "future-incompat" | "removed";
 
 export interface Finding {
   kind: FindingKind;

@@ -4,7 +4,7 @@ import { start } from "../faults/worlds.js";
 const config = { teams: { lang: ["alice", "bob"] }, features: {}, check: {} };
 const onFiles = ({ path }) => path.endsWith("/files");
 
-test.each([422])("a diff that GitHub answers with %i is unread, and commands go on", async (status) => {
+test.each([422, 503])("a diff that GitHub answers with %i is unread, and commands go on", async (status) => {
   const { world, alice, zoe } = await start({ config });
   world.traffic.fail({ on: onFiles, times: Number.POSITIVE_INFINITY, status });
   const pull = zoe.opensPr({ title: "Add frob", files: { "big.rs": "+much" } });

@@ -33,6 +33,7 @@ function judge(turn: Turn, finding: Finding): { ok: boolean; issue?: number } {
     case "deprecated":
       return { ok: finding.since === null || isValidSince(finding.since) };
     case "future-incompat":
+    case "removed":
       return { ok: true };
   }
 }

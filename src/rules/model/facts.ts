@@ -29,7 +29,8 @@ export interface Lookups {
   comments(since: number): Comment[];
   /** Who last put this label on the thread, and when. */
   labelling(name: string): Act | undefined;
-  diff(): DiffDigest;
+  /** With the latest release's tag, removed items also say whether that release had deprecated them. */
+  diff(releaseTag?: string): DiffDigest;
   mergeCommits(): string[];
   /** What is wrong with the config as this pull request leaves it. */
   proposedConfigFaults(): Fault[];

@@ -38,7 +38,7 @@ export function threadLoaders(
       (await listEvents(remote, thread.number)).findLast(
         ({ type, label }) => type === "labeled" && sameName(label, name),
       ),
-    diff: () => loadDiff(remote, config, thread),
+    diff: (releaseTag) => loadDiff(remote, config, thread, { store, releaseTag }),
     mergeCommits: () => listMergeCommits(remote, thread.number),
     proposedConfigFaults: () => proposedConfigFaults(services, record, thread.pull?.head),
     async thread(number) {
