@@ -3,7 +3,7 @@ import type { IssueRequest } from "./effects.js";
 import type { ReviewScope } from "./feature.js";
 import type { Person } from "./people.js";
 import type { ThreadState } from "./state.js";
-import type { Comment, ThreadKey, ThreadRef, ThreadStatus } from "./thread.js";
+import type { CiResult, Comment, Review, ThreadKey, ThreadRef, ThreadStatus } from "./thread.js";
 
 /** Enough of a thread to tell, without a request, whether any rule could care about it. */
 export interface ThreadOutline {
@@ -25,6 +25,11 @@ export type GitHubThreadEvent =
   | { type: "board-deleted"; commentId: number }
   | { type: "labeled"; label: string; on: boolean; by: Person; at: number; glimpse: ThreadOutline }
   | { type: "status-changed"; status: ThreadStatus; by: Person; at: number; glimpse: ThreadOutline }
+  | { type: "reviewed"; review: Review; glimpse: ThreadOutline }
+  | { type: "review-dismissed"; review: Review; by: Person; at: number; glimpse: ThreadOutline }
+  /** `reviewer` is absent when a team was asked. */
+  | { type: "reviewer-requested"; reviewer?: Person; by: Person; at: number; glimpse: ThreadOutline }
+  | { type: "ci-finished"; result: CiResult }
   | { type: "changed"; glimpse?: ThreadOutline }
   | { type: "check-requested"; queueHead?: string }
   | { type: "transferred"; to: ThreadRef }
@@ -59,6 +64,8 @@ export type RepoEvent =
   | { type: "catch-up" | "config-changed" }
   | { type: "config-pushed"; inherited?: true }
   | { type: "released"; release: PublishedRelease }
+  /** A tag was pushed, moved or deleted, or a release edited or withdrawn. */
+  | { type: "releases-changed" }
   | { type: "review-requested" }
   | { type: "review-deleted"; number: number }
   | { type: "reminder-due"; number: number };

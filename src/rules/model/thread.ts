@@ -38,12 +38,19 @@ export interface Thread {
   createdAt: number;
   updatedAt: number;
   closedAt?: number;
+  /** The bot cannot comment. */
+  locked?: true;
   pull?: {
     head: string;
     base: string;
     baseBranch: string;
+    /** Absent when the head is in a fork. */
+    headBranch?: string;
     draft: boolean;
     mergedAt?: number;
+    mergeCommit?: string;
+    /** People whose review is asked for and not yet given. */
+    requestedReviewers?: Person[];
     fileCount: number;
   };
 }
@@ -62,6 +69,21 @@ export interface Comment {
   body: string;
   createdAt: number;
   updatedAt: number;
+}
+
+/** A submitted review. A dismissed one keeps the time at which it was submitted. */
+export interface Review extends Comment {
+  state: "approved" | "changes-requested" | "commented" | "dismissed";
+  /** The commit that was reviewed, unless a force push has dropped it. */
+  head?: string;
+}
+
+/** What another App's check run, or a commit status, says of a commit. */
+export interface CiResult {
+  name: string;
+  head: string;
+  /** `other` is no verdict: cancelled, skipped, timed out or unable to run. */
+  conclusion: "success" | "failure" | "pending" | "other";
 }
 
 /** Who did something, when by GitHub's clock, and in which comment. */

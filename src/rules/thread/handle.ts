@@ -99,6 +99,10 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
     case "wake":
       doubtStatusComment(turn);
       break;
+    case "reviewed":
+    case "review-dismissed":
+    case "reviewer-requested":
+    case "ci-finished":
     case "status-changed":
     case "reminder-granted":
     case "transferred":

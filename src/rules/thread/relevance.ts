@@ -66,6 +66,12 @@ export function matters(event: ThreadEvent, known: Known): boolean {
     }
     case "board-deleted":
       return state !== undefined && stickyKeyOf(state, event.commentId) !== undefined;
+    case "reviewed":
+    case "review-dismissed":
+    case "reviewer-requested":
+      return Boolean(config.fcp.reviews || config.labels.on);
+    case "ci-finished":
+      return hasName(config.breaking?.checks ?? [], event.result.name);
     case "check-requested":
       return config.check !== undefined;
     case "transferred":
