@@ -1,11 +1,9 @@
 import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
-import type { Probot, ProbotOctokit } from "probot";
-import { formatTime, MINUTE, SECOND } from "../text/duration.js";
-import { GitHubError, toGitHubError } from "./errors.js";
+import { GitHubError } from "./errors.js";
+import { type ApiOptions, createRequester, type Method } from "./request.js";
 
 type Query = Record<string, string | number | undefined>;
-type Method = "GET" | "POST" | "PATCH" | "DELETE";
 
 /** Requests as the App, or as one installation. Nothing is retried here: that is the inbox's job. */
 export interface Api {
@@ -17,19 +15,11 @@ export interface Api {
   /** A file's bytes, for one too large for JSON. */
   raw(path: string, query?: Query): Promise<Uint8Array>;
   send<Raw>(method: Method, path: string, data?: object): Promise<Raw>;
-}
-
-export interface ApiOptions {
-  probot: Pick<Probot, "auth">;
-  apiUrl: string;
-  clock: () => number;
-  onRequest?: (method: string, status: number) => void;
-  /** Gives the check that a write must pass after its wait for the throttle. */
-  writeGuard?: () => () => Promise<void>;
+  /** How far GitHub's clock is ahead of ours, in milliseconds. Zero until an answer has shown otherwise. */
+  clockSkew(): number;
 }
 
 const PAGE_SIZE = 100;
-const TIMEOUT = 30 * SECOND;
 const REDIRECT_LIMIT = 3;
 const CACHE_BYTES = 8_000_000;
 
@@ -50,37 +40,15 @@ function withQuery(path: string, query: Query = {}): string {
   return pairs.length > 0 ? `${path}?${pairs.join("&")}` : path;
 }
 
-/** The timeout starts when the request is sent, not while it waits for the throttle. */
-const timedFetch: typeof fetch = (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT) });
-
-/**
- * A client that will ask for a new token. Octokit's own `refresh` is no use: under Probot it asks
- * api.github.com, whatever the base URL.
- */
-function withoutToken(client: ProbotOctokit, installationId: number): ProbotOctokit {
-  const Client = client.constructor as new (options: object) => ProbotOctokit;
-  const cache = new LRUCache({ max: 1, ttl: 59 * MINUTE });
-  return new Client({ auth: { installationId, cache }, throttle: { id: String(installationId) } });
-}
-
-/** Returns the API of an installation, or without one, of the App. Each has its own throttle and its own pause. */
-export function connect({
-  probot,
-  apiUrl,
-  clock,
-  onRequest,
-  writeGuard,
-}: ApiOptions): (installationId?: number) => Api {
-  const clients = new LRUCache<number, ReturnType<Probot["auth"]>>({
-    max: 1000,
-    memoMethod: (id) => probot.auth(id || undefined),
-  });
+/** Returns the API of an installation, or without one, of the App. */
+export function connect(options: ApiOptions): (installationId?: number) => Api {
+  const requester = createRequester(options);
+  // GitHub may tie an ETag to the token, which is replaced every hour. The answer is then a 200 with a new one.
   const cache = new LRUCache<string, { etag: string; json: string; next?: string }>({
     maxSize: CACHE_BYTES,
     sizeCalculation: ({ json }, key) => json.length + key.length + 200,
   });
-  const pausedUntil = new Map<string, number>();
-  const base = new URL(`${apiUrl}/`);
+  const base = new URL(`${options.apiUrl}/`);
 
   /** A token must never follow a link to another host. */
   function localPath(link: string): string {
@@ -94,49 +62,10 @@ export function connect({
   }
 
   return (installationId = 0) => {
-    async function attempt(method: Method, url: string, headers: Record<string, string>, data?: object) {
-      const label = `${method} ${url.split("?")[0]}`;
-      // Search has a quota of its own.
-      const quota = `${installationId}${url.startsWith("/search/") ? " search" : ""}`;
-      const retryAt = pausedUntil.get(quota) ?? 0;
-      if (retryAt > clock())
-        throw new GitHubError(`${label}: rate limited until ${formatTime(retryAt)}`, "limited", 429, {
-          retryAt,
-        });
-      const octokit = await clients.memo(installationId);
-      const guard = method === "GET" ? undefined : writeGuard?.();
-      const send: typeof fetch = guard ? (...args) => guard().then(() => timedFetch(...args)) : timedFetch;
-      // Left to itself, fetch would turn a redirected POST into a GET.
-      const request = { retries: 0, redirect: "manual", fetch: send } as const;
-      // Enterprise Server keeps GraphQL beside the REST API, not under it.
-      const baseUrl = url === "/graphql" ? apiUrl.replace(/\/v3$/, "") : apiUrl;
-      try {
-        const response = await octokit.request({
-          method,
-          url,
-          baseUrl,
-          headers,
-          request,
-          ...(data && { data }),
-        });
-        onRequest?.(method, response.status);
-        return response;
-      } catch (thrown) {
-        const error = toGitHubError(thrown, label, clock());
-        onRequest?.(method, error.status);
-        if (error.status === 304) return undefined;
-        if (error.kind === "limited") pausedUntil.set(quota, error.details.retryAt ?? 0);
-        if (error.status === 401 && installationId) {
-          clients.set(installationId, Promise.resolve(withoutToken(octokit, installationId)));
-        }
-        throw error;
-      }
-    }
-
     async function follow(method: Method, path: string, headers: Record<string, string> = {}, data?: object) {
       let url = path;
       for (let redirects = 0; redirects <= REDIRECT_LIMIT; redirects++) {
-        const response = await attempt(method, url, headers, data);
+        const response = await requester.send(installationId, { method, url, headers, data });
         const location = response && response.status >= 300 ? response.headers.location : undefined;
         if (!location) return response && { ...response, redirected: redirects > 0 };
         url = localPath(location);
@@ -194,6 +123,7 @@ export function connect({
           : new Uint8Array(response?.data);
       },
       send: async (method, path, data) => (await follow(method, path, {}, data))?.data,
+      clockSkew: () => requester.skew.milliseconds,
     };
   };
 }

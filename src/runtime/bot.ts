@@ -1,18 +1,20 @@
 import type { Probot } from "probot";
 import { connect } from "../github/api.js";
+import type { ApiOptions } from "../github/request.js";
 import type { Webhook } from "../github/webhooks.js";
 import { commit } from "../store/commit.js";
 import { LANE, nextDue } from "../store/lanes.js";
 import { readNote } from "../store/notes.js";
 import { openStore } from "../store/open.js";
 import type { Store } from "../store/store.js";
-import { readyLanes } from "./dispatch.js";
-import { drain } from "./lanes/drain.js";
 import { createMetrics } from "./metrics.js";
 import { createReceiver } from "./receive.js";
 import { startScheduler } from "./scheduler.js";
 import { describeError, type Services } from "./services.js";
 import type { BotSettings } from "./settings.js";
+import { settle } from "./settle.js";
+
+type BotOptions = BotSettings & Pick<ApiOptions, "token" | "throttle">;
 
 export interface Bot {
   services: Services;
@@ -25,10 +27,15 @@ export interface Bot {
   stop(): Promise<void>;
 }
 
-async function startOn(store: Store, probot: Probot, settings: BotSettings): Promise<Bot> {
+/** All that lanes need in order to run. It sets no timer, and tells nobody of new work. */
+export async function createServices(
+  store: Store,
+  probot: Pick<Probot, "auth" | "log">,
+  settings: BotOptions,
+): Promise<Services> {
   const clock = settings.clock ?? Date.now;
   const metrics = createMetrics(store, !settings.clock);
-  const services: Services = {
+  return {
     settings,
     store,
     clock,
@@ -38,14 +45,21 @@ async function startOn(store: Store, probot: Probot, settings: BotSettings): Pro
       probot,
       apiUrl: settings.apiUrl,
       clock,
+      token: settings.token,
+      throttle: settings.throttle ?? true,
       writeGuard: store.laneGuard,
       onRequest: (method, status) => metrics.requests.inc({ method, status }),
     }),
     slug: await readNote(store, "slug"),
     startedAt: clock(),
     stopping: false,
-    notify: (lanes) => scheduler?.notify(lanes),
+    notify() {},
   };
+}
+
+async function startOn(store: Store, probot: Probot, settings: BotOptions): Promise<Bot> {
+  const services = await createServices(store, probot, settings);
+  const { clock } = services;
   const receiver = createReceiver(services);
   if (!settings.clock) services.isBusy = receiver.isBusy;
   // Nothing that can fail comes after the first timer is set. The scheduler's first poll finds this.
@@ -54,16 +68,12 @@ async function startOn(store: Store, probot: Probot, settings: BotSettings): Pro
     ? undefined
     : await store.join?.((error) => probot.log.error(`pg-boss failed: ${describeError(error)}`));
   const scheduler = settings.clock ? undefined : startScheduler(services, jobs);
+  if (scheduler) services.notify = scheduler.notify;
 
   return {
     services,
     receive: receiver.receive,
-    async settle() {
-      for (let lanes = await readyLanes(services); lanes.length > 0; lanes = await readyLanes(services)) {
-        for (const lane of lanes) if (!services.stopping) await drain(services, lane);
-        if (services.stopping) return;
-      }
-    },
+    settle: () => settle(services),
     nextDue: () => nextDue(store),
     async stop() {
       services.stopping = true;
@@ -74,7 +84,7 @@ async function startOn(store: Store, probot: Probot, settings: BotSettings): Pro
 }
 
 /** Opens the store, starts working, and catches up on what was missed. */
-export async function startBot(probot: Probot, settings: BotSettings): Promise<Bot> {
+export async function startBot(probot: Probot, settings: BotOptions): Promise<Bot> {
   const store = await openStore(settings.databaseUrl, "serve");
   return startOn(store, probot, settings).catch(async (error) => {
     await store.close();

@@ -21,6 +21,8 @@ export interface Services {
   /** The App's name, once GitHub has told it. */
   slug?: string;
   stopping: boolean;
+  /** No webhook will come, and there are no deliveries to recover: the bot runs in rounds. */
+  withoutWebhooks?: true;
   /** Deliveries are coming in a burst. One that is not answered in time is lost, and stored work is not. */
   isBusy?(): boolean;
   /** Has these lanes run soon. */
@@ -33,6 +35,13 @@ export const remoteOf = (services: Services, repo: Repo): Remote => ({
   api: services.api(repo.installationId),
   repo,
 });
+
+/**
+ * A time of ours, by default now, as GitHub's clock had it. Use it for whatever is compared with GitHub's timestamps.
+ * It is right once any request has been answered.
+ */
+export const githubTime = (services: Services, time = services.clock()): number =>
+  time + services.api().clockSkew();
 
 export async function save(services: Services, transaction: Transaction): Promise<number> {
   const lanes = await commit(services.store, transaction, services.clock());

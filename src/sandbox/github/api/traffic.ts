@@ -1,4 +1,5 @@
 import { STATUS_CODES } from "node:http";
+import { Conditions } from "./conditions.js";
 
 export interface ApiRequest {
   method: string;
@@ -35,6 +36,9 @@ const isQuery = ({ path, body }: ApiRequest): boolean => path === "/graphql" && 
 export const isWrite = (request: ApiRequest): boolean =>
   request.method !== "GET" && !isTokenRequest(request) && !isQuery(request);
 
+/** Requests that are signed as the App, or answered 304, use none of an installation's quota. */
+export const isPaid = ({ path, status }: ApiRequest): boolean => !/^\/app\b/.test(path) && status !== 304;
+
 const KINDS = {
   comment: posts(/\/issues\/\d+\/comments$/),
   issue: posts(/\/issues$/),
@@ -51,6 +55,8 @@ export interface PlannedFailure extends Failure {
 /** The App's requests: their log, and the means to make them fail. */
 export class Traffic {
   readonly requests: ApiRequest[] = [];
+  /** Latency, a quota and expiring ETags. All are off until they are set. */
+  readonly conditions = new Conditions();
   private readonly interceptors = new Set<Interceptor>();
 
   /** Earlier interceptors are asked first. Returns a function that removes this one. */
