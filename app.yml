@@ -12,6 +12,7 @@ default_permissions:
   merge_queues: read # merge-queue groups need the check too
   metadata: read # who has write access
   pull_requests: write # comments and labels on pull requests; their diffs
+  statuses: read # optional: CI that reports commit statuses instead of check runs
 
 default_events:
   - check_run
@@ -25,3 +26,4 @@ default_events:
   - push
   - release
   - repository
+  - status

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { formatFault } from "../config/fault.js";
 import { loadConfig } from "../config/load.js";
-import { tipOf } from "../sandbox/github/actions/repos.js";
+import { tipOf } from "../sandbox/github/actions/branches.js";
 import { scenarioFiles } from "../sandbox/scenario/find.js";
 import { playScenario } from "../sandbox/scenario/play.js";
 import { readScenario } from "../sandbox/scenario/read.js";

@@ -1,6 +1,8 @@
 import type { Repo } from "../rules/model/thread.js";
 import { type Api, route } from "./api.js";
-import { type RawRepo, toRepo, toTime } from "./shapes.js";
+import { getInstallations } from "./registration.js";
+import { toRepo, toTime } from "./shapes.js";
+import type { Answer, Schema } from "./types.js";
 import type { Webhook } from "./webhooks.js";
 
 export interface AppInfo {
@@ -12,31 +14,22 @@ export interface AppInfo {
 export const getApp = (api: Api): Promise<AppInfo> =>
   api.get("/app", ({ slug, permissions, events }: AppInfo) => ({ slug, permissions, events }));
 
-export const listInstallations = (api: Api): Promise<number[]> =>
-  api.list("/app/installations", ({ id }: { id: number }) => id);
+export const listInstallations = async (api: Api): Promise<number[]> =>
+  (await getInstallations(api)).map(({ id }) => id);
 
 export async function listRepos(
   api: Api,
   installationId: number,
 ): Promise<{ repo: Repo; archived: boolean }[]> {
-  const read = ({ repositories }: { repositories: RawRepo[] }) =>
+  const read = ({ repositories }: Answer<"apps/list-repos-accessible-to-installation">) =>
     repositories.map((raw) => ({ repo: toRepo(raw, installationId), archived: raw.archived === true }));
   const all = [];
   for await (const page of api.pages("/installation/repositories", read)) all.push(...page);
   return all;
 }
 
-interface RawDelivery {
-  /** Beyond 2^53, so Octokit gives a bigint. */
-  id: number | bigint;
-  guid: string;
-  event: string;
-  delivered_at: string;
-  status_code: number;
-  request?: { payload?: object | null };
-}
-
 export interface Delivery {
+  /** Beyond 2^53, so Octokit gives a bigint. */
   id: string;
   guid: string;
   name: string;
@@ -45,7 +38,7 @@ export interface Delivery {
 
 /** The deliveries that have failed since then, oldest first, and once each however often they were tried. */
 export async function failedDeliveries(api: Api, since: number): Promise<Delivery[]> {
-  const read = (page: RawDelivery[]) =>
+  const read = (page: Schema<"hook-delivery-item">[]) =>
     page.map(({ id, guid, event, delivered_at, status_code }) => ({
       delivery: { id: String(id), guid, name: event, at: toTime(delivered_at) },
       // Older Enterprise Servers ignore the filter.
@@ -66,7 +59,10 @@ export async function failedDeliveries(api: Api, since: number): Promise<Deliver
 
 /** What the delivery would have said. Reading it keeps the order, which asking for redelivery would not. */
 export async function readDelivery(api: Api, { id, guid, name }: Delivery): Promise<Webhook | undefined> {
-  const { request } = await api.send<RawDelivery>("GET", route`/app/hook/deliveries/${id}`);
+  const { request } = await api.send<Partial<Schema<"hook-delivery">>>(
+    "GET",
+    route`/app/hook/deliveries/${id}`,
+  );
   return request?.payload ? { id: guid, name, payload: request.payload } : undefined;
 }
 

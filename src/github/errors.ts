@@ -6,13 +6,22 @@ import { MINUTE, SECOND } from "../text/duration.js";
  */
 type Kind = "outage" | "limited" | "refused";
 
+interface Details {
+  retryAt?: number;
+  /** The installation itself was refused. */
+  forToken?: boolean;
+  /** It was to create a comment or an issue. */
+  mayYetAppear?: boolean;
+  /** It ends when someone changes a setting back, however long that takes. */
+  mayLast?: boolean;
+}
+
 export class GitHubError extends Error {
   constructor(
     message: string,
     readonly kind: Kind,
     readonly status: number,
-    /** `forToken`: the installation itself was refused. `mayYetAppear`: it was to create a comment or an issue. */
-    readonly details: { retryAt?: number; forToken?: boolean; mayYetAppear?: boolean } = {},
+    readonly details: Details = {},
   ) {
     super(message);
   }

@@ -2,33 +2,30 @@ import type { Access, Person } from "../rules/model/people.js";
 import { type Api, inParallel, route } from "./api.js";
 import { absentOn, isRefusal } from "./errors.js";
 import { type Remote, repoPath } from "./repo.js";
-import { type RawUser, toPerson } from "./shapes.js";
+import { toPerson } from "./shapes.js";
+import type { Schema } from "./types.js";
 
 export const findUser = (api: Api, login: string): Promise<Person | undefined> =>
-  api.get(route`/users/${login}`, (raw: RawUser) => toPerson(raw)).catch(absentOn(404));
+  api.get(route`/users/${login}`, toPerson).catch(absentOn(404));
 
 export const findUserById = (api: Api, id: number): Promise<Person | undefined> =>
-  api.get(route`/user/${id}`, (raw: RawUser) => toPerson(raw)).catch(absentOn(404));
+  api.get(route`/user/${id}`, toPerson).catch(absentOn(404));
 
-/** A team that does not exist, or that the App may not read, has no members. */
-export function teamMembers(api: Api, team: string): Promise<Person[]> {
+/** Absent for a team that does not exist, or that the App may not read. */
+export function findTeam(api: Api, team: string): Promise<Person[] | undefined> {
   const [org = "", slug = ""] = team.split("/");
-  return api
-    .list(route`/orgs/${org}/teams/${slug}/members`, (raw: RawUser) => toPerson(raw))
-    .catch((error: unknown) => {
-      if (isRefusal(error, 404) || (isRefusal(error, 403) && /not accessible/i.test(error.message)))
-        return [];
-      throw error;
-    });
+  return api.list(route`/orgs/${org}/teams/${slug}/members`, toPerson).catch((error: unknown) => {
+    if (isRefusal(error, 404) || (isRefusal(error, 403) && /not accessible/i.test(error.message)))
+      return undefined;
+    throw error;
+  });
 }
 
-interface RawPermission {
-  permission: string;
-  role_name?: string;
-  user?: { permissions?: { triage?: boolean } };
-}
+/** For where it does not matter why a team shows nobody. */
+export const teamMembers = async (api: Api, team: string): Promise<Person[]> =>
+  (await findTeam(api, team)) ?? [];
 
-function toAccess({ permission, role_name, user }: RawPermission): Access {
+function toAccess({ permission, role_name, user }: Schema<"repository-collaborator-permission">): Access {
   if (permission === "admin") return "admin";
   if (["write", "push", "maintain"].includes(permission)) return "write";
   // `permission` folds triage into read.
@@ -41,7 +38,7 @@ export async function accessOf(remote: Remote, { login }: Person): Promise<Acces
 }
 
 export async function listWriters(remote: Remote): Promise<Person[]> {
-  const read = (raw: RawUser & { permissions?: { push?: boolean } }) => ({
+  const read = (raw: Schema<"collaborator">) => ({
     person: toPerson(raw),
     writes: raw.permissions?.push,
   });

@@ -1,17 +1,11 @@
 import type { CheckReport } from "../messages/check.js";
 import type { ChangedFile } from "../rules/features/digest.js";
 import { route } from "./api.js";
+import { CHECK_NAME } from "./ci.js";
 import { absentOn } from "./errors.js";
 import { type Remote, repoPath } from "./repo.js";
 import { pullPath } from "./threads.js";
-
-interface RawFile {
-  filename: string;
-  previous_filename?: string;
-  status: string;
-  changes: number;
-  patch?: string;
-}
+import type { Answer, Body, Query, Schema } from "./types.js";
 
 export type PullFile = ChangedFile & { status: string };
 
@@ -19,7 +13,7 @@ export type PullFile = ChangedFile & { status: string };
 export const listFiles = (remote: Remote, number: number): Promise<PullFile[]> =>
   remote.api.list(
     `${pullPath(remote, number)}/files`,
-    ({ filename, previous_filename, status, changes, patch }: RawFile) => ({
+    ({ filename, previous_filename, status, changes, patch }: Schema<"diff-entry">) => ({
       path: filename,
       previousPath: previous_filename,
       status,
@@ -28,27 +22,30 @@ export const listFiles = (remote: Remote, number: number): Promise<PullFile[]> =
     }),
   );
 
-/** The commit that a pull request's diff starts from. */
-export const mergeBase = (remote: Remote, base: string, head: string): Promise<string | undefined> =>
-  remote.api
-    .get(
-      repoPath(remote) + route`/compare/${base}...${head}`,
-      (raw: { merge_base_commit: { sha: string } }) => raw.merge_base_commit.sha,
-      { per_page: 1 },
-    )
+function compare(remote: Remote, base: string, head: string) {
+  const read = ({ merge_base_commit, status }: Schema<"commit-comparison">) => ({
+    mergeBase: merge_base_commit.sha,
+    status,
+  });
+  return remote.api
+    .get(repoPath(remote) + route`/compare/${base}...${head}`, read, { per_page: 1 })
     .catch(absentOn(404, 422));
+}
+
+/** The commit that a pull request's diff starts from. */
+export const mergeBase = async (remote: Remote, base: string, head: string): Promise<string | undefined> =>
+  (await compare(remote, base, head))?.mergeBase;
+
+/** Whether a tag or a branch has a commit in its history. Absent if GitHub cannot compare them. */
+export async function contains(remote: Remote, ref: string, commit: string): Promise<boolean | undefined> {
+  const status = (await compare(remote, ref, commit))?.status;
+  return status && (status === "behind" || status === "identical");
+}
 
 /** GitHub lists a pull request's first 250 commits. */
 export async function listMergeCommits(remote: Remote, number: number): Promise<string[]> {
-  const read = ({ sha, parents }: { sha: string; parents: unknown[] }) => (parents.length > 1 ? [sha] : []);
+  const read = ({ sha, parents }: Schema<"commit">) => (parents.length > 1 ? [sha] : []);
   return (await remote.api.list(`${pullPath(remote, number)}/commits`, read)).flat();
-}
-
-const CHECK_NAME = "fcpbot";
-
-interface RawCheckRun {
-  id: number;
-  app?: { slug?: string } | null;
 }
 
 /** Another App may have a check of the same name. */
@@ -57,12 +54,12 @@ export async function findCheckRun(
   head: string,
   appSlug: string,
 ): Promise<number | undefined> {
-  const read = ({ check_runs }: { check_runs: RawCheckRun[] }) =>
-    check_runs.map(({ id, app }) => ({ id, slug: app?.slug }));
+  const read = ({ check_runs }: Answer<"checks/list-for-ref">) =>
+    check_runs.map(({ id, app }) => ({ id: Number(id), slug: app?.slug }));
   const runs = await remote.api.get(repoPath(remote) + route`/commits/${head}/check-runs`, read, {
     check_name: CHECK_NAME,
     per_page: 100,
-  });
+  } satisfies Query<"checks/list-for-ref">);
   return runs.find(({ slug = appSlug }) => slug === appSlug)?.id;
 }
 
@@ -79,25 +76,23 @@ export async function putCheckRun(
     status: "completed",
     conclusion: passed ? "success" : "action_required",
     details_url: detailsUrl,
-  };
+    output: { title, summary },
+  } satisfies Body<"checks/update">;
   const path = `${repoPath(remote)}/check-runs`;
   if (id !== undefined)
-    return (
-      await remote.api.send<RawCheckRun>("PATCH", `${path}/${id}`, { ...run, output: { title, summary } })
-    ).id;
+    return Number((await remote.api.send<Schema<"check-run">>("PATCH", `${path}/${id}`, run)).id);
   const annotations = report.annotations.map(({ path, line, message }) => ({
     path,
     start_line: line,
     end_line: line,
-    annotation_level: "failure",
+    annotation_level: "failure" as const,
     message,
   }));
-  return (
-    await remote.api.send<RawCheckRun>("POST", path, {
-      ...run,
-      name: CHECK_NAME,
-      head_sha: head,
-      output: { title, summary, annotations },
-    })
-  ).id;
+  const body = {
+    ...run,
+    name: CHECK_NAME,
+    head_sha: head,
+    output: { title, summary, annotations },
+  } satisfies Body<"checks/create">;
+  return Number((await remote.api.send<Schema<"check-run">>("POST", path, body)).id);
 }

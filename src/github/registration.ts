@@ -4,12 +4,16 @@ import { parse } from "yaml";
 import { SECOND } from "../text/duration.js";
 import { type Api, route } from "./api.js";
 import { absentOn, toGitHubError } from "./errors.js";
+import type { Answer, Schema } from "./types.js";
 
 /** What an App asks for, or what an installation has accepted. */
 export interface Grants {
   permissions: Record<string, string>;
   events: string[];
 }
+
+/** What app.yml asks for and the bot can do without. */
+export const OPTIONAL_GRANTS: Grants = { permissions: { statuses: "read" }, events: ["status"] };
 
 export interface Manifest {
   name: string;
@@ -29,13 +33,10 @@ export const siteOf = (apiUrl: string): string =>
 export const appSettingsUrl = (apiUrl: string, org: string | undefined, page: string): string =>
   `${siteOf(apiUrl)}${org ? route`/organizations/${org}` : ""}/settings/apps/${page}`;
 
-export interface NewApp {
-  id: number;
-  slug: string;
-  pem: string;
-  webhook_secret: string | null;
-  html_url: string;
-}
+export type NewApp = Pick<
+  Answer<"apps/create-from-manifest">,
+  "id" | "pem" | "webhook_secret" | "html_url"
+> & { slug: string };
 
 /** The last step of the manifest flow. A code works once, so it is not tried again. */
 export async function redeemManifestCode(apiUrl: string, code: string): Promise<NewApp> {
@@ -53,13 +54,6 @@ export async function redeemManifestCode(apiUrl: string, code: string): Promise<
   }
 }
 
-interface RawAccount {
-  login?: string;
-  /** An enterprise has this instead of a login. */
-  slug?: string;
-  type?: string;
-}
-
 export interface Registration extends Grants {
   slug: string;
   /** Absent when a person owns the App. */
@@ -67,20 +61,24 @@ export interface Registration extends Grants {
   url: string;
 }
 
-export function getRegistration(api: Api): Promise<Registration> {
-  type Raw = Grants & { slug: string; html_url: string; owner?: RawAccount | null };
-  return api.send<Raw>("GET", "/app").then(({ slug, html_url, owner, permissions = {}, events = [] }) => ({
-    slug,
-    org: owner?.type === "Organization" ? owner.login : undefined,
-    url: html_url,
+const granted = (permissions: Record<string, string | undefined> = {}): Grants["permissions"] =>
+  Object.fromEntries(Object.entries(permissions).flatMap(([name, level]) => (level ? [[name, level]] : [])));
+
+export async function getRegistration(api: Api): Promise<Registration> {
+  const {
+    slug = "",
+    html_url,
+    owner,
     permissions,
-    events,
-  }));
+    events = [],
+  } = await api.send<NonNullable<Schema<"integration">>>("GET", "/app");
+  const org = owner && "type" in owner && owner.type === "Organization" ? owner.login : undefined;
+  return { slug, org, url: html_url, permissions: granted(permissions), events };
 }
 
 /** Absent if the App has no webhook, or the server does not tell. */
-export const getHook = (api: Api): Promise<{ url?: string; content_type?: string } | undefined> =>
-  api.send<{ url?: string }>("GET", "/app/hook/config").catch(absentOn(403, 404));
+export const getHook = (api: Api): Promise<Schema<"webhook-config"> | undefined> =>
+  api.send<Schema<"webhook-config">>("GET", "/app/hook/config").catch(absentOn(403, 404));
 
 export interface Installation extends Grants {
   id: number;
@@ -90,16 +88,20 @@ export interface Installation extends Grants {
   suspended: boolean;
 }
 
-export async function getInstallations(api: Api): Promise<Installation[]> {
-  type Raw = Grants & { id: number; account?: RawAccount; html_url: string; suspended_at?: string | null };
-  const all = await api.list("/app/installations", (raw: Raw) => raw);
-  return all.map(({ id, account, html_url, suspended_at, permissions = {}, events = [] }) => ({
+function toInstallation(raw: Schema<"installation">): Installation {
+  const { id, account, html_url, suspended_at, permissions, events = [] } = raw;
+  // An enterprise has a slug instead of a login.
+  const owner = account && ("login" in account ? account.login : account.slug);
+  return {
     id,
-    owner: account?.login ?? account?.slug ?? `installation ${id}`,
-    isOrg: account?.type === "Organization",
+    owner: owner ?? `installation ${id}`,
+    isOrg: Boolean(account && "type" in account && account.type === "Organization"),
     url: html_url,
     suspended: Boolean(suspended_at),
-    permissions,
+    permissions: granted(permissions),
     events,
-  }));
+  };
 }
+
+export const getInstallations = (api: Api): Promise<Installation[]> =>
+  api.list("/app/installations", toInstallation);

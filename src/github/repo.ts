@@ -2,7 +2,8 @@ import type { PublishedRelease } from "../rules/model/events.js";
 import type { Repo } from "../rules/model/thread.js";
 import { type Api, route } from "./api.js";
 import { absentOn, GitHubError } from "./errors.js";
-import { type RawRepo, toRepo, toTime } from "./shapes.js";
+import { toRepo, toTime } from "./shapes.js";
+import type { Answer, Body, Query, Schema } from "./types.js";
 
 /** A repository, and the installation's way to it. */
 export interface Remote {
@@ -18,23 +19,24 @@ export const sibling = ({ api, repo }: Remote, name: string): Remote => ({
   repo: { ...repo, id: 0, name },
 });
 
-export const getRepo = (remote: Remote): Promise<Repo | undefined> =>
-  remote.api
-    .get(repoPath(remote), (raw: RawRepo) => toRepo(raw, remote.repo.installationId))
-    .catch(absentOn(404));
+function readRepo(remote: Remote) {
+  const read = (raw: Schema<"full-repository">) => ({
+    repo: toRepo(raw, remote.repo.installationId),
+    hasIssues: raw.has_issues !== false,
+  });
+  return remote.api.get(repoPath(remote), read);
+}
+
+export const getRepo = async (remote: Remote): Promise<Repo | undefined> =>
+  (await readRepo(remote).catch(absentOn(404)))?.repo;
+
+export const hasIssues = async (remote: Remote): Promise<boolean> => (await readRepo(remote)).hasIssues;
 
 /** After a rename, the old name leads to the repository only until another one takes it. */
 export async function requireSameRepo(remote: Remote): Promise<void> {
   const found = await getRepo(remote);
   if (found && found.id !== remote.repo.id)
     throw new GitHubError(`${repoPath(remote)} is now another repository`, "refused", 404);
-}
-
-interface RawFile {
-  type?: string;
-  encoding?: string;
-  content?: string;
-  size?: number;
 }
 
 const FILE_LIMIT = 10_000_000;
@@ -48,7 +50,12 @@ export async function readFile(
   const segments = path.split("/").filter((segment) => segment !== "" && segment !== ".");
   if (segments.includes("..")) return undefined;
   const url = `${repoPath(remote)}/contents/${segments.map(encodeURIComponent).join("/")}`;
-  const read = ({ type, encoding, content, size }: RawFile): RawFile => ({ type, encoding, content, size });
+  const read = ({ type, encoding, content, size }: Schema<"content-file">) => ({
+    type,
+    encoding,
+    content,
+    size,
+  });
   // 409 is a repository with no commit.
   const file = await remote.api.get(url, read, { ref }).catch(absentOn(404, 409));
   if (file?.type !== "file") return undefined;
@@ -57,30 +64,20 @@ export async function readFile(
 }
 
 export const listLabels = (remote: Remote): Promise<string[]> =>
-  remote.api.list(`${repoPath(remote)}/labels`, ({ name }: { name: string }) => name);
+  remote.api.list(`${repoPath(remote)}/labels`, ({ name }: Schema<"label">) => name);
 
 /** A 422 means that someone has just created it. */
-export async function createLabel(
-  remote: Remote,
-  label: { name: string; color: string; description: string },
-): Promise<void> {
+export async function createLabel(remote: Remote, label: Body<"issues/create-label">): Promise<void> {
   await remote.api.send("POST", `${repoPath(remote)}/labels`, label).catch(absentOn(422));
-}
-
-interface RawRelease {
-  tag_name: string;
-  draft: boolean;
-  prerelease: boolean;
-  published_at: string | null;
 }
 
 /** GitHub lists the newest thousand. */
 export async function listReleases(remote: Remote): Promise<PublishedRelease[]> {
-  const read = ({ tag_name, draft, prerelease, published_at }: RawRelease) =>
+  const read = ({ tag_name, draft, prerelease, published_at }: Schema<"release">) =>
     draft || prerelease || !published_at ? null : { tag: tag_name, at: toTime(published_at) };
   const releases: PublishedRelease[] = [];
   let pages = 0;
-  for await (const page of remote.api.pages(`${repoPath(remote)}/releases`, (raw: RawRelease[]) =>
+  for await (const page of remote.api.pages(`${repoPath(remote)}/releases`, (raw: Schema<"release">[]) =>
     raw.map(read),
   )) {
     releases.push(...page.filter((release) => release !== null));
@@ -95,11 +92,14 @@ export async function countIssues(
   query: string,
 ): Promise<{ closed: number; total: number } | undefined> {
   const kind = /\b(?:is|type):(?:issue|pr|pull-request)\b/i.test(query) ? "" : " is:issue";
+  // Without parentheses, the right side of an OR would search all of GitHub.
+  const isAdvanced = /\b(?:OR|AND)\b|\(/.test(query.replace(/"[^"]*"/g, ""));
   const count = (state: string) =>
-    api.get("/search/issues", ({ total_count }: { total_count: number }) => total_count, {
-      q: `repo:${repo.owner}/${repo.name}${kind} ${query}${state}`,
+    api.get("/search/issues", ({ total_count }: Answer<"search/issues-and-pull-requests">) => total_count, {
+      q: `repo:${repo.owner}/${repo.name}${kind} ${isAdvanced ? `(${query})` : query}${state}`,
+      advanced_search: isAdvanced ? "true" : undefined,
       per_page: 1,
-    });
+    } satisfies Query<"search/issues-and-pull-requests">);
   const both = async () => ({ total: await count(""), closed: await count(" is:closed") });
   return both().catch(absentOn(404, 422));
 }

@@ -1,64 +1,45 @@
 import type { ThreadOutline } from "../rules/model/events.js";
 import type { Person } from "../rules/model/people.js";
-import type { Comment, Repo, Source, Thread, ThreadStatus } from "../rules/model/thread.js";
+import type { Comment, Repo, Review, Source, Thread, ThreadStatus } from "../rules/model/thread.js";
+import type { Payload, Schema } from "./types.js";
 
-// The fields that the bot reads, which the REST API and webhooks have in common.
+// The REST API and webhooks describe each thing in several ways. The bot reads the fields that they share.
 
-export interface RawUser {
-  id: number;
-  login: string;
-  type?: string;
-}
+export type RawUser = Pick<
+  Schema<"simple-user"> | NonNullable<Payload<"issues">["issue"]["user"]>,
+  "id" | "login" | "type"
+>;
 
-export interface RawRepo {
-  id: number;
-  name: string;
-  full_name: string;
-  html_url: string;
-  private: boolean;
-  default_branch: string;
-  archived?: boolean;
-}
+export type RawRepo = Pick<
+  Schema<"repository">,
+  "id" | "name" | "full_name" | "html_url" | "private" | "default_branch" | "archived"
+>;
 
-export interface RawComment {
-  id: number;
-  node_id: string;
-  html_url: string;
-  user: RawUser | null;
-  body?: string | null;
-  created_at?: string;
-  updated_at?: string | null;
-  /** A review has only this. */
-  submitted_at?: string | null;
-}
+type RawIssue = Schema<"issue"> | Payload<"issues">["issue"];
 
-export interface RawThread extends RawComment {
-  number: number;
-  title: string;
-  state?: string;
-  labels?: (string | { name?: string } | null)[];
-  assignees?: (RawUser | null)[] | null;
-  repository_url?: string;
-  /** On a pull request seen as an issue. */
-  pull_request?: object;
-  head?: { sha: string };
-  base?: { sha: string; ref: string };
-  draft?: boolean;
-  closed_at?: string | null;
-  merged_at?: string | null;
-  changed_files?: number;
-}
+type RawPull =
+  | Schema<"pull-request" | "pull-request-simple">
+  | Payload<"pull_request" | "pull_request_review">["pull_request"];
+
+export type RawThread = RawIssue | RawPull;
+
+export type RawReview = Schema<"pull-request-review"> | Payload<"pull_request_review">["review"];
+
+export type RawComment =
+  | Schema<"issue-comment" | "pull-request-review-comment">
+  | Payload<"issue_comment" | "pull_request_review_comment">["comment"]
+  | RawReview;
 
 export const toTime = (text: string | null | undefined): number => Date.parse(text ?? "") || 0;
 
 /** A deleted account comes as `null`. */
 export function toPerson(user: RawUser | null | undefined): Person {
   const { id, login, type } = user ?? { id: 0, login: "ghost" };
-  return type === "Bot" ? { id, login, bot: true } : { id, login };
+  return type === "Bot" ? { id: Number(id), login, bot: true } : { id: Number(id), login };
 }
 
 export const toRepo = (raw: RawRepo, installationId: number): Repo => ({
-  id: raw.id,
+  id: Number(raw.id),
   installationId,
   owner: raw.full_name.slice(0, raw.full_name.indexOf("/")),
   name: raw.name,
@@ -67,52 +48,83 @@ export const toRepo = (raw: RawRepo, installationId: number): Repo => ({
   defaultBranch: raw.default_branch,
 });
 
-export function toComment(raw: RawComment, kind: Source["kind"]): Comment {
-  const createdAt = toTime(raw.created_at ?? raw.submitted_at);
+export function toComment(raw: RawComment | RawThread, kind: Source["kind"]): Comment {
+  const createdAt = toTime("created_at" in raw ? raw.created_at : raw.submitted_at);
   return {
-    source: { kind, id: raw.id, nodeId: raw.node_id, url: raw.html_url },
+    source: { kind, id: Number(raw.id), nodeId: raw.node_id, url: raw.html_url },
     author: toPerson(raw.user),
     body: raw.body ?? "",
     createdAt,
-    updatedAt: toTime(raw.updated_at) || createdAt,
+    updatedAt: ("updated_at" in raw && toTime(raw.updated_at)) || createdAt,
   };
 }
+
+const REVIEW_STATES: Record<string, Review["state"]> = {
+  approved: "approved",
+  changes_requested: "changes-requested",
+  dismissed: "dismissed",
+};
+
+/** The state is in capitals in the REST API, and not in webhooks. */
+export const toReview = (raw: RawReview): Review => ({
+  ...toComment(raw, "review"),
+  state: REVIEW_STATES[raw.state.toLowerCase()] ?? "commented",
+  head: raw.commit_id ?? undefined,
+});
 
 const labelsOf = ({ labels = [] }: RawThread): string[] =>
   labels.flatMap((label) => (typeof label === "string" ? label : (label?.name ?? [])));
 
+/** Teams, which have no login, are left out. */
+export const toPeople = (raw?: (RawUser | { name: string } | null)[] | null): Person[] =>
+  (raw ?? []).flatMap((user) => (user && "login" in user ? toPerson(user) : []));
+
+const isPull = (raw: RawThread): raw is RawPull => "head" in raw;
+
 export const toOutline = (raw: RawThread): ThreadOutline => ({
-  isPull: Boolean(raw.head ?? raw.pull_request),
+  isPull: isPull(raw) || Boolean(raw.pull_request),
   labels: labelsOf(raw),
 });
 
-export const statusOf = ({ state, merged_at }: RawThread): ThreadStatus =>
-  merged_at ? "merged" : state === "closed" ? "closed" : "open";
+export const statusOf = (raw: RawThread): ThreadStatus =>
+  isPull(raw) && raw.merged_at ? "merged" : raw.state === "closed" ? "closed" : "open";
+
+function toPull(raw: RawPull): Thread["pull"] {
+  const { head, base, merged_at } = raw;
+  const requestedReviewers = toPeople(raw.requested_reviewers);
+  return {
+    head: head.sha,
+    base: base.sha,
+    baseBranch: base.ref,
+    // A fork that was deleted comes as `null`.
+    headBranch: (head.repo && head.repo.id === base.repo?.id && head.ref) || undefined,
+    draft: raw.draft === true,
+    mergedAt: toTime(merged_at) || undefined,
+    // Before the merge this names a trial merge, which is on no branch.
+    mergeCommit: (merged_at && raw.merge_commit_sha) || undefined,
+    requestedReviewers: requestedReviewers.length > 0 ? requestedReviewers : undefined,
+    fileCount: ("changed_files" in raw && raw.changed_files) || 0,
+  };
+}
 
 export function toThread(raw: RawThread): Thread {
   const { author, body, createdAt, updatedAt } = toComment(raw, "post");
-  const { id, number, title, head, base } = raw;
+  const { id, number, title } = raw;
+  const pull = isPull(raw) ? toPull(raw) : undefined;
   return {
-    id,
+    id: Number(id),
     number,
     url: raw.html_url,
     title,
     body,
     author,
-    assignees: (raw.assignees ?? []).filter(Boolean).map(toPerson),
+    assignees: toPeople(raw.assignees),
     labels: labelsOf(raw),
     status: statusOf(raw),
     createdAt,
     updatedAt,
-    closedAt: toTime(raw.merged_at ?? raw.closed_at) || undefined,
-    pull: head &&
-      base && {
-        head: head.sha,
-        base: base.sha,
-        baseBranch: base.ref,
-        draft: raw.draft === true,
-        mergedAt: toTime(raw.merged_at) || undefined,
-        fileCount: raw.changed_files ?? 0,
-      },
+    closedAt: pull?.mergedAt ?? (toTime(raw.closed_at) || undefined),
+    locked: raw.locked || undefined,
+    pull,
   };
 }

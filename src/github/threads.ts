@@ -1,9 +1,10 @@
 import type { ThreadOutline } from "../rules/model/events.js";
 import { type Act, type Comment, refTo, type Thread, type ThreadRef } from "../rules/model/thread.js";
 import { route } from "./api.js";
-import { absentOn, GitHubError } from "./errors.js";
-import { getRepo, type Remote, repoPath } from "./repo.js";
-import { type RawThread, type RawUser, toComment, toOutline, toPerson, toThread, toTime } from "./shapes.js";
+import { absentOn, GitHubError, isRefusal } from "./errors.js";
+import { getRepo, hasIssues, type Remote, repoPath } from "./repo.js";
+import { toComment, toOutline, toPerson, toThread, toTime } from "./shapes.js";
+import type { Body, Query, Schema } from "./types.js";
 
 export const issuePath = (remote: Remote, number: number): string => `${repoPath(remote)}/issues/${number}`;
 export const pullPath = (remote: Remote, number: number): string => `${repoPath(remote)}/pulls/${number}`;
@@ -11,18 +12,32 @@ export const pullPath = (remote: Remote, number: number): string => `${repoPath(
 export type Whereabouts =
   { kind: "here"; thread: Thread } | { kind: "moved"; to: ThreadRef } | { kind: "deleted" };
 
-const readIssue = (raw: RawThread, redirected: boolean) => ({
+const readIssue = (raw: Schema<"issue">, redirected: boolean) => ({
   thread: toThread(raw),
   isPull: Boolean(raw.pull_request),
   home: redirected ? raw.repository_url?.split("/").slice(-2) : undefined,
 });
 
+/** GitHub answers 410 for a deleted issue, and also for any issue while Issues are turned off. */
+async function explainGone(remote: Remote, number: number, gone: GitHubError): Promise<Whereabouts> {
+  const says = (word: string) => gone.message.includes(` ${word}`);
+  if (says("deleted") || (!says("disabled") && (await hasIssues(remote)))) return { kind: "deleted" };
+  const pull = await findThread(remote, number, true).catch(absentOn(404, 410));
+  if (pull) return pull;
+  throw new GitHubError(`${issuePath(remote, number)}: Issues are turned off`, "refused", 404, {
+    mayLast: true,
+  });
+}
+
 /** A thread as it is now. A 404 is thrown, since it may only mean that access was lost. */
 export async function findThread(remote: Remote, number: number, isPull = false): Promise<Whereabouts> {
   const { api, repo } = remote;
   if (isPull) return { kind: "here", thread: await api.get(pullPath(remote, number), toThread) };
-  const issue = await api.get(issuePath(remote, number), readIssue).catch(absentOn(410));
-  if (!issue) return { kind: "deleted" };
+  const issue = await api.get(issuePath(remote, number), readIssue).catch((error: unknown) => {
+    if (isRefusal(error, 410)) return error;
+    throw error;
+  });
+  if (issue instanceof GitHubError) return explainGone(remote, number, issue);
   if (issue.isPull) return findThread(remote, number, true);
   // A renamed repository redirects just as a transferred issue does. Only the id tells them apart.
   const [owner, name] = issue.home ?? [];
@@ -32,18 +47,16 @@ export async function findThread(remote: Remote, number: number, isPull = false)
     : { kind: "here", thread: issue.thread };
 }
 
-/** A thread that another one refers to, if it is still in this repository. */
-export async function relatedThread(remote: Remote, number: number): Promise<Thread | undefined> {
+/** What became of a thread that another one refers to. Absent if there is none, or none that the App may see. */
+export async function findRelated(remote: Remote, number: number): Promise<Whereabouts | undefined> {
   if (!Number.isSafeInteger(number) || number < 1) return undefined;
-  const found = await findThread(remote, number).catch(absentOn(404));
-  return found?.kind === "here" ? found.thread : undefined;
+  return findThread(remote, number).catch(absentOn(404));
 }
 
-interface RawEvent {
-  event: string;
-  actor: RawUser | null;
-  created_at: string;
-  label?: { name: string };
+/** The same thread, if it is still in this repository. */
+export async function relatedThread(remote: Remote, number: number): Promise<Thread | undefined> {
+  const found = await findRelated(remote, number);
+  return found?.kind === "here" ? found.thread : undefined;
 }
 
 /** Who closed, reopened and labelled the thread, among other things, oldest first. */
@@ -51,7 +64,7 @@ export async function listEvents(
   remote: Remote,
   number: number,
 ): Promise<(Act & { type: string; label: string })[]> {
-  const read = ({ event, actor, created_at, label }: RawEvent) => ({
+  const read = ({ event, actor, created_at, label }: Schema<"issue-event">) => ({
     type: event,
     by: toPerson(actor),
     at: toTime(created_at),
@@ -75,7 +88,7 @@ export function listThreads(
   filter: { state: "open" | "all"; since?: number; label?: string; creator?: string },
 ): Promise<Listed[]> {
   const { state, since = 0, label, creator } = filter;
-  const read = (raw: RawThread): Listed => ({
+  const read = (raw: Schema<"issue">): Listed => ({
     number: raw.number,
     glimpse: toOutline(raw),
     post: toComment(raw, "post"),
@@ -87,20 +100,24 @@ export function listThreads(
     creator,
     sort: "created",
     direction: "asc",
-  });
+  } satisfies Query<"issues/list-for-repo">);
 }
 
 export async function createIssue(
   remote: Remote,
   draft: { title: string; body: string; labels: string[] },
 ): Promise<number> {
-  const { number } = await remote.api.send<Partial<RawThread>>("POST", `${repoPath(remote)}/issues`, draft);
+  const { number } = await remote.api.send<Partial<Schema<"issue">>>(
+    "POST",
+    `${repoPath(remote)}/issues`,
+    draft satisfies Body<"issues/create">,
+  );
   if (number === undefined) throw new GitHubError("GitHub's answer names no issue", "outage", 502);
   return number;
 }
 
 export async function setBody(remote: Remote, number: number, body: string): Promise<void> {
-  await remote.api.send("PATCH", issuePath(remote, number), { body });
+  await remote.api.send("PATCH", issuePath(remote, number), { body } satisfies Body<"issues/update">);
 }
 
 export async function setOpen(
@@ -110,12 +127,21 @@ export async function setOpen(
 ): Promise<void> {
   const state = change === "reopened" ? "open" : "closed";
   // A pull request that was merged in the meantime cannot be closed.
-  if (pull) await remote.api.send("PATCH", pullPath(remote, number), { state }).catch(absentOn(422));
-  else await remote.api.send("PATCH", issuePath(remote, number), { state, state_reason: change });
+  if (pull)
+    await remote.api
+      .send("PATCH", pullPath(remote, number), { state } satisfies Body<"pulls/update">)
+      .catch(absentOn(422));
+  else
+    await remote.api.send("PATCH", issuePath(remote, number), {
+      state,
+      state_reason: change,
+    } satisfies Body<"issues/update">);
 }
 
 export async function addLabels(remote: Remote, number: number, labels: string[]): Promise<void> {
-  await remote.api.send("POST", `${issuePath(remote, number)}/labels`, { labels });
+  await remote.api.send("POST", `${issuePath(remote, number)}/labels`, {
+    labels,
+  } satisfies Body<"issues/add-labels">);
 }
 
 /** A 404 means that the label was not there, which is what was wanted. */

@@ -1,8 +1,9 @@
 import type { EmitterWebhookEvent } from "@octokit/webhooks";
 import type { GitHubThreadEvent, RepoEvent, RoutedEvent } from "../rules/model/events.js";
 import { samePerson } from "../rules/model/people.js";
-import type { Comment, Repo, Source } from "../rules/model/thread.js";
+import type { CiResult, Comment, Repo, Source } from "../rules/model/thread.js";
 import { TAG } from "../rules/tags.js";
+import { CHECK_NAME, fromCheckRun, fromStatus } from "./ci.js";
 import {
   type RawComment,
   type RawRepo,
@@ -13,8 +14,10 @@ import {
   toOutline,
   toPerson,
   toRepo,
+  toReview,
   toTime,
 } from "./shapes.js";
+import type { Payload } from "./types.js";
 
 export interface Webhook {
   id: string;
@@ -30,11 +33,6 @@ export interface Report {
   /** The installation, or one of its repositories, has come, gone or changed. */
   installationChanged: boolean;
 }
-
-type Payload<Name extends EmitterWebhookEvent["name"]> = Extract<
-  EmitterWebhookEvent,
-  { name: Name }
->["payload"];
 
 interface Edit {
   sender?: RawUser | null;
@@ -63,12 +61,12 @@ function commentEvents(
     return [{ type: "commented", comment: { ...comment, createdAt } }];
   if (action === "edited") return edited(comment, edit);
   return action === "deleted" && kind === "comment" && comment.author.bot
-    ? [{ type: "board-deleted", commentId: raw.id }]
+    ? [{ type: "board-deleted", commentId: comment.source.id }]
     : [];
 }
 
 /** Actions after which the thread must be looked at again, whatever exactly they changed. */
-const CHANGES = ["assigned", "unassigned", "unlocked", "synchronize"];
+const CHANGES = ["assigned", "unassigned", "locked", "unlocked", "synchronize"];
 
 function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThread): GitHubThreadEvent[] {
   const [glimpse, post] = [toOutline(raw), toComment(raw, "post")];
@@ -92,6 +90,10 @@ function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThrea
     case "ready_for_review":
     case "converted_to_draft":
       return [{ type: "status-changed", status: statusOf(raw), ...change }];
+    case "review_requested": {
+      const reviewer = "requested_reviewer" in payload ? payload.requested_reviewer : undefined;
+      return [{ type: "reviewer-requested", reviewer: reviewer ? toPerson(reviewer) : undefined, ...change }];
+    }
     case "transferred": {
       const { new_issue, new_repository } = payload.changes;
       return [
@@ -106,6 +108,36 @@ function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThrea
     default:
       return CHANGES.includes(payload.action) ? [{ type: "changed", glimpse }] : [];
   }
+}
+
+/** A review may hold commands, a verdict, or both. */
+function reviewEvents(payload: Payload<"pull_request_review">): GitHubThreadEvent[] {
+  const { action, pull_request, sender } = payload;
+  if (!payload.review.submitted_at) return [];
+  // A review has no time of editing or dismissal, but either touches its pull request.
+  const updated_at = action === "edited" ? pull_request.updated_at : undefined;
+  const said = commentEvents(action, { ...payload.review, updated_at }, "review", payload);
+  const [review, glimpse] = [toReview(payload.review), toOutline(pull_request)];
+  if (action === "dismissed")
+    return [
+      {
+        type: "review-dismissed",
+        review,
+        by: toPerson(sender),
+        at: toTime(pull_request.updated_at),
+        glimpse,
+      },
+    ];
+  const isVerdict = action === "submitted" && review.state !== "commented";
+  return isVerdict ? [{ type: "reviewed", review, glimpse }, ...said] : said;
+}
+
+function releaseEvents({ action, release }: Payload<"release">): RepoEvent[] {
+  const { tag_name, draft, prerelease, published_at } = release;
+  if (["published", "released"].includes(action) && !draft && !prerelease)
+    return [{ type: "released", release: { tag: tag_name, at: toTime(published_at) } }];
+  const mayWithdraw = action === "unpublished" || (!draft && ["edited", "deleted"].includes(action));
+  return mayWithdraw ? [{ type: "releases-changed" }] : [];
 }
 
 /** GitHub lists only so many commits of a push, and none of those that a force push drops. */
@@ -126,6 +158,10 @@ function eventsOf({ name, payload }: EmitterWebhookEvent, repoId: number): Route
   const recheck = (head: string): RoutedEvent[] => [
     { to: "tagged", repoId, tag: TAG.head(head), event: { type: "check-requested" } },
   ];
+  const finished = (result: CiResult): RoutedEvent[] =>
+    result.name === CHECK_NAME || result.conclusion === "pending"
+      ? []
+      : [{ to: "tagged", repoId, tag: TAG.head(result.head), event: { type: "ci-finished", result } }];
   switch (name) {
     case "issues":
       return toThread(payload.issue.number, threadEvents(payload, payload.issue));
@@ -136,22 +172,17 @@ function eventsOf({ name, payload }: EmitterWebhookEvent, repoId: number): Route
         payload.issue.number,
         commentEvents(payload.action, payload.comment, "comment", payload),
       );
-    case "pull_request_review": {
-      // A review has no time of editing, but editing one touches its pull request.
-      const review = {
-        ...payload.review,
-        updated_at: payload.action === "edited" ? payload.pull_request.updated_at : undefined,
-      };
-      return review.submitted_at
-        ? toThread(payload.pull_request.number, commentEvents(payload.action, review, "review", payload))
-        : [];
-    }
+    case "pull_request_review":
+      return toThread(payload.pull_request.number, reviewEvents(payload));
     case "pull_request_review_comment":
       return toThread(
         payload.pull_request.number,
         commentEvents(payload.action, payload.comment, "review-comment", payload),
       );
+    case "status":
+      return finished(fromStatus(payload, payload.sha));
     case "check_run":
+      if (payload.action === "completed") return finished(fromCheckRun(payload.check_run));
       return payload.action === "rerequested" ? recheck(payload.check_run.head_sha) : [];
     case "check_suite":
       return payload.action === "rerequested" ? recheck(payload.check_suite.head_sha) : [];
@@ -162,15 +193,15 @@ function eventsOf({ name, payload }: EmitterWebhookEvent, repoId: number): Route
         ? toThread(number, [{ type: "check-requested", queueHead: head_sha }])
         : [];
     }
-    case "push":
-      return mayChangeConfig(payload) ? toRepository({ type: "config-pushed" }) : [];
-    case "release": {
-      const { tag_name, draft, prerelease, published_at } = payload.release;
-      const isOut = ["published", "released"].includes(payload.action) && !draft && !prerelease;
-      return isOut
-        ? toRepository({ type: "released", release: { tag: tag_name, at: toTime(published_at) } })
+    case "repository":
+      return payload.action === "edited" && payload.changes.default_branch
+        ? toRepository({ type: "config-pushed" })
         : [];
-    }
+    case "push":
+      if (payload.ref.startsWith("refs/tags/")) return toRepository({ type: "releases-changed" });
+      return mayChangeConfig(payload) ? toRepository({ type: "config-pushed" }) : [];
+    case "release":
+      return releaseEvents(payload).flatMap(toRepository);
     default:
       return [];
   }

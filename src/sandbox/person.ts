@@ -1,21 +1,31 @@
 import { sameName } from "../text/names.js";
 import { renameAccount, setTeams } from "./github/actions/accounts.js";
-import { rerequestCheck } from "./github/actions/checks.js";
+import * as branches from "./github/actions/branches.js";
+import { createStatus, rerequestCheck } from "./github/actions/checks.js";
 import * as comments from "./github/actions/comments.js";
 import * as installations from "./github/actions/installations.js";
 import * as labels from "./github/actions/labels.js";
 import * as pulls from "./github/actions/pulls.js";
+import * as releases from "./github/actions/releases.js";
 import * as repos from "./github/actions/repos.js";
+import * as reviews from "./github/actions/reviews.js";
 import * as threads from "./github/actions/threads.js";
 import type { Actor, Hub } from "./github/hub.js";
-import type { Account, Comment, Repo, ReviewState, Thread } from "./github/model.js";
-import { found } from "./github/refusal.js";
+import {
+  type Account,
+  type Comment,
+  type CommitStatus,
+  canWrite,
+  type Repo,
+  type Thread,
+} from "./github/model.js";
+import { found, Refusal } from "./github/refusal.js";
 import { boxesIn, statusComment, withBox } from "./visible.js";
 
 /**
  * Everything a person can do on the local GitHub. It takes effect at once and queues its webhooks; the bot
  * hears of it in `world.settle()`. What GitHub would not do throws a `Refusal`. A person's access is not
- * checked, so that a story can show what the bot makes of anything.
+ * checked unless the story asks for that, so that it can show what the bot makes of anything.
  */
 export function person(hub: Hub, account: Account, home: Repo) {
   const actor: Actor = { hub, account };
@@ -28,6 +38,8 @@ export function person(hub: Hub, account: Account, home: Repo) {
   const setBox = (ticked: boolean) => {
     return (thread: Thread, login = account.login, seen?: string): void => {
       const status = found(statusComment(hub, thread), `#${thread.number} has no status comment`);
+      if (hub.strictAccess && !canWrite(thread.repo, account))
+        throw new Refusal(403, `${account.login} cannot tick a box without write access`);
       const body = seen ?? status.body;
       found(
         boxesIn(body).find((box) => sameName(box.login, login)),
@@ -52,8 +64,9 @@ export function person(hub: Hub, account: Account, home: Repo) {
     transfersIssue: does(threads.transferIssue),
 
     says: does(comments.addComment),
-    reviews: (thread: Thread, body: string, state: ReviewState = "commented") =>
-      comments.addReview(actor, thread, body, state),
+    reviews: does(reviews.submitReview),
+    dismissesReview: does(reviews.dismissReview),
+    requestsReview: does(reviews.requestReview),
     commentsOnLine: (thread: Thread, body: string, path = "README.md") =>
       comments.addReviewComment(actor, thread, body, path),
     edits: does(comments.editComment),
@@ -74,6 +87,8 @@ export function person(hub: Hub, account: Account, home: Repo) {
     changesBase: does(pulls.changeBase),
     merges: does(pulls.mergePull),
     enqueues: does(pulls.enqueue),
+    setsStatus: (thread: Thread, context: string, state: CommitStatus["state"]) =>
+      createStatus(actor, thread.repo, { sha: comments.pullOf(thread).head.sha, context, state }),
     rerequestsCheck: (
       thread: Thread,
       scope: "run" | "suite" = "run",
@@ -81,8 +96,13 @@ export function person(hub: Hub, account: Account, home: Repo) {
     ) => rerequestCheck(actor, thread.repo, sha, scope),
 
     createsRepo: does(repos.createRepo),
-    commits: does(repos.commitFiles),
-    releases: does(repos.publishRelease),
+    commits: does(branches.commitFiles),
+    setsDefaultBranch: does(branches.setDefaultBranch),
+    tags: does(releases.pushTag),
+    deletesTag: does(releases.deleteTag),
+    releases: does(releases.publishRelease),
+    editsRelease: does(releases.editRelease),
+    deletesRelease: does(releases.deleteRelease),
     setsRole: does(repos.setRole),
     renamesRepo: does(repos.renameRepo),
     transfersRepo: does(repos.transferRepo),

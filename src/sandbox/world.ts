@@ -26,7 +26,7 @@ export interface BotOptions {
   databaseUrl?: string;
   settings?: Partial<Settings>;
   /** Runs something other than fcpbot against the local GitHub. */
-  startBot?: (settings: Settings) => Promise<Server>;
+  startBot?: (settings: Settings, world: World) => Promise<Server>;
 }
 
 /** The repository options describe `acme/widgets`. */
@@ -131,8 +131,10 @@ export class World {
   /** Starts the bot on the same store as before, and lets it catch up. */
   async startBot(): Promise<void> {
     if (this.server) return;
-    const start = this.options.startBot ?? (await import("../runtime/server.js")).startServer;
-    this.server = await start(this.settings);
+    const { startBot } = this.options;
+    this.server = startBot
+      ? await startBot(this.settings, this)
+      : await (await import("../runtime/server.js")).startServer(this.settings);
     this.webhooks.url = this.server.webhookUrl;
     await this.settle();
   }

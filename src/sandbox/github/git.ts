@@ -40,12 +40,13 @@ export function makeCommit(
   return commit;
 }
 
-/** A branch, `refs/pull/N/head` or a SHA. */
+/** A branch, a tag, `refs/pull/N/head` or a SHA. */
 export function resolveRef(repo: Repo, ref: string): Commit | undefined {
   const [, number] = /^(?:refs\/)?pull\/(\d+)\/head$/.exec(ref) ?? [];
   if (number) return repo.threads.find((thread) => thread.number === Number(number))?.pull?.head;
   const branch = ref === "HEAD" ? repo.defaultBranch : ref.replace(/^(?:refs\/)?heads\//, "");
-  return repo.branches.get(branch) ?? repo.commits.get(ref);
+  const tag = repo.tags.get(ref.replace(/^(?:refs\/)?tags\//, ""));
+  return repo.branches.get(branch) ?? tag?.commit ?? repo.commits.get(ref);
 }
 
 /** A commit and all before it, nearest first. */

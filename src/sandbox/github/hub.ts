@@ -10,6 +10,8 @@ export interface HubOptions {
   wholeSeconds?: boolean;
   /** The start of every `html_url`. */
   webUrl?: string;
+  /** As on GitHub, ticking a box needs write access, and a stranger cannot be assigned. */
+  strictAccess?: boolean;
 }
 
 /** Who is doing something, and where. */
@@ -36,6 +38,7 @@ export class Hub {
   readonly bot: Account;
   readonly now: () => number;
   readonly webUrl: string;
+  readonly strictAccess: boolean;
   /** Set once the API listens. */
   apiUrl = "";
   /** Past 2^32, as GitHub's comment ids are. */
@@ -45,6 +48,7 @@ export class Hub {
   constructor(private readonly options: HubOptions) {
     this.now = options.now;
     this.webUrl = options.webUrl ?? "https://github.com";
+    this.strictAccess = options.strictAccess ?? false;
     this.webhooks = new Webhooks(this.app, this.now);
     this.bot = this.account(`${this.app.slug}[bot]`);
   }

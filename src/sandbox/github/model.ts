@@ -37,6 +37,7 @@ export interface Repo {
   createdAt: number;
   defaultBranch: string;
   branches: Map<string, Commit>;
+  tags: Map<string, Tag>;
   commits: Map<string, Commit>;
   roles: Map<Account, Role>;
   labels: Label[];
@@ -45,6 +46,13 @@ export interface Repo {
   departed: Map<number, Thread | "deleted">;
   releases: Release[];
   checkRuns: CheckRun[];
+  statuses: CommitStatus[];
+}
+
+export interface Tag {
+  commit: Commit;
+  /** An annotated tag is an object of its own, with its own date. */
+  annotation?: { sha: string; by: Account; at: number };
 }
 
 export type FileContent = string | Uint8Array;
@@ -97,7 +105,7 @@ export interface Post {
   reactions: Reaction[];
 }
 
-export type ReviewState = "commented" | "approved" | "changes_requested";
+export type ReviewState = "commented" | "approved" | "changes_requested" | "dismissed";
 
 export type Comment = Post & { thread: Thread } & (
     | { kind: "comment" }
@@ -111,6 +119,11 @@ export interface Pull {
   draft: boolean;
   base: string;
   head: Commit;
+  /** The head's branch, if the story named it. */
+  branch?: string;
+  /** The head is in the author's fork. */
+  fork?: boolean;
+  requestedReviewers?: Account[];
   commits: Commit[];
   merged?: { by: Account; at: number; commit: Commit };
 }
@@ -183,5 +196,19 @@ export interface CheckRun {
   startedAt: number;
   completedAt?: number;
 }
+
+export interface CommitStatus {
+  id: number;
+  sha: string;
+  context: string;
+  state: "error" | "failure" | "pending" | "success";
+  description?: string;
+  targetUrl?: string;
+  by: Account;
+  at: number;
+}
+
+export const canWrite = (repo: Repo, account: Account): boolean =>
+  ["admin", "maintain", "write"].includes(repo.roles.get(account) ?? "");
 
 export const fullName = (repo: Repo): string => `${repo.owner.login}/${repo.name}`;

@@ -144,6 +144,7 @@ export const scenarioFile = mapping({
   ).optional(),
   github_teams: teams.optional(),
   writers: list(login).optional(),
+  strict_access: z.boolean().optional(),
   steps: stepList,
 });
 

@@ -33,6 +33,7 @@ export function settingOf({
   labels,
   github_teams,
   writers,
+  strict_access,
   steps,
 }: Scenario): WorldOptions {
   const all = flattened(steps);
@@ -44,6 +45,7 @@ export function settingOf({
     labels,
     teams: github_teams,
     writers: writers ?? [...membersIn(firstConfig), ...Object.values(github_teams ?? {}).flat()],
+    strictAccess: strict_access,
     people: all.flatMap((step) => ("who" in step ? step.who : [])),
   };
 }

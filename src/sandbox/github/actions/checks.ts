@@ -1,6 +1,7 @@
 import type { Actor } from "../hub.js";
-import { checkRunJson, checkSuiteJson } from "../json/repos.js";
-import type { CheckRun, Repo } from "../model.js";
+import { checkRunJson, checkSuiteJson, commitJson, statusJson } from "../json/repos.js";
+import type { CheckRun, CommitStatus, Repo } from "../model.js";
+import { fullName } from "../model.js";
 import { found, invalid, Refusal } from "../refusal.js";
 import { emit, note, requireWritable } from "./emit.js";
 
@@ -83,4 +84,21 @@ export function rerequestCheck(actor: Actor, repo: Repo, sha: string, scope: "ru
   );
   if (scope === "run") announce(actor, repo, run, "rerequested");
   else emit(actor, repo, "check_suite.rerequested", { check_suite: checkSuiteJson(actor.hub, repo, run) });
+}
+
+export function createStatus(
+  actor: Actor,
+  repo: Repo,
+  given: Omit<CommitStatus, "id" | "by" | "at">,
+): CommitStatus {
+  const { hub, account: by } = actor;
+  const { sha } = given;
+  requireWritable(repo);
+  const commit = repo.commits.get(sha);
+  if (!commit) throw new Refusal(422, `No commit found for SHA: ${sha}`);
+  const status = { ...given, id: hub.nextId(), by, at: hub.stamp() };
+  repo.statuses.push(status);
+  const details = { sha, name: fullName(repo), commit: commitJson(hub, repo, commit), branches: [] };
+  emit(actor, repo, "status", { ...statusJson(hub, repo, status), ...details });
+  return status;
 }

@@ -21,6 +21,7 @@ const EVENT_PERMISSIONS: Record<string, string> = {
   push: "contents",
   release: "contents",
   repository: "metadata",
+  status: "statuses",
   team: "members",
 };
 

@@ -1,10 +1,11 @@
+import { changesBetween, commitsBetween } from "../changes.js";
 import { type Diff, editsOf, makeCommit, proposeCommit } from "../git.js";
 import type { Actor } from "../hub.js";
 import type { Commit, Pull, Repo, Thread } from "../model.js";
 import { invalid } from "../refusal.js";
+import { advanceBranch, moveHead, tipOf } from "./branches.js";
 import { pullOf } from "./comments.js";
 import { emit, emitThread, touch } from "./emit.js";
-import { advanceBranch, tipOf } from "./repos.js";
 import { type Opening, openThread } from "./threads.js";
 
 export interface PullOpening extends Opening {
@@ -12,6 +13,12 @@ export interface PullOpening extends Opening {
   draft?: boolean;
   /** The branch to merge into; it is made if missing. */
   base?: string;
+  /** The head's branch. With `files` it is made if missing; without, the pull request brings what it holds. */
+  branch?: string;
+  /** An existing commit as the head, such as another pull request's. */
+  head?: Commit;
+  /** The head is in the author's fork. */
+  fork?: boolean;
 }
 
 export interface Push {
@@ -23,14 +30,31 @@ export interface Push {
 }
 
 export function openPull(actor: Actor, repo: Repo, opening: PullOpening): Thread {
-  const { title, files = {}, draft = false, base = repo.defaultBranch } = opening;
-  const head = proposeCommit(actor, repo, {
-    base: tipOf(repo, base),
-    parents: [],
-    diff: files,
-    message: title,
+  const { title: message, files, draft = false, base = repo.defaultBranch, branch, fork } = opening;
+  const baseTip = tipOf(repo, base);
+  const ownBranch = fork ? undefined : branch;
+  const existing = opening.head ?? (ownBranch === undefined ? undefined : repo.branches.get(ownBranch));
+  const head =
+    existing && !files
+      ? existing
+      : proposeCommit(actor, repo, {
+          base: baseTip,
+          parents: existing ? [existing] : [],
+          diff: files ?? {},
+          message,
+        });
+  head.proposed ??= changesBetween(baseTip, head);
+  if (ownBranch !== undefined) repo.branches.set(ownBranch, head);
+  const commits = existing ? commitsBetween(baseTip, head) : [head];
+  return openThread(actor, repo, opening, {
+    id: actor.hub.nextId(),
+    draft,
+    base,
+    head,
+    commits,
+    branch,
+    fork,
   });
-  return openThread(actor, repo, opening, { id: actor.hub.nextId(), draft, base, head, commits: [head] });
 }
 
 function openPullOf(thread: Thread): Pull {
@@ -46,10 +70,8 @@ export function pushToPull(actor: Actor, thread: Thread, diff: Diff, push: Push 
   const parents = push.force ? [] : [before, ...(push.mergeCommit ? [base] : [])];
   const message = push.message ?? (push.mergeCommit ? `Merge branch '${pull.base}'` : "Update");
   const head = proposeCommit(actor, thread.repo, { base, parents, diff, message });
-  touch(actor, thread, `pushed ${head.sha.slice(0, 7)}`);
-  pull.head = head;
-  pull.commits = push.force ? [head] : [...pull.commits, head];
-  if (!thread.closed) emitThread(actor, thread, "synchronize", { before: before.sha, after: head.sha });
+  moveHead(actor, thread, pull, head, push.force ? [head] : [...pull.commits, head]);
+  if (pull.branch !== undefined && !pull.fork) advanceBranch(actor, thread.repo, pull.branch, head);
   return head;
 }
 

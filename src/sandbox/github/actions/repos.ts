@@ -1,10 +1,9 @@
 import { type FileEdits, makeCommit } from "../git.js";
 import type { Actor } from "../hub.js";
 import { userJson } from "../json/accounts.js";
-import { releaseJson, repoJson } from "../json/repos.js";
-import { type Account, type Commit, fullName, type Release, type Repo, type Role } from "../model.js";
+import { type Account, fullName, type Repo, type Role } from "../model.js";
 import { found, invalid } from "../refusal.js";
-import { emit, requireWritable } from "./emit.js";
+import { emit } from "./emit.js";
 import { announceAccess } from "./installations.js";
 import { labelsFor } from "./labels.js";
 
@@ -37,6 +36,7 @@ export function createRepo(actor: Actor, ownerAndName: string, options: RepoOpti
     createdAt: hub.stamp(),
     defaultBranch: options.defaultBranch ?? "main",
     branches: new Map(),
+    tags: new Map(),
     commits: new Map(),
     roles: new Map(Object.entries(options.roles ?? {}).map(([login, role]) => [hub.account(login), role])),
     labels: [],
@@ -44,6 +44,7 @@ export function createRepo(actor: Actor, ownerAndName: string, options: RepoOpti
     departed: new Map(),
     releases: [],
     checkRuns: [],
+    statuses: [],
   };
   repo.branches.set(repo.defaultBranch, makeCommit(actor, repo, [], options.files ?? {}, "Initial commit"));
   hub.repos.push(repo);
@@ -51,62 +52,6 @@ export function createRepo(actor: Actor, ownerAndName: string, options: RepoOpti
   announceAccess(actor, hub.installationOf(repo), "added", repo);
   for (const label of options.labels ?? []) labelsFor(actor, repo, [label]);
   return repo;
-}
-
-/** A branch's newest commit. A missing branch starts from the default one. */
-export function tipOf(repo: Repo, branch: string): Commit {
-  const tip = found(repo.branches.get(branch) ?? repo.branches.get(repo.defaultBranch));
-  repo.branches.set(branch, tip);
-  return tip;
-}
-
-export function advanceBranch(actor: Actor, repo: Repo, branch: string, commit: Commit): void {
-  const { hub, account } = actor;
-  const before = tipOf(repo, branch);
-  repo.branches.set(branch, commit);
-  const [was, is] = [before.tree, commit.tree];
-  const pushed = {
-    id: commit.sha,
-    message: commit.message,
-    timestamp: hub.iso(commit.at),
-    added: [...is.keys()].filter((path) => !was.has(path)),
-    removed: [...was.keys()].filter((path) => !is.has(path)),
-    modified: [...is.keys()].filter((path) => was.has(path) && was.get(path) !== is.get(path)),
-  };
-  emit(actor, repo, "push", {
-    ref: `refs/heads/${branch}`,
-    before: before.sha,
-    after: commit.sha,
-    created: false,
-    deleted: false,
-    forced: false,
-    commits: [pushed],
-    head_commit: pushed,
-    pusher: { name: account.login },
-    // In this one event GitHub writes the repository's times as Unix seconds.
-    repository: { ...repoJson(hub, repo), created_at: Math.floor(repo.createdAt / 1000) },
-  });
-}
-
-export function commitFiles(actor: Actor, repo: Repo, edits: FileEdits, branch = repo.defaultBranch): Commit {
-  requireWritable(repo);
-  const commit = makeCommit(actor, repo, [tipOf(repo, branch)], edits, "Update files");
-  advanceBranch(actor, repo, branch, commit);
-  return commit;
-}
-
-export type ReleaseOptions = Partial<Pick<Release, "draft" | "prerelease">>;
-
-export function publishRelease(actor: Actor, repo: Repo, tag: string, options: ReleaseOptions = {}): Release {
-  const { hub, account } = actor;
-  const { draft = false, prerelease = false } = options;
-  requireWritable(repo);
-  const release = { id: hub.nextId(), tag, author: account, draft, prerelease, at: hub.stamp() };
-  repo.releases.push(release);
-  const actions = draft ? ["created"] : ["created", "published", prerelease ? "prereleased" : "released"];
-  for (const action of actions)
-    emit(actor, repo, `release.${action}`, { release: releaseJson(hub, repo, release) });
-  return release;
 }
 
 export function setRole(actor: Actor, repo: Repo, login: string, role: Role | undefined): void {

@@ -1,8 +1,14 @@
 import { z } from "zod";
-import { type CheckUpdate, createCheckRun, latestCheck, updateCheckRun } from "../actions/checks.js";
+import {
+  type CheckUpdate,
+  createCheckRun,
+  createStatus,
+  latestCheck,
+  updateCheckRun,
+} from "../actions/checks.js";
 import { resolveRef } from "../git.js";
 import { appOf } from "../json/accounts.js";
-import { checkRunJson } from "../json/repos.js";
+import { checkRunJson, repoJson, repoUrl, statusJson } from "../json/repos.js";
 import { type CheckRun, CONCLUSIONS } from "../model.js";
 import { found, Refusal } from "../refusal.js";
 import { bodyOf, type Call, notAccessible, permit, routes } from "./context.js";
@@ -46,6 +52,13 @@ const asUpdate = ({ external_id, details_url, ...rest }: z.infer<typeof changes>
   detailsUrl: details_url,
 });
 
+const newStatus = z.object({
+  state: z.enum(["error", "failure", "pending", "success"]),
+  context: z.string().default("default"),
+  description: z.string().max(140).nullish(),
+  target_url: z.url({ protocol: /^https?$/ }).nullish(),
+});
+
 const jsonOf = (c: Call, run: CheckRun) => checkRunJson(c.var.hub, c.var.repo, run);
 
 function runOf(c: Call): CheckRun {
@@ -68,6 +81,35 @@ export const checkRoutes = routes()
     if (run.by !== c.var.hub.bot) throw notAccessible();
     updateCheckRun(c.var.bot, c.var.repo, run, asUpdate(await bodyOf(c, changes)));
     return c.json(jsonOf(c, run));
+  })
+  .post("/statuses/:sha", async (c) => {
+    const { hub, bot, repo } = c.var;
+    permit(c, "statuses");
+    const { target_url, description, ...given } = await bodyOf(c, newStatus);
+    const details = {
+      sha: c.req.param("sha"),
+      targetUrl: target_url ?? undefined,
+      description: description ?? undefined,
+    };
+    return c.json(statusJson(hub, repo, createStatus(bot, repo, { ...given, ...details })), 201);
+  })
+  .get("/commits/:ref/status", (c) => {
+    const { hub, repo } = c.var;
+    permit(c, "statuses");
+    const { sha } = found(resolveRef(repo, c.req.param("ref")));
+    const onCommit = repo.statuses.filter((status) => status.sha === sha);
+    const latest = [...new Map(onCommit.map((status) => [status.context.toLowerCase(), status])).values()];
+    const states = latest.map(({ state }) => (state === "error" ? "failure" : state));
+    return c.json({
+      state:
+        (["failure", "pending", "success"] as const).find((state) => states.includes(state)) ?? "pending",
+      sha,
+      total_count: latest.length,
+      statuses: pageOf(c, latest).map((status) => statusJson(hub, repo, status)),
+      repository: repoJson(hub, repo),
+      commit_url: `${repoUrl(hub, repo)}/commits/${sha}`,
+      url: c.req.url,
+    });
   })
   .get("/commits/:ref/check-runs", (c) => {
     const { hub, repo } = c.var;

@@ -3,18 +3,9 @@ import { sha1 } from "../git.js";
 import type { Hub } from "../hub.js";
 import { repoJson } from "../json/repos.js";
 import { found, Refusal } from "../refusal.js";
-import { appRoutes } from "./app.js";
 import { authenticate } from "./auth.js";
-import { checkRoutes } from "./checks.js";
-import { codeRoutes } from "./code.js";
-import { commentRoutes } from "./comments.js";
 import { type Call, canSee, type Env, Moved, routes } from "./context.js";
-import { graphqlRoutes } from "./graphql.js";
-import { issueRoutes } from "./issues.js";
-import { accountRoutes, collaboratorRoutes } from "./people.js";
-import { pullRoutes } from "./pulls.js";
-import { reactionRoutes } from "./reactions.js";
-import { searchRoutes } from "./search.js";
+import { REPO_ROUTES, ROOT_ROUTES } from "./routes.js";
 
 const findRepo: MiddlewareHandler<Env> = async (c, next) => {
   const { hub } = c.var;
@@ -31,17 +22,10 @@ const findRepo: MiddlewareHandler<Env> = async (c, next) => {
 const repoRoutes = routes()
   .use(findRepo)
   .get("/", (c) => c.json(repoJson(c.var.hub, c.var.repo)));
-for (const group of [
-  collaboratorRoutes,
-  codeRoutes,
-  issueRoutes,
-  commentRoutes,
-  reactionRoutes,
-  pullRoutes,
-  checkRoutes,
-]) {
-  repoRoutes.route("/", group);
-}
+for (const group of REPO_ROUTES) repoRoutes.route("/", group);
+
+const rootRoutes = routes();
+for (const group of ROOT_ROUTES) rootRoutes.route("/", group);
 
 const conditional: MiddlewareHandler<Env> = async (c, next) => {
   await next();
@@ -72,10 +56,7 @@ export const apiOf = (hub: Hub): Hono<Env> =>
       await next();
     })
     .use(conditional, authenticate)
-    .route("/", appRoutes)
-    .route("/", accountRoutes)
-    .route("/", searchRoutes)
-    .route("/", graphqlRoutes)
+    .route("/", rootRoutes)
     .route("/repos/:owner/:repo", repoRoutes)
     .route("/repositories/:repoId", repoRoutes)
     .notFound((c) => answerError(new Refusal(404, "Not Found"), c))

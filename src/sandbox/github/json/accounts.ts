@@ -2,7 +2,7 @@ import type { App } from "../app.js";
 import type { Hub } from "../hub.js";
 import type { Account, Installation, Team } from "../model.js";
 
-export const nodeId = (type: string, id: number): string =>
+export const nodeId = (type: string, id: number | string): string =>
   `${type}_${Buffer.from(String(id)).toString("base64url")}`;
 
 export const userJson = (hub: Hub, { id, login, type }: Account) => ({

@@ -4,6 +4,8 @@ import {
   type ChangedFile,
   type CheckRun,
   type Commit,
+  type CommitStatus,
+  canWrite,
   fullName,
   type Label,
   type Release,
@@ -87,7 +89,7 @@ export const changedFileJson = (file: ChangedFile) => ({
 /** As on GitHub, a pull request from someone who cannot push (so from a fork) is not listed. */
 const pullsAt = (repo: Repo, sha: string) =>
   repo.threads.flatMap(({ pull, number, author, closed }) =>
-    pull?.head.sha === sha && !closed && ["admin", "maintain", "write"].includes(repo.roles.get(author) ?? "")
+    pull?.head.sha === sha && !closed && !pull.fork && canWrite(repo, author)
       ? [{ id: pull.id, number, head: { sha }, base: { ref: pull.base } }]
       : [],
   );
@@ -121,4 +123,18 @@ export const checkRunJson = (hub: Hub, repo: Repo, run: CheckRun) => ({
   check_suite: checkSuiteJson(hub, repo, run),
   app: appJson(hub, run.by),
   pull_requests: pullsAt(repo, run.sha),
+});
+
+export const statusJson = (hub: Hub, repo: Repo, status: CommitStatus) => ({
+  id: status.id,
+  node_id: nodeId("SC", status.id),
+  url: `${repoUrl(hub, repo)}/statuses/${status.sha}`,
+  context: status.context,
+  state: status.state,
+  description: status.description ?? null,
+  target_url: status.targetUrl ?? null,
+  avatar_url: null,
+  creator: userJson(hub, status.by),
+  created_at: hub.iso(status.at),
+  updated_at: hub.iso(status.at),
 });

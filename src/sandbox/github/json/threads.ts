@@ -72,7 +72,17 @@ export const issueJson = (hub: Hub, thread: Thread) => ({
 /** What lists and review webhooks say of a pull request: no `merged`, no counts. */
 export function briefPullJson(hub: Hub, thread: Thread, pull: Pull) {
   const repo = repoJson(hub, thread.repo);
-  const end = (ref: string, sha?: string) => ({ label: `${repo.owner.login}:${ref}`, ref, sha, repo });
+  const fork = () => ({
+    ...repoJson(hub, { ...thread.repo, id: thread.author.id, owner: thread.author }),
+    fork: true,
+  });
+  const end = (ref: string, sha?: string, home = repo) => ({
+    label: `${home.owner.login}:${ref}`,
+    ref,
+    sha,
+    repo: home,
+    user: home.owner,
+  });
   return {
     ...threadJson(hub, thread),
     id: pull.id,
@@ -80,8 +90,8 @@ export function briefPullJson(hub: Hub, thread: Thread, pull: Pull) {
     issue_url: issueUrl(hub, thread),
     merged_at: hub.iso(pull.merged?.at),
     merge_commit_sha: pull.merged?.commit.sha ?? null,
-    requested_reviewers: [],
-    head: end(`patch-${thread.number}`, pull.head.sha),
+    requested_reviewers: (pull.requestedReviewers ?? []).map((reviewer) => userJson(hub, reviewer)),
+    head: end(pull.branch ?? `patch-${thread.number}`, pull.head.sha, pull.fork ? fork() : repo),
     base: end(pull.base, pull.head.proposed?.mergeBase.sha),
   };
 }

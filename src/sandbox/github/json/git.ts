@@ -1,0 +1,95 @@
+import { sha1 } from "../git.js";
+import type { Actor, Hub } from "../hub.js";
+import type { Account, Commit, Repo, Tag } from "../model.js";
+import { nodeId } from "./accounts.js";
+import { repoJson, repoPage, repoUrl } from "./repos.js";
+
+const NO_COMMIT = "0".repeat(40);
+
+const signatureJson = (hub: Hub, { login }: Account, at: number) => ({
+  name: login,
+  email: `${login.replace("[bot]", "")}@example.com`,
+  date: hub.iso(at),
+});
+
+function pushedCommitJson(hub: Hub, repo: Repo, commit: Commit, before = commit.parents[0]) {
+  const [was, is] = [before?.tree ?? new Map(), commit.tree];
+  const author = signatureJson(hub, commit.author, commit.at);
+  return {
+    id: commit.sha,
+    tree_id: sha1(commit.sha),
+    distinct: true,
+    url: `${repoPage(hub, repo)}/commit/${commit.sha}`,
+    message: commit.message,
+    timestamp: hub.iso(commit.at),
+    author,
+    committer: author,
+    added: [...is.keys()].filter((path) => !was.has(path)),
+    removed: [...was.keys()].filter((path) => !is.has(path)),
+    modified: [...is.keys()].filter((path) => was.has(path) && was.get(path) !== is.get(path)),
+  };
+}
+
+/** A ref was created, moved or deleted. The push of a tag lists no commits. */
+export function pushJson({ hub, account }: Actor, repo: Repo, ref: string, before?: Commit, after?: Commit) {
+  const pushed = after ? pushedCommitJson(hub, repo, after, before) : null;
+  return {
+    ref,
+    base_ref: null,
+    before: before?.sha ?? NO_COMMIT,
+    after: after?.sha ?? NO_COMMIT,
+    compare: `${repoPage(hub, repo)}/compare/${after?.sha ?? NO_COMMIT}`,
+    created: !before,
+    deleted: !after,
+    forced: false,
+    commits: pushed && ref.startsWith("refs/heads/") ? [pushed] : [],
+    head_commit: pushed,
+    pusher: { name: account.login },
+    // In this one event GitHub writes the repository's times as Unix seconds.
+    repository: { ...repoJson(hub, repo), created_at: Math.floor(repo.createdAt / 1000) },
+  };
+}
+
+const objectJson = (hub: Hub, repo: Repo, type: "commit" | "tag" | "tree", sha: string) => ({
+  type,
+  sha,
+  url: `${repoUrl(hub, repo)}/git/${type}s/${sha}`,
+});
+
+export const tagRefJson = (hub: Hub, repo: Repo, name: string, { commit, annotation }: Tag) => ({
+  ref: `refs/tags/${name}`,
+  node_id: nodeId("REF", `${repo.id}:${name}`),
+  url: `${repoUrl(hub, repo)}/git/refs/tags/${encodeURI(name)}`,
+  object: objectJson(hub, repo, annotation ? "tag" : "commit", (annotation ?? commit).sha),
+});
+
+export const annotationJson = (
+  hub: Hub,
+  repo: Repo,
+  name: string,
+  { commit, annotation }: Required<Tag>,
+) => ({
+  ...objectJson(hub, repo, "tag", annotation.sha),
+  node_id: nodeId("TA", annotation.sha),
+  tag: name,
+  message: name,
+  tagger: signatureJson(hub, annotation.by, annotation.at),
+  object: objectJson(hub, repo, "commit", commit.sha),
+});
+
+export function gitCommitJson(hub: Hub, repo: Repo, { sha, author, at, message, parents }: Commit) {
+  const links = (sha: string) => ({
+    ...objectJson(hub, repo, "commit", sha),
+    html_url: `${repoPage(hub, repo)}/commit/${sha}`,
+  });
+  return {
+    ...links(sha),
+    node_id: nodeId("C", sha),
+    message,
+    author: signatureJson(hub, author, at),
+    committer: signatureJson(hub, author, at),
+    tree: objectJson(hub, repo, "tree", sha1(sha)),
+    parents: parents.map((parent) => links(parent.sha)),
+    verification: { verified: false, reason: "unsigned", signature: null, payload: null, verified_at: null },
+  };
+}
