@@ -17,7 +17,12 @@ export async function serveApi(hub: Hub, traffic: Traffic): Promise<() => Promis
     const query = Object.fromEntries(url.searchParams);
     const logged: ApiRequest = { method, path: url.pathname, query, body, at: hub.now() };
     const failure = await traffic.admit(logged);
-    const apply = () => api.fetch(new Request(url, { method, headers, body: body || undefined }));
+    const apply = () =>
+      traffic.conditions.serve(
+        hub,
+        new Request(url, { method, headers, body: body || undefined }),
+        api.fetch,
+      );
     if (failure?.applied) await apply();
     if (failure?.status === "reset") {
       cut();
