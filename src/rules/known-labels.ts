@@ -1,6 +1,7 @@
 import { BOT_LABELS, type BotLabel } from "../config/label-names.js";
 import type { Config } from "../config/schema.js";
 import { isGlob, splitExclusions } from "../text/glob.js";
+import { nominationLabel } from "./nominations.js";
 import { labelName } from "./turn.js";
 
 const ALL = Object.keys(BOT_LABELS) as BotLabel[];
@@ -43,6 +44,7 @@ export const reservedLabels = (config: Config): string[] => [
 export const namedLabels = (config: Config): string[] => [
   ...ALL.map((label) => labelName(config, label)),
   ...Object.entries(config.teams).map(([name, team]) => teamLabel(name, team)),
+  ...Object.keys(config.teams).map((name) => nominationLabel(config, name)),
   ...Object.keys(config.labels.auto),
   ...config.labels.concerns,
   ...splitExclusions(config.labels.anyone).included.filter((pattern) => !isGlob(pattern)),

@@ -21,7 +21,10 @@ const TOPICS: [keyof Excerpts, RegExp][] = [
   ["summary", /\bwhat\b|summary|description|overview|^(?:breaking )?changes?:?$/i],
 ];
 
-function withoutComments(text: string): string {
+export const topicOf = (heading: string): keyof Excerpts | undefined =>
+  TOPICS.find(([, pattern]) => pattern.test(heading.replaceAll("*", "")))?.[0];
+
+export function withoutComments(text: string): string {
   const [first = "", ...rest] = text.split("<!--");
   return (
     first + rest.map((part) => (part.includes("-->") ? part.slice(part.indexOf("-->") + 3) : "")).join("")
@@ -76,7 +79,7 @@ export function excerptsOf(body: string): Excerpts {
       opener?.type === "heading_open" ? opener.tag : /^\*\*[^*]{1,60}\*\*:?$/.test(text) ? "h6" : undefined;
     if (type === "fence" || type === "code_block") topic?.push(fenced(content, info));
     else if (text && level) {
-      const [named] = TOPICS.find(([, pattern]) => pattern.test(text.replaceAll("*", ""))) ?? [];
+      const named = topicOf(text);
       const isBelow: boolean = topic !== found.lead && level > topicLevel;
       const isSubheading: boolean = isBelow && (!named || topic === found.migration);
       if (isSubheading) topic?.push(`**${plain(text.replaceAll("*", ""))}**`);

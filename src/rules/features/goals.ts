@@ -38,7 +38,7 @@ export function pingGoal(turn: Turn, spareWithin: number): void {
   if (silent.length > 0) askForUpdate(turn, silent, spareWithin);
 }
 
-/** Comments are read only when the time is up, so that an ordinary one costs nothing. */
+/** When the time is up, the comments are read, in case one was missed. */
 export function followGoal(turn: Turn): void {
   const { state, config, now } = turn;
   const { thread } = state;

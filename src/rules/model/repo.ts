@@ -14,6 +14,8 @@ export interface RepoState {
   /** The review of that cycle, and before GitHub has answered, the request for it. */
   reviewNumber?: number;
   opening?: { id: string; at: number; review: Review };
+  /** A digest of the nomination labels for which older threads have been looked through. */
+  nominationKey?: string;
   /** When the last day's reminders went out, and the threads that wait their turn. */
   reminders: { sent: number[]; waiting: number[] };
 }

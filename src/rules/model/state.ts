@@ -94,6 +94,18 @@ export interface ThreadState {
   goal?: { quietSince: number; unassigned?: true };
   review?: Review;
 
+  /** For the reports: the teams whose meeting agenda it is on. */
+  nominatedFor?: string[];
+  /** A goal's progress and latest update. `readFor` has the assignees whose earlier comments have been read. */
+  goalReport?: {
+    done: number;
+    total: number;
+    update?: { at: number; by: string; url: string };
+    readFor: number[];
+  };
+  /** The text of a breaking change's tracking issue, which holds its upgrade note. */
+  description?: string;
+
   outbox: Effect[];
   effectCount: number;
   boards: Record<string, StickyComment>;

@@ -1,4 +1,4 @@
-import type { Quorum } from "../../config/schema.js";
+import { type Config, type Quorum, SECTION_DEFAULTS } from "../../config/schema.js";
 import type { Blockers } from "../model/effects.js";
 import { isAmong, loginsOf, type Member, samePerson, type Team, uniquePeople } from "../model/people.js";
 import type { Concern, Proposal, Stance, Vote } from "../model/proposal.js";
@@ -93,3 +93,9 @@ export const isObjectedTo = ({ concerns, holds }: Blockers): boolean => concerns
 /** When a running proposal finishes. */
 export const deadlineOf = ({ periodEndsAt = 0, notBefore = 0 }: Proposal): number =>
   Math.max(periodEndsAt, notBefore);
+
+/** From when a proposal counts as stalled, if it is waiting for its period to start. */
+export const stallsAt = ({ releases }: Config, { phase, suspended, since }: Proposal): number | undefined =>
+  phase === "proposed" && !suspended
+    ? since + (releases ?? SECTION_DEFAULTS.releases).stalled_after
+    : undefined;

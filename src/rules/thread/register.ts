@@ -1,11 +1,10 @@
-import { SECTION_DEFAULTS } from "../../config/schema.js";
 import { isPending } from "../breaking/change.js";
 import { awaitsFcp } from "../features/reminders.js";
 import { findingsOf } from "../findings.js";
 import type { BreakingChange } from "../model/change.js";
 import type { Entry } from "../model/feature.js";
 import type { Proposal } from "../model/proposal.js";
-import { deadlineOf, liveProposal } from "../policy/standing.js";
+import { deadlineOf, liveProposal, stallsAt } from "../policy/standing.js";
 import { isOpen, landedAt, type Turn } from "../turn.js";
 
 /** A decision held to the end of a cycle belongs to that cycle, however late the timer ran. */
@@ -32,8 +31,8 @@ export function entriesOf(turn: Turn): Entry[] {
     }));
 
   const live = liveProposal(state);
-  if (live?.phase === "proposed" && !live.suspended) {
-    const from = live.since + (config.releases ?? SECTION_DEFAULTS.releases).stalled_after;
+  const from = live && stallsAt(config, live);
+  if (live && from !== undefined) {
     entries.push({ ...thread, kind: "stalled", from, disposition: live.disposition, since: live.since });
   }
 

@@ -4,8 +4,10 @@ import { isImpactReport } from "../breaking/impact.js";
 import { freshCommands, isOwn } from "../commands/fresh.js";
 import type { ThreadEvent, ThreadOutline, WritingEvent } from "../model/events.js";
 import type { ThreadState } from "../model/state.js";
+import { nominatedTeams } from "../nominations.js";
 import { isUnaccounted, stickyKeyOf } from "../proposal/ticks.js";
 import { labelName } from "../turn.js";
+import { isGoalUpdate } from "./reported.js";
 
 interface Known {
   state: ThreadState | undefined;
@@ -22,6 +24,7 @@ export const followedLabels = (config: Config): string[] => [
 ];
 
 function isCovered(config: Config, { isPull, labels }: ThreadOutline): boolean {
+  if (nominatedTeams(config, labels).length > 0) return true;
   const rules = Object.values(config.labels.auto);
   if (isPull) return Boolean(rules.length > 0 || config.breaking || config.features || config.check);
   const followed = [...followedLabels(config), ...(config.mcp ? [labelName(config, "major-change")] : [])];
@@ -37,6 +40,7 @@ function saysSomething(event: WritingEvent, { state, config, appSlug }: Known): 
     commands.length > 0 ||
     seen.length !== (state?.seen[id]?.length ?? 0) ||
     isImpactReport(config, event.comment) ||
+    (event.type === "commented" && state !== undefined && isGoalUpdate(state, event.comment)) ||
     (event.type === "commented" &&
       (state?.feedback ?? []).some(({ from }) => from.id === event.comment.author.id))
   );

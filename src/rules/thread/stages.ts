@@ -16,6 +16,7 @@ import { fitLabels } from "../thread-labels.js";
 import type { Turn } from "../turn.js";
 import { handle } from "./handle.js";
 import { observeThread } from "./observe.js";
+import { keepForReports } from "./reported.js";
 
 // Every event goes through these three stages. Each reads what those before it wrote, and going through them
 // again changes nothing more.
@@ -55,4 +56,5 @@ export function derive(turn: Turn, event: ThreadEvent): void {
   judgePull(turn);
 
   fitLabels(turn);
+  keepForReports(turn, event);
 }

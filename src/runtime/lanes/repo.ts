@@ -11,6 +11,7 @@ import { type RepoRecord, readRepo, reposOf } from "../../store/repos.js";
 import { readRegister } from "../../store/threads.js";
 import { HOUR } from "../../text/duration.js";
 import { sameName } from "../../text/names.js";
+import { findNominated } from "../catch-up/nominated.js";
 import { sweepRepo } from "../catch-up/sweep.js";
 import { reloadConfig } from "../facts/config.js";
 import { withLookups } from "../facts/lookups.js";
@@ -75,7 +76,9 @@ export function repoWorker(laneRun: LaneRun, record: RepoRecord): Worker<RepoEve
     const config = await configFor(event);
     if (event.type === "catch-up")
       await sweepRepo(services, (await readRepo(services.store, repo.id)) ?? record);
+    const nominated = await findNominated(services, record, config);
     const forwarded = [
+      ...nominated.events,
       ...(event.type === "config-changed" ? await concernedThreads(services, record, config) : []),
       ...(event.type === "config-pushed" && !event.inherited ? await heirs(services, record) : []),
     ];
@@ -86,7 +89,7 @@ export function repoWorker(laneRun: LaneRun, record: RepoRecord): Worker<RepoEve
         register: (decidedAfter: number) => readRegister(services.store, repo.id, decidedAfter, now),
       },
       (lookup: RepoFacts["lookup"]) =>
-        decideForRepo(record.state, event, { repoId: repo.id, config, lookup }, now),
+        decideForRepo(nominated.state, event, { repoId: repo.id, config, lookup }, now),
     );
     await commitStep(
       laneRun,
