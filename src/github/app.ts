@@ -20,9 +20,13 @@ export const listInstallations = async (api: Api): Promise<number[]> =>
 export async function listRepos(
   api: Api,
   installationId: number,
-): Promise<{ repo: Repo; archived: boolean }[]> {
+): Promise<{ repo: Repo; archived: boolean; pushedAt: number }[]> {
   const read = ({ repositories }: Answer<"apps/list-repos-accessible-to-installation">) =>
-    repositories.map((raw) => ({ repo: toRepo(raw, installationId), archived: raw.archived === true }));
+    repositories.map((raw) => ({
+      repo: toRepo(raw, installationId),
+      archived: raw.archived === true,
+      pushedAt: toTime(raw.pushed_at),
+    }));
   const all = [];
   for await (const page of api.pages("/installation/repositories", read)) all.push(...page);
   return all;

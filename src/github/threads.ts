@@ -77,6 +77,8 @@ export interface Listed {
   number: number;
   glimpse: ThreadOutline;
   post: Comment;
+  /** As an issue: a pull request has another id, and no `pull` here. */
+  thread: Thread;
 }
 
 export const sinceQuery = (since: number): string | undefined =>
@@ -92,6 +94,7 @@ export function listThreads(
     number: raw.number,
     glimpse: toOutline(raw),
     post: toComment(raw, "post"),
+    thread: toThread(raw),
   });
   return remote.api.list(`${repoPath(remote)}/issues`, read, {
     state,

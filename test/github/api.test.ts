@@ -207,7 +207,7 @@ describe("404 and 410", () => {
   test("410 is a deleted thread, and 404 is not, since access may only be lost", async () => {
     github()
       .get(/issues\/1$/)
-      .reply(410, {});
+      .reply(410, { message: "This issue was deleted" });
     github()
       .get(/issues\/2$/)
       .reply(404, {});

@@ -54,6 +54,7 @@ async function recover(services: Services, now: number): Promise<void> {
  * After `failures` reaches the limit the work goes on without them, and approvals are asked to be confirmed.
  */
 export async function recoverDeliveries(services: Services, failures: number): Promise<void> {
+  if (services.withoutWebhooks) return;
   const now = services.clock();
   if (!services.recovery || services.recovery.at + FRESH_FOR <= now)
     services.recovery = { at: now, done: recover(services, now) };

@@ -37,6 +37,7 @@ export function makeCommit(
     at: hub.stamp(),
   };
   repo.commits.set(commit.sha, commit);
+  repo.pushedAt = commit.at;
   return commit;
 }
 

@@ -35,6 +35,8 @@ export interface Repo {
   archived: boolean;
   hasIssues: boolean;
   createdAt: number;
+  /** When a branch or a tag was last pushed. */
+  pushedAt: number;
   defaultBranch: string;
   branches: Map<string, Commit>;
   tags: Map<string, Tag>;

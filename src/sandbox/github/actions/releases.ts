@@ -25,6 +25,7 @@ export function pushTag(
   const [before, commit] = [repo.tags.get(name)?.commit, commitAt(repo, target)];
   const annotation = annotated ? { sha: sha1(String(hub.nextId())), by, at: hub.stamp() } : undefined;
   repo.tags.set(name, { commit, annotation });
+  repo.pushedAt = hub.stamp();
   emit(actor, repo, "push", pushJson(actor, repo, `refs/tags/${name}`, before, commit));
 }
 
@@ -37,6 +38,7 @@ export function deleteTag(actor: Actor, repo: Repo, name: string): void {
   requireWritable(repo);
   const { commit } = found(repo.tags.get(name), `there is no tag ${name}`);
   repo.tags.delete(name);
+  repo.pushedAt = actor.hub.stamp();
   for (const release of repo.releases) if (release.tag === name) release.draft = true;
   emit(actor, repo, "push", pushJson(actor, repo, `refs/tags/${name}`, commit));
 }
@@ -53,6 +55,7 @@ export function publishRelease(actor: Actor, repo: Repo, tag: string, options: R
   requireWritable(repo);
   const release = { id: hub.nextId(), tag, author: account, draft, prerelease, at: hub.stamp() };
   ensureTag(repo, release, target);
+  if (!draft) repo.pushedAt = release.at;
   repo.releases.push(release);
   const actions = draft ? ["created"] : ["created", "published", prerelease ? "prereleased" : "released"];
   for (const action of actions) announce(actor, repo, release, action);

@@ -26,6 +26,7 @@ export function createRepo(actor: Actor, ownerAndName: string, options: RepoOpti
   const { hub } = actor;
   const [owner = "", name = ""] = ownerAndName.split("/");
   requireFreeName(actor, ownerAndName);
+  const createdAt = hub.stamp();
   const repo: Repo = {
     id: hub.nextId(),
     owner: hub.account(owner, "Organization"),
@@ -33,7 +34,8 @@ export function createRepo(actor: Actor, ownerAndName: string, options: RepoOpti
     private: options.private ?? false,
     archived: false,
     hasIssues: options.hasIssues ?? true,
-    createdAt: hub.stamp(),
+    createdAt,
+    pushedAt: createdAt,
     defaultBranch: options.defaultBranch ?? "main",
     branches: new Map(),
     tags: new Map(),

@@ -36,6 +36,13 @@ function matches(thread: Thread, { qualifier }: Term, value: string, fields: str
       return sameName(thread.repo.owner.login, value);
     case "author":
       return sameName(thread.author.login, value.replace(/^app\/(.+)/, "$1[bot]"));
+    case "updated": {
+      const [, sign, time = ""] = /^([<>]=?)?(.*)$/.exec(value) ?? [];
+      const after = thread.updatedAt - Date.parse(time);
+      if (!sign || Number.isNaN(after))
+        throw invalid("Search", "q", `"${value}" is not a recognized date/time format.`);
+      return after === 0 ? sign.endsWith("=") : sign.startsWith(after > 0 ? ">" : "<");
+    }
     case "label":
       return labelNamed(thread, value) !== undefined;
     case "is":

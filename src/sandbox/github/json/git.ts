@@ -46,7 +46,11 @@ export function pushJson({ hub, account }: Actor, repo: Repo, ref: string, befor
     head_commit: pushed,
     pusher: { name: account.login },
     // In this one event GitHub writes the repository's times as Unix seconds.
-    repository: { ...repoJson(hub, repo), created_at: Math.floor(repo.createdAt / 1000) },
+    repository: {
+      ...repoJson(hub, repo),
+      created_at: Math.floor(repo.createdAt / 1000),
+      pushed_at: Math.floor(repo.pushedAt / 1000),
+    },
   };
 }
 

@@ -38,6 +38,7 @@ export const repoJson = (hub: Hub, repo: Repo) => ({
   has_issues: repo.hasIssues,
   default_branch: repo.defaultBranch,
   created_at: hub.iso(repo.createdAt),
+  pushed_at: hub.iso(repo.pushedAt),
 });
 
 export const labelJson = (hub: Hub, repo: Repo, label: Label) => ({
