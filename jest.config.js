@@ -1,14 +1,7 @@
 const everywhere = {
   roots: ["<rootDir>/test"],
-  extensionsToTreatAsEsm: [".ts", ".tsx"],
-  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
-  transform: {
-    // Types are tsc's job; here the source is only transpiled.
-    "\\.tsx?$": [
-      "ts-jest",
-      { useESM: true, tsconfig: { module: "esnext", moduleResolution: "bundler", rootDir: "." } },
-    ],
-  },
+  testRunner: "<rootDir>/test/runner/run-file.js",
+  transform: {},
 };
 
 export default {
@@ -24,7 +17,5 @@ export default {
   ],
   // Many tests wait for other processes, so even a small machine gains from a worker on every core.
   maxWorkers: "100%",
-  // ES modules are never unloaded, and a worker that has run many files slows to a crawl.
-  workerIdleMemoryLimit: "400MB",
   testTimeout: 120_000,
 };
