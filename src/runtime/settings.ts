@@ -8,6 +8,8 @@ import type { ChatSettings } from "./chat/settings.js";
 export interface BotSettings {
   apiUrl: string;
   databaseUrl: string;
+  /** The store is thrown away afterwards, so nothing waits for the disk. */
+  temporaryStore?: boolean;
   catchUpEvery: number;
   publicUrl?: string;
   dashboardToken?: string;

@@ -33,10 +33,10 @@ export function openSqlite(path: string, use: Use): Store {
   const file = new Sqlite(path);
   let lock: Sqlite.Database | undefined;
   try {
-    if (use === "serve" && !file.memory) lock = claim(path);
+    if ((use === "serve" || use === "simulate") && !file.memory) lock = claim(path);
     if (use !== "visit") file.pragma("journal_mode = WAL");
     // In WAL mode the default lets a power cut take commits that were already acknowledged.
-    file.pragma("synchronous = FULL");
+    file.pragma(`synchronous = ${use === "simulate" ? "OFF" : "FULL"}`);
     // A burst rewrites the same index pages, which a longer log copies back only once.
     file.pragma("wal_autocheckpoint = 8000");
   } catch (error) {

@@ -38,6 +38,7 @@ export interface Store {
 
 /**
  * Why a store is opened. `create` makes and upgrades its tables. `serve` does too, and has a SQLite file to itself
- * among servers. `visit` takes only a store that is there and up to date.
+ * among servers. `simulate` is `serve` for a store that will be thrown away, and does not wait for the disk. `visit`
+ * takes only a store that is there and up to date.
  */
-export type Use = "create" | "serve" | "visit";
+export type Use = "create" | "serve" | "simulate" | "visit";
