@@ -44,7 +44,7 @@ export function whyGlobStalls(pattern: string): string | undefined {
   // A final `/**` takes whatever is left, and so costs nothing.
   const names = pattern
     .replace(/\\./g, "_")
-    .replace(/\/\*\*$/, "")
+    .replace(/(?:\/\*\*|\{,\/\*\*\})$/, "")
     .split("/");
   const starsByName = names.map((name) => name.match(/\*+/g)?.length ?? 0);
   const globstars = names.filter((name) => name.includes("**")).length;

@@ -39,7 +39,7 @@ repository = "engine"
 title = "Do #\${mcp_number}"
 body = "{{kept}} \${mcp_title} by @\${mcp_author}"
 [no-merges]
-[assign]
+[transfer]
 `;
 
   test("carries over what has an equivalent, with either spelling of a key", async () => {
@@ -48,7 +48,7 @@ body = "{{kept}} \${mcp_title} by @\${mcp_author}"
       labels: {
         anyone: ["kind/*", "!kind/secret"],
         aliases: { parked: ["+on hold", "-active"] },
-        auto: { urgent: { on: ["new_issue", "new_draft"], unless: ["P-*"] } },
+        auto: { urgent: { on: ["new_issue", "new_draft"], unless: ["P-*"], until_closed: true } },
         names: { "has-concerns": "objection", "major-change": "big" },
         concerns: ["paused"],
       },
@@ -65,24 +65,99 @@ body = "{{kept}} \${mcp_title} by @\${mcp_author}"
     expect(importTriagebot(TOML).dropped).toEqual([
       "autolabel.urgent.colour",
       "major_change.zulip_stream",
-      "assign",
+      "transfer",
       "autolabel.idle: it has no trigger.",
     ]);
   });
 
-  test("labels exactly the paths that start with a trigger", async () => {
-    const unit = fc.constantFrom("a", "b", "a/", ".b", "[a]", "*", "{a,b}", "!", "(a)", "?", ",", "+");
-    const text = fc.string({ unit, minLength: 1, maxLength: 3 });
+  const labelled = async (entry: string, paths: string[]) => {
+    const { auto } = (
+      await load(importTriagebot(`[autolabel.hit]\ntrigger_files = [${JSON.stringify(entry)}]`))
+    ).labels;
+    return paths.filter((path) => labelsForFiles(auto, [path]).length > 0);
+  };
+
+  test.each([
+    ["src/oven", ["src/oven", "src/oven/lib.rs"], ["src/ovenproof/lib.rs", "x/src/oven"]],
+    ["tools/cargo/", ["tools/cargo", "tools/cargo/a"], ["tools/cargo-x"]],
+    ["Cargo.toml", ["Cargo.toml"], ["Cargo.toml.orig", "a/Cargo.toml"]],
+    ["*gas*", ["gas", "src/hob/gas/mod.rs", "src/a_gasket.rs"], ["src/ga/s"]],
+    ["src/{a,b}/*.rs", ["src/a/x.rs", "src/b/deep/x.rs"], ["src/c/x.rs", "src/a/x.rst"]],
+    ["src/**/mod.rs", ["src/mod.rs", "src/a/b/mod.rs"], ["src/amod.rs"]],
+    ["!(a)+/[*]", ["!(a)+/*"], ["!(a)+/b"]],
+  ])("the trigger %s matches whole names", async (entry, hits, misses) =>
+    expect(await labelled(entry, [...hits, ...misses])).toEqual(hits),
+  );
+
+  test("a trigger's star matches any text, across folders too", async () => {
+    const name = fc.string({ unit: fc.constantFrom("a", "b", ".a"), minLength: 1, maxLength: 2 });
+    const path = fc.array(name, { minLength: 1, maxLength: 4 }).map((names) => names.join("/"));
+    const entry = fc
+      .string({ unit: fc.constantFrom("a", "b", "a/", "*", "*/"), minLength: 1, maxLength: 5 })
+      .filter((text) => !text.includes("**") && text.split("*").length <= 3);
     await fc.assert(
-      fc.asyncProperty(text, text, text, async (prefix, suffix, other) => {
-        const toml = `[autolabel.hit]\ntrigger_files = [${JSON.stringify(prefix)}]`;
-        const { auto } = (await load(importTriagebot(toml))).labels;
-        for (const path of [`${prefix}${suffix}x`, `${other}x`]) {
-          expect(labelsForFiles(auto, [path])).toEqual(path.startsWith(prefix) ? ["hit"] : []);
-        }
+      fc.asyncProperty(entry, fc.array(path, { minLength: 30, maxLength: 30 }), async (entry, paths) => {
+        const meaning = new RegExp(`^${entry.replace(/\/$/, "").replaceAll("*", ".*")}(/.*)?$`);
+        expect(await labelled(entry, paths)).toEqual(paths.filter((path) => meaning.test(path)));
       }),
-      { seed: 1, numRuns: 500 },
+      { seed: 1, numRuns: 200 },
     );
+  });
+
+  test("carries over reviewers, with groups written out and nobody who is on vacation", async () => {
+    const imported = importTriagebot(`
+[assign]
+users_on_vacation = ["carol"]
+contributing_url = "https://example.com"
+[assign.adhoc_groups]
+core = ["@alice", "@carol", "helpers"]
+helpers = ["@bob", "core"]
+[assign.owners]
+"*" = ["core"]
+"/src/oven" = ["@acme/libs", "@dave"]
+"*.md" = ["@erin"]
+`);
+    const { assign, teams } = await load(imported);
+    expect(assign.owners).toEqual({
+      "**": ["alice", "bob"],
+      "src/oven/**": ["libs", "dave"],
+      "**/*.md": ["erin"],
+    });
+    expect(teams).toEqual({ libs: expect.objectContaining({ github: "acme/libs" }) });
+    expect(imported.dropped).toEqual(["assign.contributing_url"]);
+  });
+
+  test("carries over mentions, shortcuts and the labels that follow reviews", async () => {
+    const imported = importTriagebot(`
+[shortcut]
+[mentions."src/oven"]
+cc = ["@alice", "@acme/libs"]
+[mentions."unsafe"]
+type = "content"
+cc = ["@bob"]
+[review-submitted]
+reviewed_label = "waiting"
+review_labels = ["ready"]
+[review-requested]
+remove_labels = ["waiting"]
+add_labels = ["ready"]
+`);
+    const { mentions, labels } = await load(imported);
+    expect(mentions).toEqual({
+      "src/oven/**": { cc: ["alice", "acme/libs"], message: "Some changes occurred in `src/oven`." },
+    });
+    expect(labels).toMatchObject({
+      shortcuts: true,
+      anyone: expect.arrayContaining(["S-blocked"]),
+      aliases: { author: ["+S-waiting-on-author", "-S-waiting-on-review", "-S-blocked", "-S-inactive"] },
+      on: { changes_requested: ["+waiting", "-ready"], review_requested: ["+ready", "-waiting"] },
+    });
+    expect(imported.dropped).toEqual([expect.stringMatching(/^mentions.unsafe: it matches content/)]);
+  });
+
+  test("turns on only what the file had a section for", () => {
+    expect(importTriagebot("[relabel]").settings).toEqual({ handles: ["rustbot"] });
+    expect(importTriagebot("[assign]").settings).toEqual({ handles: ["rustbot"], assign: {} });
   });
 
   test("a value that no config may hold is listed, and the rest kept", async () => {

@@ -5,6 +5,7 @@ import { label } from "../values.js";
 import { compact, fits, type Imported, type Report } from "./report.js";
 import { Table } from "./table.js";
 import { convertLabels } from "./triagebot-labels.js";
+import { convertAssign, convertMentions } from "./triagebot-reviews.js";
 
 const MCP_LABELS: [key: string, ours: BotLabel, shared: boolean][] = [
   ["enabling-label", "major-change", false],
@@ -74,12 +75,19 @@ export function importTriagebot(text: string): Imported {
   const noMerges = root.table("no-merges");
   if (noMerges) report.notes.push("no-merges: merge commits block the fcpbot check, and get no comment.");
   const names = convertNames(majorChange, root.table("concern"), report);
-  const settings = compact({
-    handles: ["rustbot"],
-    mcp: majorChange && convertMajorChange(majorChange, report),
-    labels: compact({ ...names, ...convertLabels(root, report) }),
-    check: noMerges && { no_merges: true },
-  });
+  const assignTable = root.table("assign");
+  const { assign, teams } = assignTable ? convertAssign(assignTable, report) : {};
+  const settings = {
+    ...compact({ handles: ["rustbot"], teams }),
+    ...(majorChange && { mcp: convertMajorChange(majorChange, report) }),
+    ...compact({ labels: compact({ ...names, ...convertLabels(root, report) }) }),
+    // Even an empty section turns on `r?` and `claim`.
+    ...(assign && { assign }),
+    ...compact({
+      mentions: convertMentions(root.table("mentions"), report),
+      check: noMerges && { no_merges: true },
+    }),
+  };
   report.notes.push("The bot will answer to @rustbot. Remove the sections carried over from triagebot.toml.");
   return { settings, dropped: [...root.rest(), ...report.dropped], notes: report.notes };
 }
