@@ -21,6 +21,7 @@ const TOPICS: [keyof Excerpts, RegExp][] = [
   ["summary", /\bwhat\b|summary|description|overview|^(?:breaking )?changes?:?$/i],
 ];
 
+/** Which excerpt a heading asks for, if any. */
 export const topicOf = (heading: string): keyof Excerpts | undefined =>
   TOPICS.find(([, pattern]) => pattern.test(heading.replaceAll("*", "")))?.[0];
 

@@ -46,7 +46,9 @@ function chooseTemplate({ file, inline }: IssueSetting): { template?: Template; 
   const text = file ? file.text : inline?.body;
   if (!file && text === undefined) return {};
   const template =
-    text === undefined ? { problem: "it was not found on the default branch" } : parseTemplate(text);
+    text === undefined
+      ? { problem: "it was not found on the default branch" }
+      : parseTemplate(text, file?.path);
   const which = file ? `the template ${code(file.path)}` : "the template in the config";
   if ("problem" in template)
     return {
