@@ -3,16 +3,14 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, join, relative } from "node:path";
 import { Command } from "commander";
 import { CONFIG_PATHS } from "../config/load.js";
-import { findAreas } from "./init/areas.js";
 import { git } from "./init/git.js";
-import { findTeams } from "./init/owners.js";
 import { starterConfig } from "./init/starter.js";
-import { findCadence } from "./init/tags.js";
+import { survey } from "./init/survey.js";
 
 async function init(folder: string, { print }: { print?: boolean }): Promise<void> {
   if (!existsSync(folder)) throw new Error(`There is no folder ${folder}.`);
   const [root = folder] = git(folder, ["rev-parse", "--show-toplevel"]);
-  const text = starterConfig(await findTeams(root), await findAreas(root), findCadence(root));
+  const text = starterConfig(await survey(root));
   if (print) return void process.stdout.write(text);
 
   const locate = (path: string) => relative(".", join(root, path));
@@ -25,7 +23,7 @@ async function init(folder: string, { print }: { print?: boolean }): Promise<voi
 }
 
 export const command = new Command("init")
-  .description("Write a starter config from a checkout's CODEOWNERS, folders and tags")
+  .description("Write a starter config from a checkout's CODEOWNERS, packages and tags")
   .argument("[folder]", "a folder of the checkout", ".")
   .option("--print", "print the config instead of writing it")
   .action(init);

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { EVERYTHING, fromGitignore } from "../../config/import/paths.js";
 import { githubTeam, LABEL_LENGTH, login, pathGlob } from "../../config/values.js";
 import { hasName, uniqueNames } from "../../text/names.js";
 import { readLocalText } from "../local-config.js";
@@ -13,16 +14,6 @@ export interface OwningTeam {
   files: string[];
 }
 
-/** CODEOWNERS patterns are gitignore's: one with no slash before its end matches at any depth. */
-function toPatterns(written: string): string[] {
-  const path = written.replaceAll("\\ ", " ");
-  if (/^[*/]+$/.test(path)) return [];
-  const rooted = path.slice(0, -1).includes("/") ? path.replace(/^\//, "") : `**/${path}`;
-  const mayBeFolder = !/[/*]$|[^/]\.\w+$/.test(rooted);
-  const patterns = mayBeFolder ? [`${rooted}/`] : [rooted];
-  return patterns.filter((pattern) => pathGlob.safeParse(pattern).success);
-}
-
 function readRules(text: string): { patterns: string[]; owners: string[] }[] {
   return text.split("\n").map((line) => {
     const [path = "", ...owners] = line
@@ -30,8 +21,20 @@ function readRules(text: string): { patterns: string[]; owners: string[] }[] {
       .trim()
       .split(/(?<!\\)\s+/);
     const names = owners.filter((owner) => owner.startsWith("@")).map((owner) => owner.replace(/^@|,$/g, ""));
-    return { patterns: path ? toPatterns(path) : [], owners: names };
+    const patterns = path ? [fromGitignore(path)] : [];
+    return { patterns: patterns.filter((pattern) => pathGlob.safeParse(pattern).success), owners: names };
   });
+}
+
+/** The owners of `*` get what no other team owns, and what they own by name. */
+function leaveToOthers(team: OwningTeam, teams: OwningTeam[]): OwningTeam {
+  if (!team.files.includes(EVERYTHING)) return team;
+  const named = team.files.filter((pattern) => pattern !== EVERYTHING);
+  // An exclusion holds wherever it stands, so it must not cover a path that the team owns by name.
+  const theirs = teams
+    .flatMap(({ files }) => (files.includes(EVERYTHING) ? [] : files))
+    .filter((pattern) => !named.some((own) => own.startsWith(pattern.replace(/\*\*$/, ""))));
+  return { ...team, files: [EVERYTHING, ...new Set(theirs.map((pattern) => `!${pattern}`))] };
 }
 
 /** Each GitHub team in CODEOWNERS is a team, and the people named there form one more. */
@@ -55,6 +58,10 @@ export async function findTeams(root: string): Promise<OwningTeam[]> {
   }
   const members = owners.filter((owner) => login.safeParse(owner).success);
   const name = teams.has("maintainers") ? "code-owners" : "maintainers";
-  if (members.length > 0) teams.set(name, { name, settings: { members }, files: [] });
-  return [...teams.values()];
+  const ownsTheRest =
+    rules.some((rule) => rule.patterns.includes(EVERYTHING)) &&
+    ![...teams.values()].some(({ files }) => files.includes(EVERYTHING));
+  if (members.length > 0)
+    teams.set(name, { name, settings: { members }, files: ownsTheRest ? [EVERYTHING] : [] });
+  return [...teams.values()].map((team, _, all) => leaveToOthers(team, all));
 }

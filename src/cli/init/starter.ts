@@ -1,5 +1,7 @@
 import { formatSettings } from "../../config/import/report.js";
+import type { Area } from "./areas.js";
 import type { OwningTeam } from "./owners.js";
+import type { Survey } from "./survey.js";
 import type { Cadence } from "./tags.js";
 
 const NO_TEAMS = `# Who decides. With no teams, everyone with write access does.
@@ -9,11 +11,18 @@ const NO_TEAMS = `# Who decides. With no teams, everyone with write access does.
 #     leads: [alice]
 `;
 
-const FCP = `# Start a final comment period by commenting "@bot fcp merge".
+const SEMVER = `# For a library: a breaking change needs a decision and the next major release, and a check says so.
+preset: semver
+`;
+
+const describeFcp = (
+  isLibrary: boolean,
+): string => `# Start a final comment period by commenting "@bot fcp merge".
 fcp:
-  length: 10d
+  length: ${isLibrary ? "3d" : "10d"}
   quorum: rfcbot   # more than half approve, and at most two have not; or majority, all, 75%, 3
   close: false     # true closes the thread after a finished "fcp close" or "fcp postpone"
+  remind_blockers: 4w   # how often the owner of a concern or hold is reminded
 `;
 
 const NO_LABELS = `# Label pull requests by the files they change.
@@ -26,11 +35,13 @@ const NO_RELEASES = `# Open a review issue with each published minor release.
 # releases: {}
 `;
 
-const MORE = `# Remove a "#" to turn one of these on.
-# check: {}      # a check that blocks merging while a decision is open
+const NOT_IN_SEMVER = `# check: {}      # a check that blocks merging while a decision is open
 # breaking: {}   # the procedure for breaking changes
 # features: {}   # tracking issues, stabilization and deprecation
-# mcp: {}        # major change proposals, accepted by a second
+`;
+
+const describeMore = (isLibrary: boolean): string => `# Remove a "#" to turn one of these on.
+${isLibrary ? "" : NOT_IN_SEMVER}# mcp: {}        # major change proposals, accepted by a second
 # goals: {}      # requests for updates on goals
 `;
 
@@ -40,7 +51,7 @@ function describeTeams(found: OwningTeam[]): string {
   return `# Who decides, from CODEOWNERS. Each team's label is T-<name>.\n${formatSettings({ teams })}`;
 }
 
-function describeLabels(areas: [string, string[]][], teams: OwningTeam[]): string {
+function describeLabels(areas: Area[], teams: OwningTeam[]): string {
   // Among several teams, the one whose label is on a pull request decides it.
   const owned = teams.length > 1 ? teams.filter(({ files }) => files.length > 0) : [];
   const rules = [...areas, ...owned.map(({ name, files }) => [`T-${name}`, files] as const)];
@@ -50,25 +61,27 @@ function describeLabels(areas: [string, string[]][], teams: OwningTeam[]): strin
   return `${comment}\n${formatSettings({ labels: { anyone: ["A-*"], auto } })}`;
 }
 
-function describeReleases(cadence: Cadence | undefined): string {
-  if (!cadence) return NO_RELEASES;
-  const { latest, every = "6w", regular } = cadence;
+function describeReleases(cadence: Cadence | undefined, isLibrary: boolean): string {
+  if (!cadence) return isLibrary ? "" : NO_RELEASES;
+  const { glob, latest, every = "6w", regular } = cadence;
+  const section = `releases:\n  tags: [${JSON.stringify(glob)}]\n  every: ${every}\n`;
   const anchor = `anchor: {version: ${latest.version}, date: ${latest.date}}`;
-  if (regular)
-    return `# Your tags show a regular release train.\nreleases:\n  ${anchor}\n  every: ${every}\n`;
-  return `# Each published minor release starts a cycle. For a fixed schedule, turn the anchor on.
-releases:
-  every: ${every}
-  # ${anchor}
-`;
+  const intro = "# Each minor or major release with such a tag starts a cycle.";
+  // A train counts only minor versions, which would hide a library's major releases.
+  if (isLibrary) return `${intro}\n${section}`;
+  if (regular) return `# Your tags show a regular release train.\n${section}  ${anchor}\n`;
+  return `${intro} For a fixed schedule, turn the anchor on.\n${section}  # ${anchor}\n`;
 }
 
-export const starterConfig = (teams: OwningTeam[], areas: [string, string[]][], cadence?: Cadence): string =>
+export const starterConfig = ({ isLibrary, teams, areas, cadence }: Survey): string =>
   [
     '# fcpbot\'s settings. Check your changes with "fcpbot validate".\n',
+    isLibrary && SEMVER,
     describeTeams(teams),
-    FCP,
+    describeFcp(isLibrary),
     describeLabels(areas, teams),
-    describeReleases(cadence),
-    MORE,
-  ].join("\n");
+    describeReleases(cadence, isLibrary),
+    describeMore(isLibrary),
+  ]
+    .filter(Boolean)
+    .join("\n");
