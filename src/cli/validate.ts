@@ -14,8 +14,10 @@ async function validate(files: string[], { owner, base, roster, print }: Options
   const knownTeams = roster ? Object.keys(parseRoster(await readLocalText(roster))) : [];
   for (const file of files.length > 0 ? files : [findLocalConfig()]) {
     try {
-      const { config, faults } = await checkLocalConfig(file, base, { owner, knownTeams });
+      const { config, faults, warnings = [] } = await checkLocalConfig(file, base, { owner, knownTeams });
       if (!config) throw new Error(faults.map(formatFault).join("\n"));
+      for (const warning of warnings)
+        console.error(formatFault({ ...warning, message: `Warning: ${warning.message}` }));
       console.log(print ? JSON.stringify(config, null, 2) : `${file} is valid.`);
     } catch (error) {
       console.error((error as Error).message);

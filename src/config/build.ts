@@ -4,6 +4,7 @@ import { explainIssues } from "./issues.js";
 import { PRESETS } from "./presets.js";
 import { resolveReferences, type Surroundings } from "./references.js";
 import { type Config, configSchema } from "./schema.js";
+import { findSlips } from "./slips.js";
 import { childOf, overlay, placeOf, type Tree, toPlain } from "./tree.js";
 import { readYaml } from "./yaml.js";
 
@@ -13,11 +14,13 @@ const FAULT_LIMIT = 50;
 export interface Outcome {
   config?: Config;
   faults: Fault[];
+  /** What a valid config says that its author is unlikely to mean. */
+  warnings?: Fault[];
 }
 
-export const refusal = (faults: Fault[]): Outcome => ({
-  faults: faults.slice(0, FAULT_LIMIT).sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line),
-});
+const byPlace = (a: Fault, b: Fault): number => a.file.localeCompare(b.file) || a.line - b.line;
+
+export const refusal = (faults: Fault[]): Outcome => ({ faults: faults.slice(0, FAULT_LIMIT).sort(byPlace) });
 
 function presetOf(tree: Tree): { settings?: Tree; teams: string[] } {
   const written = String(childOf(tree, "preset")?.value).trim();
@@ -44,5 +47,7 @@ export function buildConfig(files: [Tree, ...Tree[]], { owner, knownTeams }: Sur
   const surroundings = { owner, knownTeams: knownTeams && [...knownTeams, ...preset.teams] };
   const { data, error } = configSchema.safeParse(toPlain(tree), { reportInput: true });
   const faults = locate(error ? explainIssues(error.issues) : resolveReferences(data, surroundings), tree);
-  return faults.length > 0 ? refusal(faults) : { config: data, faults };
+  if (!data || faults.length > 0) return refusal(faults);
+  const warnings = locate(findSlips(data, written), written).sort(byPlace);
+  return { config: data, faults, ...(warnings.length > 0 && { warnings }) };
 }

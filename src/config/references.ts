@@ -2,7 +2,7 @@ import { splitExclusions } from "../text/glob.js";
 import { sameName, uniqueNames } from "../text/names.js";
 import { didYouMean, type Path, type Problem, quote } from "./fault.js";
 import type { Config } from "./schema.js";
-import { LABEL_LENGTH } from "./values.js";
+import { LABEL_LENGTH, login } from "./values.js";
 
 /** What the config cannot say about itself. Whatever is unknown is not checked. */
 export interface Surroundings {
@@ -47,13 +47,14 @@ function* resolveTeams(config: Config, { knownTeams }: Surroundings): Generator<
     ...Object.keys(config.teams).map((name) => [name, name]),
   ];
   const bySpelling = new Map(spellings.map(([spelling, name]) => [spelling?.toLowerCase(), name]));
+  const shortened = (written: string) => written.replace(/^@?(t-|[^/]*\/)?/i, "").toLowerCase();
+  const teamOf = (written: string) =>
+    bySpelling.get(written.replace(/^@/, "").toLowerCase()) ?? bySpelling.get(shortened(written));
   function* resolve(written: string, path: Path): Generator<Problem, string> {
-    const bare = written.replace(/^@/, "").toLowerCase();
-    const short = bare.replace(/^(t-|[^/]*\/)/, "");
-    const name = bySpelling.get(bare) ?? bySpelling.get(short);
+    const name = teamOf(written);
     if (!name && knownTeams) {
       const others = names.length > 0 ? `, or use one of: ${names.slice(0, 20).join(", ")}` : "";
-      const suggestion = didYouMean(short, names) ?? `Define it under "teams"${others}.`;
+      const suggestion = didYouMean(shortened(written), names) ?? `Define it under "teams"${others}.`;
       yield { path, message: `Unknown team ${quote(written)} in ${path.slice(0, 2).join(".")}.`, suggestion };
     }
     return name ?? written;
@@ -66,6 +67,12 @@ function* resolveTeams(config: Config, { knownTeams }: Surroundings): Generator<
   const deciding = config.features?.teams ?? [];
   for (const [index, team] of deciding.entries())
     deciding[index] = yield* resolve(team, ["features", "teams", index]);
+  for (const [pattern, owners] of Object.entries(config.assign?.owners ?? {})) {
+    for (const [index, owner] of owners.entries()) {
+      const person = teamOf(owner) ? undefined : login.safeParse(owner).data;
+      owners[index] = person ?? (yield* resolve(owner, ["assign", "owners", pattern, index]));
+    }
+  }
 }
 
 function* foreignTracking(config: Config, { owner }: Surroundings): Generator<Problem> {
@@ -78,14 +85,40 @@ function* foreignTracking(config: Config, { owner }: Surroundings): Generator<Pr
   }
 }
 
-function* idleExclusions({ labels }: Config): Generator<Problem> {
+function* idleExclusions({ labels, releases, features, assign, mentions }: Config): Generator<Problem> {
+  const lists: [patterns: string[] | undefined, path: Path, what: string, everything: string][] = [
+    [releases?.tags, ["releases", "tags"], "releases.tags", "*"],
+    [features?.ignore, ["features", "ignore"], "features.ignore", "**"],
+  ];
   for (const [name, rule] of Object.entries(labels.auto)) {
-    for (const key of ["files", "labels", "unless"] as const) {
-      if (rule[key].length === 0 || splitExclusions(rule[key]).included.length > 0) continue;
-      const message = `The list "${key}" of ${quote(name)} only excludes, so it matches nothing.`;
-      const suggestion = `Add what to exclude from, such as "${key === "files" ? "**" : "*"}".`;
-      yield { path: ["labels", "auto", name, key], message, suggestion };
+    for (const key of ["files", "labels", "unless"] as const)
+      lists.push([
+        rule[key],
+        ["labels", "auto", name, key],
+        `"${key}" of ${quote(name)}`,
+        key === "files" ? "**" : "*",
+      ]);
+  }
+  for (const [patterns = [], path, what, everything] of lists) {
+    if (patterns.length === 0 || splitExclusions(patterns).included.length > 0) continue;
+    const message = `The list ${what} only excludes, so it matches nothing.`;
+    yield { path, message, suggestion: `Add what to exclude from, such as "${everything}".` };
+  }
+  for (const [entries = {}, path] of [
+    [assign?.owners, ["assign", "owners"]],
+    [mentions, ["mentions"]],
+  ] as const) {
+    for (const pattern of Object.keys(entries).filter((key) => key.startsWith("!"))) {
+      const message = `${quote(pattern)} only excludes, so it matches nothing.`;
+      yield { path: [...path, pattern], message, suggestion: "Name the paths that it is for." };
     }
+  }
+}
+
+function* unsayableProfiles({ fcp }: Config): Generator<Problem> {
+  for (const name of Object.keys(fcp.profiles ?? {}).filter((key) => !/^[\p{L}\p{N}_-]+$/u.test(key))) {
+    const message = `The profile ${quote(name)} could not be named in "fcp merge as NAME".`;
+    yield { path: ["fcp", "profiles", name], message, suggestion: "Use letters, digits and hyphens only." };
   }
 }
 
@@ -94,6 +127,8 @@ export function* resolveReferences(config: Config, surroundings: Surroundings): 
   yield* repeatedNames(config.teams, ["teams"]);
   yield* repeatedNames(config.labels.auto, ["labels", "auto"]);
   yield* repeatedNames(config.labels.aliases, ["labels", "aliases"]);
+  yield* repeatedNames(config.fcp.profiles ?? {}, ["fcp", "profiles"]);
+  yield* unsayableProfiles(config);
   yield* completeTeams(config, surroundings);
   yield* resolveTeams(config, surroundings);
   yield* foreignTracking(config, surroundings);

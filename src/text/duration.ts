@@ -12,13 +12,21 @@ const UNITS = [
   { name: "second", short: ["s", "sec", "secs"], length: SECOND },
 ];
 
+/** Read, but never written: their true length varies. */
+const LOOSE_UNITS = [
+  { name: "month", short: ["mo", "mos"], length: 30 * DAY },
+  { name: "year", short: ["y", "yr", "yrs"], length: 365 * DAY },
+];
+
 /** Beyond this a deadline is surely a typing mistake. */
 const LONGEST = 5200 * WEEK;
 
 /** Reads `36h` or `10 days` as milliseconds. */
 export function parseDuration(text: string): number | undefined {
   const [, amount, word = ""] = /^(\d{1,10}(?:\.\d{1,3})?)\s*([a-z]+)$/.exec(text.trim().toLowerCase()) ?? [];
-  const unit = UNITS.find(({ name, short }) => [name, `${name}s`, ...short].includes(word));
+  const unit = [...UNITS, ...LOOSE_UNITS].find(({ name, short }) =>
+    [name, `${name}s`, ...short].includes(word),
+  );
   const duration = unit && Math.round(Number(amount) * unit.length);
   return duration !== undefined && duration <= LONGEST ? duration : undefined;
 }

@@ -69,7 +69,7 @@ test.each([
   ],
   [
     "preset: rust\nmcp: {team: compiler}",
-    { handles: ["rfcbot", "rustbot"], fcp: { count: "pooled" }, ...anchored("1.5.0") },
+    { handles: ["rfcbot", "rust-rfcbot", "rustbot"], fcp: { count: "pooled" }, ...anchored("1.5.0") },
   ],
 ])("reads %j", async (text, expected) => expect(await configOf(text)).toMatchObject(expected));
 

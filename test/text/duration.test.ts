@@ -7,7 +7,8 @@ test.each([
   ["10 Days", 10 * DAY],
   ["1 week", WEEK],
   ["10", undefined],
-  ["3 months", undefined],
+  ["1 month", 30 * DAY],
+  ["3 fortnights", undefined],
   ["9999999999w", undefined],
 ])("reads %s", (text, expected) => expect(parseDuration(text)).toBe(expected));
 
