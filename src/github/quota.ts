@@ -5,6 +5,9 @@ import { GitHubError } from "./errors.js";
 /** The last fifth, and a hundredth more for the requests that other replicas have under way. */
 const RESERVED_SHARE = 0.21;
 
+/** Background work has had its share of the quota. */
+export class QuotaReserved extends GitHubError {}
+
 /** What is left of one of an installation's quotas. Its times are by our clock. */
 export class Quota {
   private pausedUntil = 0;
@@ -13,13 +16,13 @@ export class Quota {
 
   /** Throws if a request of this priority may not be sent now. */
   check(request: string, priority: Priority, now: number): void {
-    const wait = (reason: string, retryAt: number) =>
-      new GitHubError(`${request}: ${reason} until ${formatTime(retryAt)}`, "limited", 429, { retryAt });
-    if (this.pausedUntil > now) throw wait("rate limited", this.pausedUntil);
+    const wait = (Kind: typeof GitHubError, reason: string, retryAt: number) =>
+      new Kind(`${request}: ${reason} until ${formatTime(retryAt)}`, "limited", 429, { retryAt });
+    if (this.pausedUntil > now) throw wait(GitHubError, "rate limited", this.pausedUntil);
     if (!isBackground(priority) || !this.window) return;
     const { limit, remaining, endsAt } = this.window;
     if (endsAt > now && remaining - this.underWay - 1 < limit * RESERVED_SHARE)
-      throw wait("the rest of the quota is kept for people", endsAt);
+      throw wait(QuotaReserved, "the rest of the quota is kept for people", endsAt);
   }
 
   async spend<T>(send: () => Promise<T>): Promise<T> {

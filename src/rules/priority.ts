@@ -19,7 +19,7 @@ export const isBackground = (priority: Priority): boolean => priority >= PRIORIT
 
 export const moreUrgent = (a: Priority, b: Priority = a): Priority => (b < a ? b : a);
 
-const FROM_PEOPLE = ["commented", "edited", "board-edited", "check-requested"];
+const FROM_PEOPLE = ["commented", "edited", "board-edited", "reviewed", "check-requested"];
 
 /** The priority of an event that was sent without one. */
 export const usualPriority = (type: string): "command" | "news" =>

@@ -3,11 +3,13 @@ import { connect } from "../github/api.js";
 import type { ApiOptions } from "../github/request.js";
 import type { Webhook } from "../github/webhooks.js";
 import { commit } from "../store/commit.js";
-import { LANE, nextDue } from "../store/lanes.js";
+import { LANE } from "../store/lanes.js";
 import { readNote } from "../store/notes.js";
 import { openStore } from "../store/open.js";
+import { nextWork } from "../store/ready.js";
 import type { Store } from "../store/store.js";
 import { createMetrics } from "./metrics.js";
+import { currentWork } from "./priority.js";
 import { createReceiver } from "./receive.js";
 import { startScheduler } from "./scheduler.js";
 import { describeError, type Services } from "./services.js";
@@ -47,6 +49,7 @@ export async function createServices(
       clock,
       token: settings.token,
       throttle: settings.throttle ?? true,
+      currentWork,
       writeGuard: store.laneGuard,
       onRequest: (method, status) => metrics.requests.inc({ method, status }),
     }),
@@ -61,7 +64,7 @@ async function startOn(store: Store, probot: Probot, settings: BotOptions): Prom
   const services = await createServices(store, probot, settings);
   const { clock } = services;
   const receiver = createReceiver(services);
-  if (!settings.clock) services.isBusy = receiver.isBusy;
+  services.answersLate = receiver.answersLate;
   // Nothing that can fail comes after the first timer is set. The scheduler's first poll finds this.
   await commit(store, { laneEvents: [{ lane: LANE.app, event: { type: "catch-up" } }] }, clock());
   const jobs = settings.clock
@@ -74,7 +77,7 @@ async function startOn(store: Store, probot: Probot, settings: BotOptions): Prom
     services,
     receive: receiver.receive,
     settle: () => settle(services),
-    nextDue: () => nextDue(store),
+    nextDue: () => nextWork(store, clock()),
     async stop() {
       services.stopping = true;
       await scheduler?.stop();

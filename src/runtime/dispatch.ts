@@ -1,13 +1,11 @@
-import { lanesDue, lanesWithEvents } from "../store/lanes.js";
 import type { Job, JobQueue } from "../store/store.js";
 import { SECOND } from "../text/duration.js";
-import type { Services } from "./services.js";
 
 /** This replica's side of the work. */
 export interface Taker {
   /** How many more lanes it could take on now. */
   room(): number;
-  accept(lanes: string[]): void;
+  accept(lanes: string[]): Promise<void>;
   report(error: unknown): void;
 }
 
@@ -23,13 +21,8 @@ const TAKE_EVERY = SECOND / 4;
 /** A priority is a 32-bit number. */
 const LAST_PLACE = 2 ** 30;
 
-/** The lanes that have work now. */
-export const readyLanes = async ({ store, clock }: Services, among?: string[]): Promise<string[]> => [
-  ...new Set([...(await lanesWithEvents(store, clock(), among)), ...(await lanesDue(store, clock(), among))]),
-];
-
 /** Passes lanes between replicas. A failure here is only reported, since every replica's poll finds the lanes again. */
-export function startDispatcher(services: Services, queue: JobQueue, taker: Taker): Dispatcher {
+export function startDispatcher(queue: JobQueue, taker: Taker): Dispatcher {
   const outgoing = new Map<string, Job>();
   /** How many lanes each group has handed over since the queue was last empty. Its next one ranks after so many. */
   const places = new Map<string, number>();
@@ -48,8 +41,7 @@ export function startDispatcher(services: Services, queue: JobQueue, taker: Take
       const lanes = await queue.take(room);
       backlog = lanes.length === room;
       if (!backlog) places.clear();
-      // A job may be stale, and must not cut a lane's backoff short.
-      if (lanes.length > 0) taker.accept(await readyLanes(services, lanes));
+      if (lanes.length > 0) await taker.accept(lanes);
     }
   }
 

@@ -1,10 +1,13 @@
 import { LRUCache } from "lru-cache";
-import { LANE, lanesDue, nextDue, parseLane } from "../store/lanes.js";
+import { moreUrgent, PRIORITY } from "../rules/priority.js";
+import { LANE, parseLane } from "../store/lanes.js";
 import { readNote } from "../store/notes.js";
+import { nextWork, type ReadyLane, readyLanes } from "../store/ready.js";
 import { readRepo } from "../store/repos.js";
 import type { JobQueue } from "../store/store.js";
 import { SECOND } from "../text/duration.js";
-import { readyLanes, startDispatcher } from "./dispatch.js";
+import { startDispatcher } from "./dispatch.js";
+import { COMMANDS_AT_ONCE, LaneQueue, type Turn } from "./lane-queue.js";
 import { drain } from "./lanes/drain.js";
 import { describeError, type Services, save } from "./services.js";
 
@@ -16,17 +19,15 @@ export interface Scheduler {
 
 type IfNoRoom = "keep" | "hand over";
 
-const LANES_AT_ONCE = 64;
-const LANES_PER_INSTALLATION = 8;
 /** How soon work is found that nobody announced: left by a crash, or added by another process. */
 const POLL_EVERY = 5 * SECOND;
 /** How long a lane that another replica has is left alone. */
 const HELD_DELAY = SECOND / 4;
 
 /**
- * Runs lanes as they get work or fall due. Installations take turns, so a busy one delays no other.
- * During a burst of deliveries, only one lane runs.
- * With `jobs`, a lane that cannot start at once is left to whichever replica has room first.
+ * Runs lanes as they get work or fall due, in the order of `LaneQueue`. While deliveries are answered late, only one
+ * runs. With `jobs`, a command that cannot start at once is left to whichever replica has room first. Other work
+ * stays out of that queue, so that no command stands behind it: every replica's poll finds it.
  */
 export function startScheduler(services: Services, jobs?: JobQueue): Scheduler {
   const { store, clock, log } = services;
@@ -34,23 +35,29 @@ export function startScheduler(services: Services, jobs?: JobQueue): Scheduler {
     max: 10_000,
     fetchMethod: async (repoId) => (await readRepo(store, repoId))?.repo.installationId,
   });
-  /** In the order of their next turn. */
-  const groups = new Map<string, { waiting: Set<string>; running: number }>();
-  const queued = new Set<string>();
-  const running = new Map<string, { again: boolean; done?: Promise<void> }>();
+  const queue = new LaneQueue();
+  /** What `stop` has to wait for. */
+  const underWay = new Set<Promise<void>>();
   let timer: { at: number; handle: NodeJS.Timeout } | undefined;
-  let polling: Promise<void> | undefined;
   let pollFailed = false;
   const report = (error: unknown) => log.error(`The store failed: ${describeError(error)}`);
-  const freeSlots = () => (services.stopping ? 0 : (services.isBusy?.() ? 1 : LANES_AT_ONCE) - running.size);
+  const mayStart = () => !services.stopping && !(services.answersLate?.() && queue.running.size > 0);
   const dispatcher =
     jobs &&
-    startDispatcher(services, jobs, {
+    startDispatcher(jobs, {
       // Few wait here, where no other replica can get at them.
-      room: () => Math.min(freeSlots(), LANES_PER_INSTALLATION - queued.size),
-      accept: (lanes) => notify(lanes, "keep"),
+      room: () =>
+        mayStart()
+          ? Math.min(queue.room(PRIORITY.command), COMMANDS_AT_ONCE - queue.countWaiting(PRIORITY.command))
+          : 0,
+      accept: (lanes) => lookUp(lanes, "keep"),
       report,
     });
+
+  function track(work: Promise<void>): void {
+    const tracked: Promise<void> = work.catch(report).finally(() => underWay.delete(tracked));
+    underWay.add(tracked);
+  }
 
   async function groupOf(name: string): Promise<string> {
     const lane = parseLane(name);
@@ -59,64 +66,54 @@ export function startScheduler(services: Services, jobs?: JobQueue): Scheduler {
       : name;
   }
 
-  async function enqueue(lane: string, ifNoRoom: IfNoRoom): Promise<void> {
-    queued.add(lane);
-    const name = await groupOf(lane);
-    const group = groups.get(name) ?? { waiting: new Set(), running: 0 };
-    if (
-      dispatcher &&
-      ifNoRoom === "hand over" &&
-      (freeSlots() <= 0 || group.running >= LANES_PER_INSTALLATION)
-    ) {
-      queued.delete(lane);
-      return dispatcher.handOver(lane, name);
-    }
-    groups.set(name, group);
-    group.waiting.add(lane);
-    pump();
-  }
-
-  function notify(lanes: string[], ifNoRoom: IfNoRoom = "hand over"): void {
-    for (const lane of lanes) {
-      const run = running.get(lane);
-      if (run) run.again = true;
-      else if (!queued.has(lane)) void enqueue(lane, ifNoRoom);
-    }
-  }
-
-  function start(name: string, group: { waiting: Set<string>; running: number }, lane: string): void {
-    group.waiting.delete(lane);
-    queued.delete(lane);
-    group.running++;
-    groups.delete(name);
-    groups.set(name, group);
-    const run: { again: boolean; done?: Promise<void> } = { again: false };
-    running.set(lane, run);
-    run.done = drain(services, lane)
-      .then(({ ran, dueAt }) => {
-        // Another process has the lane, and may have finished with its inbox just too early.
-        if (!ran) dispatcher?.handOver(lane, name, HELD_DELAY);
-        else if (dueAt !== undefined && dueAt <= clock()) run.again = true;
-        else if (dueAt !== undefined) pollBy(dueAt);
-      }, report)
-      .finally(() => {
-        running.delete(lane);
-        if (--group.running + group.waiting.size === 0) groups.delete(name);
-        if (run.again) notify([lane]);
+  async function enqueue(ready: ReadyLane[], ifNoRoom: IfNoRoom): Promise<void> {
+    for (const { lane, priority } of ready) {
+      if ((queue.waiting.get(lane)?.priority ?? Infinity) <= priority) continue;
+      const group = await groupOf(lane);
+      const running = queue.running.get(lane);
+      const isForOthers = () =>
+        ifNoRoom === "hand over" &&
+        priority === PRIORITY.command &&
+        (!mayStart() || queue.room(priority, group) <= 0);
+      // Every lane in mid-run looks like news, so only what is more urgent than that hurries one.
+      if (running)
+        running.priority = moreUrgent(running.priority, priority < PRIORITY.news ? priority : undefined);
+      else if (dispatcher && isForOthers()) dispatcher.handOver(lane, group);
+      else {
+        queue.add({ lane, group, priority });
         pump();
-        dispatcher?.roomOpened();
-      });
+      }
+    }
+  }
+
+  /** The store says whether a lane has work, and how urgent: a job may be stale, and must not cut a backoff short. */
+  const lookUp = async (lanes: string[], ifNoRoom: IfNoRoom): Promise<void> =>
+    enqueue(await readyLanes(store, clock(), lanes), ifNoRoom);
+
+  function notify(lanes: string[]): void {
+    const unsure = [...new Set(lanes)].filter(
+      (lane) => (queue.running.get(lane) ?? queue.waiting.get(lane))?.priority !== PRIORITY.command,
+    );
+    if (unsure.length > 0 && !services.stopping) track(lookUp(unsure, "hand over"));
+  }
+
+  async function run(turn: Turn): Promise<void> {
+    const { lane, group } = turn;
+    try {
+      const { ran, dueAt } = await drain(services, lane, turn).finally(() => queue.finish(turn));
+      // More may have come in during the run.
+      if (ran) notify([lane]);
+      // Another process has the lane, and may have finished with its inbox just too early.
+      else if (turn.priority === PRIORITY.command) dispatcher?.handOver(lane, group, HELD_DELAY);
+      if (dueAt !== undefined && dueAt > clock()) pollBy(dueAt);
+    } finally {
+      pump();
+      dispatcher?.roomOpened();
+    }
   }
 
   function pump(): void {
-    while (freeSlots() > 0) {
-      const next = [...groups].find(
-        ([, group]) => group.waiting.size > 0 && group.running < LANES_PER_INSTALLATION,
-      );
-      const [lane] = next?.[1].waiting ?? [];
-      if (!next || lane === undefined) return;
-      start(...next, lane);
-    }
+    for (let turn = mayStart() && queue.start(); turn; turn = mayStart() && queue.start()) track(run(turn));
   }
 
   async function poll(): Promise<void> {
@@ -128,10 +125,8 @@ export function startScheduler(services: Services, jobs?: JobQueue): Scheduler {
     pollFailed = false;
     // Another replica may have learnt that the App was renamed.
     if (dispatcher) services.slug = (await readNote(store, "slug")) ?? services.slug;
-    // Under a burst the queue is full already, and reading it all again would only slow the answers.
-    const lanes = services.isBusy?.() ? await lanesDue(store, now) : await readyLanes(services);
-    notify(lanes.filter((lane) => !running.has(lane)));
-    pollBy((await nextDue(store, now)) ?? Infinity);
+    await enqueue(await readyLanes(store, now), "hand over");
+    pollBy((await nextWork(store, now, now)) ?? Infinity);
     pump();
   }
 
@@ -139,13 +134,11 @@ export function startScheduler(services: Services, jobs?: JobQueue): Scheduler {
     if (services.stopping || time >= (timer?.at ?? Infinity)) return;
     clearTimeout(timer?.handle);
     const at = Math.min(time, clock() + POLL_EVERY);
-    const handle = setTimeout(() => {
-      polling = poll().catch((error) => {
-        pollFailed = true;
-        report(error);
-      });
-    }, at - clock());
-    timer = { at, handle };
+    const failed = (error: unknown) => {
+      pollFailed = true;
+      throw error;
+    };
+    timer = { at, handle: setTimeout(() => track(poll().catch(failed)), at - clock()) };
   }
 
   pollBy(clock());
@@ -153,8 +146,9 @@ export function startScheduler(services: Services, jobs?: JobQueue): Scheduler {
     notify,
     async stop() {
       clearTimeout(timer?.handle);
-      await Promise.all([polling, ...[...running.values()].map(({ done }) => done)]);
-      for (const [name, { waiting }] of groups) for (const lane of waiting) dispatcher?.handOver(lane, name);
+      await Promise.all(underWay);
+      for (const { lane, group, priority } of queue.waiting.values())
+        if (priority === PRIORITY.command) dispatcher?.handOver(lane, group);
       await dispatcher?.stop();
     },
   };

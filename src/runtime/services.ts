@@ -7,6 +7,7 @@ import { commit, type Transaction } from "../store/commit.js";
 import { writeNote } from "../store/notes.js";
 import type { Store } from "../store/store.js";
 import type { Metrics } from "./metrics.js";
+import { withPriority } from "./priority.js";
 import type { BotSettings } from "./settings.js";
 
 /** What all of the runtime shares. */
@@ -23,8 +24,8 @@ export interface Services {
   stopping: boolean;
   /** No webhook will come, and there are no deliveries to recover: the bot runs in rounds. */
   withoutWebhooks?: true;
-  /** Deliveries are coming in a burst. One that is not answered in time is lost, and stored work is not. */
-  isBusy?(): boolean;
+  /** Deliveries are close to being answered too late. Such a one is lost, and stored work is not. */
+  answersLate?(): boolean;
   /** Has these lanes run soon. */
   notify(lanes: string[]): void;
   /** The recovery of failed deliveries that is under way, or was last done. */
@@ -44,7 +45,8 @@ export const githubTime = (services: Services, time = services.clock()): number 
   time + services.api().clockSkew();
 
 export async function save(services: Services, transaction: Transaction): Promise<number> {
-  const lanes = await commit(services.store, transaction, services.clock());
+  const events = transaction.events?.map((item) => withPriority(item, services.slug));
+  const lanes = await commit(services.store, { ...transaction, events }, services.clock());
   services.notify(lanes);
   return lanes.length;
 }

@@ -8,7 +8,7 @@ import type { Database } from "./tables.js";
 import { moveLog, type ThreadWrite, taggedThreads, writeThread } from "./threads.js";
 
 /** An event that may have a key, so that it is taken only once. */
-export type KeyedEvent = RoutedEvent & { key?: string };
+export type KeyedEvent = RoutedEvent & Pick<LaneEvent, "key" | "priority">;
 
 /** Whatever must be stored together or not at all. */
 export interface Transaction {
@@ -27,12 +27,17 @@ export interface Transaction {
 async function addressed(db: Database, events: KeyedEvent[]): Promise<LaneEvent[]> {
   const laneEvents: LaneEvent[] = [];
   for (const item of events) {
-    const { repoId, event, key } = item;
-    if (item.to === "repo") laneEvents.push({ lane: LANE.repo(repoId), event, key });
-    else if (item.to === "thread") laneEvents.push({ lane: LANE.thread(item), event, key });
+    const { repoId, event, key, priority } = item;
+    if (item.to === "repo") laneEvents.push({ lane: LANE.repo(repoId), event, key, priority });
+    else if (item.to === "thread") laneEvents.push({ lane: LANE.thread(item), event, key, priority });
     else {
       for (const number of await taggedThreads(db, repoId, item.tag)) {
-        laneEvents.push({ lane: LANE.thread({ repoId, number }), event, key: key && `${key}:${number}` });
+        laneEvents.push({
+          lane: LANE.thread({ repoId, number }),
+          event,
+          key: key && `${key}:${number}`,
+          priority,
+        });
       }
     }
   }

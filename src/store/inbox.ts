@@ -1,4 +1,5 @@
 import { type SqlBool, sql } from "kysely";
+import { PRIORITY, type Priority, type PriorityName, usualPriority } from "../rules/priority.js";
 import type { Store } from "./store.js";
 import { type Database, inBatches, storable } from "./tables.js";
 
@@ -7,6 +8,7 @@ export interface LaneEvent {
   lane: string;
   key?: string;
   event: { type: string };
+  priority?: PriorityName;
 }
 
 export interface Item<Event> {
@@ -14,10 +16,22 @@ export interface Item<Event> {
   event: Event;
   attempts: number;
   notBefore: number;
+  priority: Priority;
 }
 
 /** Written out, because SQLite uses a partial index only for a literal. */
 export const OPEN_EVENTS = sql<SqlBool>`status <> 'done'`;
+
+/** The `type` column names a priority too, as in `changed:scan`, where that is not the usual one for the type. */
+const typeWith = (type: string, priority?: PriorityName): string =>
+  priority && priority !== usualPriority(type) ? `${type}:${priority}` : type;
+
+export function priorityIn(column: string): Priority {
+  const [type = "", name = usualPriority(type)] = column.split(":");
+  return PRIORITY[name as PriorityName] ?? PRIORITY.news;
+}
+
+const IN_BACKGROUND = sql<SqlBool>`(type like '%:sweep' or type like '%:scan')`;
 
 const READ_LIMIT = 200;
 
@@ -25,10 +39,10 @@ const READ_LIMIT = 200;
 export async function post(db: Database, laneEvents: LaneEvent[], now: number): Promise<string[]> {
   const lanes: string[] = [];
   for (const batch of inBatches(laneEvents)) {
-    const rows = batch.map(({ lane, key = null, event }) => ({
+    const rows = batch.map(({ lane, key = null, event, priority }) => ({
       key,
       lane,
-      type: event.type,
+      type: typeWith(event.type, priority),
       event: JSON.stringify(event),
       status: "pending" as const,
       not_before: 0,
@@ -49,26 +63,35 @@ export async function post(db: Database, laneEvents: LaneEvent[], now: number): 
 const openIn = (db: Database, lane: string) =>
   db.selectFrom("inbox").where("lane", "=", lane).where(OPEN_EVENTS);
 
-/** The lane's waiting events, in order of arrival. */
+/** The lane's waiting events in order of arrival, with those of the background last. */
 export async function pendingEvents<Event>({ db }: Store, lane: string): Promise<Item<Event>[]> {
   const rows = await openIn(db, lane)
-    .select(["id", "event", "attempts", "not_before as notBefore"])
+    .select(["id", "type", "event", "attempts", "not_before as notBefore"])
     .where("status", "=", "pending")
+    .orderBy(IN_BACKGROUND)
     .orderBy("id")
     .limit(READ_LIMIT)
     .execute();
-  return rows.map((row) => ({ ...row, event: JSON.parse(row.event) }));
+  return rows.map(({ type, event, ...row }) => ({
+    ...row,
+    event: JSON.parse(event),
+    priority: priorityIn(type),
+  }));
 }
 
-/** Whether the lane has an event that is waiting or parked. */
+/** Whether the lane has an event that is waiting or parked. Background events bring no news, and do not count. */
 export const hasOpenEvent = async ({ db }: Store, lane: string): Promise<boolean> =>
-  (await openIn(db, lane).select("id").limit(1).executeTakeFirst()) !== undefined;
+  (await openIn(db, lane)
+    .where((eb) => eb.not(IN_BACKGROUND))
+    .select("id")
+    .limit(1)
+    .executeTakeFirst()) !== undefined;
 
 /** Whether an event of this type, other than `except`, is waiting in the lane. */
 export async function isPending({ db }: Store, lane: string, type: string, except = 0): Promise<boolean> {
   const waiting = openIn(db, lane)
     .where("status", "=", "pending")
-    .where("type", "=", type)
+    .where((eb) => eb.or([eb("type", "=", type), eb("type", "like", `${type}:%`)]))
     .where("id", "<>", except);
   return (await waiting.select("id").limit(1).executeTakeFirst()) !== undefined;
 }
@@ -85,6 +108,16 @@ export async function complete(db: Database, ids: number[]): Promise<void> {
 
 export async function postpone({ db }: Store, id: number, until: number): Promise<void> {
   await db.updateTable("inbox").set({ not_before: until }).where("id", "=", id).execute();
+}
+
+export async function postponeBackground({ db }: Store, lane: string, until: number): Promise<void> {
+  await db
+    .updateTable("inbox")
+    .set({ not_before: Math.ceil(until) })
+    .where("lane", "=", lane)
+    .where(OPEN_EVENTS)
+    .where(IN_BACKGROUND)
+    .execute();
 }
 
 export async function noteFailure(

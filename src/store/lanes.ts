@@ -1,5 +1,4 @@
 import type { ThreadKey } from "../rules/model/thread.js";
-import { OPEN_EVENTS } from "./inbox.js";
 import type { Store } from "./store.js";
 import { type Database, storable } from "./tables.js";
 
@@ -75,34 +74,15 @@ export async function writeSchedule(db: Database, lane: string, schedule: Schedu
 }
 
 /** Lanes whose timer has run out. */
-export async function lanesDue({ db }: Store, now: number, among?: string[]): Promise<string[]> {
-  const rows = await db
+export const lanesDue = ({ db }: Store, now: number, among?: string[]) =>
+  db
     .selectFrom("lanes")
-    .select("lane")
+    .select(["lane", "wake_at as wakeAt", "failures"])
     .where("due_at", "<=", now)
     .$call((query) => (among ? query.where("lane", "in", among) : query))
     .orderBy("due_at")
     .orderBy("lane")
     .execute();
-  return rows.map(({ lane }) => lane);
-}
-
-/** Lanes with an event that could be handled now, the longest waiting first. */
-export async function lanesWithEvents({ db }: Store, now: number, among?: string[]): Promise<string[]> {
-  const rows = await db
-    .selectFrom("inbox")
-    .leftJoin("lanes", "lanes.lane", "inbox.lane")
-    .select("inbox.lane")
-    .where(OPEN_EVENTS)
-    .where("status", "=", "pending")
-    .where("not_before", "<=", now)
-    .where((eb) => eb.or([eb("blocked_until", "is", null), eb("blocked_until", "<=", now)]))
-    .$call((query) => (among ? query.where("inbox.lane", "in", among) : query))
-    .groupBy("inbox.lane")
-    .orderBy((eb) => eb.fn.min("inbox.id"))
-    .execute();
-  return rows.map(({ lane }) => lane);
-}
 
 /** The earliest timer later than `after`. */
 export async function nextDue({ db }: Store, after = -1): Promise<number | undefined> {

@@ -22,7 +22,8 @@ async function catchUp(laneRun: LaneRun): Promise<void> {
   const listed = (await listInstallations(services.api()).catch(absentOn(404))) ?? [];
   const laneEvents: LaneEvent[] = [];
   for (const lane of [...new Set([...listed, ...(await knownInstallations(store))])].map(LANE.installation)) {
-    if (!(await isPending(store, lane, "catch-up"))) laneEvents.push({ lane, event: { type: "catch-up" } });
+    if (!(await isPending(store, lane, "catch-up")))
+      laneEvents.push({ lane, event: { type: "catch-up" }, priority: "sweep" });
   }
   await prune(store, services.clock() - KEYS_KEPT_FOR);
   await commitStep(laneRun, { laneEvents }, { wakeAt: services.clock() + settings.catchUpEvery });

@@ -1,36 +1,55 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { isBackground, moreUrgent, PRIORITY } from "../../rules/priority.js";
 import { type Item, pendingEvents } from "../../store/inbox.js";
 import { INDEFINITELY, parseLane, readSchedule } from "../../store/lanes.js";
+import { readyLanes } from "../../store/ready.js";
 import { readRepo } from "../../store/repos.js";
 import { isWakeDue, type LaneRun, type Worker } from "../lane-run.js";
+import { asWork, currentWork, type Work } from "../priority.js";
 import { type Services, save } from "../services.js";
 import { appWorker } from "./app.js";
 import { chatWorker } from "./chat.js";
 import { installationWorker } from "./installation.js";
+import { postponeRun, quotaReturnsAt } from "./postpone.js";
 import { repoWorker } from "./repo.js";
 import { retryLater } from "./retry.js";
 import { threadWorker } from "./thread/worker.js";
 
 /** A busy lane publishes, and lets others have a turn, after this many steps. */
 const STEPS_PER_RUN = 50;
-/** Leaves the processor to the deliveries, and still outpaces what GitHub lets the bot write. */
-const PAUSE_IN_A_BURST = 200;
+
+/** The events for this run. Once something else has come, background events are left for a run of their own. */
+async function eventsFor<Event>({ services, lane }: LaneRun, work: Work) {
+  const pending = await pendingEvents<Event>(services.store, lane);
+  const isReady = ({ notBefore }: Item<Event>) => notBefore <= services.clock();
+  work.priority = pending
+    .filter(isReady)
+    .reduce((most, { priority }) => moreUrgent(most, priority), work.priority);
+  const urgent = pending.filter(({ priority }) => !isBackground(priority));
+  return {
+    ready: (isBackground(work.priority) ? pending : urgent).filter(isReady),
+    postponed: urgent.filter((item) => !isReady(item)),
+  };
+}
 
 async function work<Event>(laneRun: LaneRun, worker: Worker<Event>, installationId?: number): Promise<void> {
-  const { services, lane } = laneRun;
+  const { services, lane, schedule: atStart } = laneRun;
+  const self = currentWork() ?? { priority: PRIORITY.news };
   let item: Item<Event> | undefined;
   try {
     let comeBackAt: number | undefined = services.clock();
     for (let step = 0; step < STEPS_PER_RUN && !services.stopping; step++) {
-      if (services.isBusy?.()) await sleep(PAUSE_IN_A_BURST);
-      const pending = await pendingEvents<Event>(services.store, lane);
-      const [first, ...rest] = pending.filter(({ notBefore }) => notBefore <= services.clock());
+      // SQLite never waits, so steps that make no request would keep deliveries from being answered.
+      await nextTurn();
+      const { ready, postponed } = await eventsFor<Event>(laneRun, self);
+      const [first, ...rest] = ready;
       if (first) {
         item = worker.choose?.([first, ...rest]) ?? first;
         await worker.handle(item, [first, ...rest]);
         item = undefined;
       } else if (!(await worker.idle?.())) {
-        comeBackAt = pending.length > 0 ? Math.min(...pending.map(({ notBefore }) => notBefore)) : undefined;
+        comeBackAt =
+          postponed.length > 0 ? Math.min(...postponed.map(({ notBefore }) => notBefore)) : undefined;
         break;
       }
     }
@@ -44,7 +63,10 @@ async function work<Event>(laneRun: LaneRun, worker: Worker<Event>, installation
     laneRun.schedule = { wakeAt, dueAt, failures: 0 };
     await save(services, { schedule: { lane, ...laneRun.schedule } });
   } catch (error) {
-    await retryLater(laneRun, error, item, installationId);
+    const until = quotaReturnsAt(error);
+    await (until === undefined
+      ? retryLater(laneRun, error, item, installationId)
+      : postponeRun(laneRun, atStart, until));
   }
 }
 
@@ -69,14 +91,25 @@ async function run(laneRun: LaneRun): Promise<void> {
     : work(laneRun, await threadWorker(laneRun, record, lane), installationId);
 }
 
-/** Does what a lane has to do now. Tells whether this process got the lane, and when it is next due. */
-export async function drain(services: Services, lane: string): Promise<{ ran: boolean; dueAt?: number }> {
+/**
+ * Does what a lane has to do now. Tells whether this process got the lane, and when it is next due. The priority of
+ * `self` is set to the lane's own, and the caller may raise it during the run.
+ */
+export async function drain(
+  services: Services,
+  lane: string,
+  self: Work = { priority: PRIORITY.news },
+): Promise<{ ran: boolean; dueAt?: number }> {
+  const { store } = services;
   let dueAt: number | undefined;
-  const ran = await services.store.withLane(lane, async () => {
-    const laneRun: LaneRun = { services, lane, schedule: await readSchedule(services.store, lane) };
-    const { blockedUntil = 0 } = laneRun.schedule;
+  const ran = await store.withLane(lane, async () => {
+    // Another replica may have done the work while the lane waited for its turn here.
+    const [ready] = await readyLanes(store, services.clock(), [lane]);
+    if (!ready) return;
+    self.priority = ready.priority;
+    const laneRun: LaneRun = { services, lane, schedule: await readSchedule(store, lane) };
     const stopTimer = services.metrics.work.startTimer({ lane: parseLane(lane).kind });
-    if (blockedUntil <= services.clock() || blockedUntil === INDEFINITELY) await run(laneRun);
+    await asWork(self, () => run(laneRun));
     stopTimer();
     dueAt = laneRun.schedule.dueAt;
   });
