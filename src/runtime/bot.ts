@@ -32,7 +32,7 @@ export interface Bot {
 /** All that lanes need in order to run. It sets no timer, and tells nobody of new work. */
 export async function createServices(
   store: Store,
-  probot: Pick<Probot, "auth" | "log">,
+  probot: Pick<Probot, "auth"> & Pick<Services, "log">,
   settings: BotOptions,
 ): Promise<Services> {
   const clock = settings.clock ?? Date.now;

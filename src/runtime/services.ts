@@ -16,7 +16,7 @@ export interface Services {
   store: Store;
   api(installationId?: number): Api;
   clock(): number;
-  log: Logger;
+  log: Pick<Logger, "info" | "warn" | "error">;
   metrics: Metrics;
   startedAt: number;
   /** The App's name, once GitHub has told it. */
