@@ -91,7 +91,8 @@ test("queue retry releases every parked event and failing lane", async () => {
     /changed on acme\/widgets#1.*\nRetrying 1 failing lane/,
   );
   expect(queueOf(store)).toMatchObject({ parked: [], pending: [{ count: 1 }, { count: 1 }] });
-  expect(await withStore(store, "visit", (opened) => lanesDue(opened, Date.now()))).toContain("chat:slack");
+  const due = await withStore(store, "visit", (opened) => lanesDue(opened, Date.now()));
+  expect(due.map(({ lane }) => lane)).toContain("chat:slack");
   expect(fcpbot(store, "queue retry").stdout).toBe("There is nothing to retry.\n");
 });
 

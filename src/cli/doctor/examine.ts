@@ -34,7 +34,7 @@ async function scratchServices(settings: Settings, store: Store): Promise<Servic
 async function checkRoster(services: Services): Promise<Finding> {
   // The server only logs why it could not be read.
   let complaint = "";
-  const log = Object.assign(services.log.child({}), { warn: (text: string) => (complaint = text) });
+  const log = { info() {}, error() {}, warn: (text: unknown) => (complaint = String(text)) };
   const teams = await operatorRoster({ ...services, log });
   return teams
     ? ok(`TEAMS_URL lists teams: ${Object.keys(teams).length}.`)
