@@ -63,8 +63,18 @@ export async function readFile(
   return (file.size ?? 0) > FILE_LIMIT ? "too-large" : remote.api.raw(url, { ref });
 }
 
-export const listLabels = (remote: Remote): Promise<string[]> =>
-  remote.api.list(`${repoPath(remote)}/labels`, ({ name }: Schema<"label">) => name);
+const readLabels = (remote: Remote) =>
+  remote.api.list(`${repoPath(remote)}/labels`, (raw: Schema<"label">) => ({
+    name: raw.name,
+    archived: "archived_at" in raw && Boolean(raw.archived_at),
+  }));
+
+/** Archived ones too: they stay on their threads, and their names are taken. */
+export const listLabels = async (remote: Remote): Promise<string[]> =>
+  (await readLabels(remote)).map(({ name }) => name);
+
+export const listArchivedLabels = async (remote: Remote): Promise<string[]> =>
+  (await readLabels(remote)).filter(({ archived }) => archived).map(({ name }) => name);
 
 /** A 422 means that someone has just created it. */
 export async function createLabel(remote: Remote, label: Body<"issues/create-label">): Promise<void> {

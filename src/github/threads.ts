@@ -1,8 +1,9 @@
 import type { ThreadOutline } from "../rules/model/events.js";
 import { type Act, type Comment, refTo, type Thread, type ThreadRef } from "../rules/model/thread.js";
+import { hasName } from "../text/names.js";
 import { route } from "./api.js";
 import { absentOn, GitHubError, isRefusal } from "./errors.js";
-import { getRepo, hasIssues, type Remote, repoPath } from "./repo.js";
+import { getRepo, hasIssues, listArchivedLabels, type Remote, repoPath } from "./repo.js";
 import { toComment, toOutline, toPerson, toThread, toTime } from "./shapes.js";
 import type { Body, Query, Schema } from "./types.js";
 
@@ -106,15 +107,19 @@ export function listThreads(
   } satisfies Query<"issues/list-for-repo">);
 }
 
+/** An archived label would have the whole issue refused, so it is left off. */
 export async function createIssue(
   remote: Remote,
   draft: { title: string; body: string; labels: string[] },
 ): Promise<number> {
-  const { number } = await remote.api.send<Partial<Schema<"issue">>>(
-    "POST",
-    `${repoPath(remote)}/issues`,
-    draft satisfies Body<"issues/create">,
-  );
+  const post = (issue: Body<"issues/create">) =>
+    remote.api.send<Partial<Schema<"issue">>>("POST", `${repoPath(remote)}/issues`, issue);
+  const { number } = await post(draft).catch(async (error: unknown) => {
+    const archived = isRefusal(error, 422) ? await listArchivedLabels(remote) : [];
+    const labels = draft.labels.filter((label) => !hasName(archived, label));
+    if (labels.length === draft.labels.length) throw error;
+    return post({ ...draft, labels });
+  });
   if (number === undefined) throw new GitHubError("GitHub's answer names no issue", "outage", 502);
   return number;
 }
@@ -141,10 +146,19 @@ export async function setOpen(
     } satisfies Body<"issues/update">);
 }
 
-export async function addLabels(remote: Remote, number: number, labels: string[]): Promise<void> {
-  await remote.api.send("POST", `${issuePath(remote, number)}/labels`, {
-    labels,
-  } satisfies Body<"issues/add-labels">);
+/** Gives the labels that GitHub refused, such as an archived one. One such fails a whole request, so the rest go singly. */
+export async function addLabels(remote: Remote, number: number, labels: string[]): Promise<string[]> {
+  try {
+    const body = { labels } satisfies Body<"issues/add-labels">;
+    await remote.api.send("POST", `${issuePath(remote, number)}/labels`, body);
+    return [];
+  } catch (error) {
+    if (!isRefusal(error, 422)) throw error;
+    if (labels.length === 1) return labels;
+    const refused: string[] = [];
+    for (const label of labels) refused.push(...(await addLabels(remote, number, [label])));
+    return refused;
+  }
 }
 
 /** A 404 means that the label was not there, which is what was wanted. */

@@ -9,6 +9,7 @@ import * as pulls from "./github/actions/pulls.js";
 import * as releases from "./github/actions/releases.js";
 import * as repos from "./github/actions/repos.js";
 import * as reviews from "./github/actions/reviews.js";
+import { deleteRevision } from "./github/actions/revisions.js";
 import * as threads from "./github/actions/threads.js";
 import type { Actor, Hub } from "./github/hub.js";
 import {
@@ -71,6 +72,7 @@ export function person(hub: Hub, account: Account, home: Repo) {
       comments.addReviewComment(actor, thread, body, path),
     edits: does(comments.editComment),
     deletes: does(comments.deleteComment),
+    deletesRevision: does(deleteRevision),
     reacts: (post: Thread | Comment, content = "+1") => comments.react(actor, post, content).reaction,
     ticks: setBox(true),
     unticks: setBox(false),
@@ -78,6 +80,7 @@ export function person(hub: Hub, account: Account, home: Repo) {
     labels: (thread: Thread, ...names: string[]) => labels.addLabels(actor, thread, names),
     unlabels: does(labels.removeLabel),
     createsLabel: (name: string, repo = home) => labels.createLabel(actor, repo, { name }),
+    archivesLabel: (name: string, repo = home) => labels.archiveLabel(actor, repo, name),
     deletesLabel: (name: string, repo = home) => labels.deleteLabel(actor, repo, name),
 
     opensPr: (opening: pulls.PullOpening, repo = home) => pulls.openPull(actor, repo, opening),

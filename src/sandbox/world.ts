@@ -5,7 +5,7 @@ import { stringify } from "yaml";
 import type { Server } from "../runtime/server.js";
 import type { Settings } from "../runtime/settings.js";
 import { formatTime, parseDuration, SECOND, WEEK } from "../text/duration.js";
-import { createCheckRun, latestCheck } from "./github/actions/checks.js";
+import { createCheckRun, latestCheck, statusAsCheck } from "./github/actions/checks.js";
 import { pullOf } from "./github/actions/comments.js";
 import { createRepo, type RepoOptions } from "./github/actions/repos.js";
 import { serveApi } from "./github/api/server.js";
@@ -242,7 +242,9 @@ export class World {
 
   /** The `fcpbot` check on a pull request's head, or on another commit such as a merge-queue group's. */
   check(thread: Thread, sha = thread.pull?.head.sha): CheckRun | undefined {
-    return sha ? latestCheck(thread.repo, { sha, name: "fcpbot", by: this.github.bot }) : undefined;
+    if (!sha) return undefined;
+    const which = { sha, name: "fcpbot", by: this.github.bot };
+    return latestCheck(this.github, thread.repo, which) ?? statusAsCheck(thread.repo, which);
   }
 
   /** The bot's writing requests, failed ones too. Asking for a token is not writing. */

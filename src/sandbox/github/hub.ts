@@ -1,7 +1,9 @@
+import { randomBytes } from "node:crypto";
 import { SECOND } from "../../text/duration.js";
 import { sameName } from "../../text/names.js";
-import { registerApp } from "./app.js";
-import { type Account, fullName, type Installation, type Repo } from "./model.js";
+import { type App, registerApp } from "./app.js";
+import { type Account, fullName, type Installation, type Permissions, type Repo } from "./model.js";
+import { found } from "./refusal.js";
 import { Webhooks } from "./webhooks.js";
 
 export interface HubOptions {
@@ -12,6 +14,10 @@ export interface HubOptions {
   webUrl?: string;
   /** As on GitHub, ticking a box needs write access, and a stranger cannot be assigned. */
   strictAccess?: boolean;
+  /** The bot is `github-actions[bot]`, and acts with a `workflowToken`. */
+  workflow?: boolean;
+  /** The API has the addresses of an Enterprise Server: `/api/v3` and `/api/graphql`. */
+  enterprise?: boolean;
 }
 
 /** Who is doing something, and where. */
@@ -24,7 +30,14 @@ export const LOGIN = /^[a-z\d][\w-]{0,38}(?:\[bot\])?$/i;
 
 /** The local GitHub's state: everything hangs from here. */
 export class Hub {
-  readonly app = registerApp();
+  readonly app: App;
+  /** What GitHub may do. Each is off until a story turns it on. */
+  readonly quirks = {
+    /** A check run is gone after 90 days. */
+    checksExpire: false,
+    /** A completed check run cannot be changed. */
+    fixedConclusions: false,
+  };
   readonly accounts: Account[] = [];
   readonly repos: Repo[] = [];
   readonly installations: Installation[] = [];
@@ -45,7 +58,8 @@ export class Hub {
   private lastId = 5_000_000_000;
   private lastStamp = Number.NEGATIVE_INFINITY;
 
-  constructor(private readonly options: HubOptions) {
+  constructor(readonly options: HubOptions) {
+    this.app = registerApp(options.workflow);
     this.now = options.now;
     this.webUrl = options.webUrl ?? "https://github.com";
     this.strictAccess = options.strictAccess ?? false;
@@ -99,6 +113,24 @@ export class Hub {
   }
 
   reposOf(installation: Installation): Repo[] {
-    return this.repos.filter((repo) => this.installationOf(repo) === installation);
+    return this.repos.filter((repo) => this.reaches(installation, repo));
+  }
+
+  reaches(installation: Installation, repo: Repo): boolean {
+    const { partOf = installation, selected } = installation;
+    return this.installationOf(repo) === partOf && selected?.has(repo) !== false;
+  }
+
+  issueToken(installation: Installation): string {
+    const token = `ghs_${randomBytes(32).toString("hex")}`;
+    this.tokens.set(token, installation);
+    return token;
+  }
+
+  /** A run's `GITHUB_TOKEN`. It reaches one repository, with what the workflow's `permissions` list. */
+  workflowToken(repo: Repo, listed: Permissions = this.app.permissions): string {
+    const partOf = found(this.installationOf(repo));
+    const permissions: Permissions = { ...listed, metadata: "read" };
+    return this.issueToken({ ...partOf, id: repo.id, partOf, selected: new Set([repo]), permissions });
   }
 }

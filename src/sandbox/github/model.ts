@@ -25,6 +25,8 @@ export interface Installation {
   permissions: Permissions;
   createdAt: number;
   suspendedAt?: number;
+  /** Set on what a token gives, when that is less than the whole installation. */
+  partOf?: Installation;
 }
 
 export interface Repo {
@@ -86,6 +88,7 @@ export interface Label {
   name: string;
   color: string;
   description: string | null;
+  archived?: { by: Account; at: number };
 }
 
 export interface Reaction {
@@ -127,6 +130,8 @@ export interface Pull {
   fork?: boolean;
   requestedReviewers?: Account[];
   commits: Commit[];
+  /** GitHub cannot make the diff, and answers with this. */
+  diffFails?: 422 | 500 | 503;
   merged?: { by: Account; at: number; commit: Commit };
 }
 
@@ -212,5 +217,8 @@ export interface CommitStatus {
 
 export const canWrite = (repo: Repo, account: Account): boolean =>
   ["admin", "maintain", "write"].includes(repo.roles.get(account) ?? "");
+
+/** Issues are hidden while they are turned off, and then come back. */
+export const isShown = ({ repo, pull }: Thread): boolean => repo.hasIssues || pull !== undefined;
 
 export const fullName = (repo: Repo): string => `${repo.owner.login}/${repo.name}`;

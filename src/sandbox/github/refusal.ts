@@ -1,7 +1,7 @@
 /** Something GitHub would not do: an error response to the App, an exception to a person. */
 export class Refusal extends Error {
   constructor(
-    readonly status: 400 | 401 | 403 | 404 | 410 | 422,
+    readonly status: 400 | 401 | 403 | 404 | 410 | 422 | 500 | 503,
     message: string,
     readonly errors?: { resource: string; field: string; code: string; message: string }[],
   ) {

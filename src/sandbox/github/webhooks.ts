@@ -54,9 +54,9 @@ export class Webhooks {
     return [...dropped];
   }
 
-  /** Turns waiting webhooks into failed deliveries, which the App can list. */
-  fail(which?: (webhook: Webhook) => boolean): void {
-    for (const webhook of this.drop(which)) this.record(webhook);
+  /** Turns waiting webhooks into failed deliveries, which the App can list. `status` is what a proxy answered. */
+  fail(which?: (webhook: Webhook) => boolean, status?: number): void {
+    for (const webhook of this.drop(which)) this.record(webhook, status);
   }
 
   /** Has waiting webhooks arrive twice. */

@@ -1,5 +1,7 @@
-import type { Actor } from "../hub.js";
-import { checkRunJson, checkSuiteJson, commitJson, statusJson } from "../json/repos.js";
+import { DAY } from "../../../text/duration.js";
+import type { Actor, Hub } from "../hub.js";
+import { checkRunJson, checkSuiteJson, statusJson } from "../json/checks.js";
+import { commitJson } from "../json/git.js";
 import type { CheckRun, CommitStatus, Repo } from "../model.js";
 import { fullName } from "../model.js";
 import { found, invalid, Refusal } from "../refusal.js";
@@ -9,12 +11,46 @@ export type CheckUpdate = Partial<
   Pick<CheckRun, "name" | "status" | "conclusion" | "externalId" | "detailsUrl" | "output">
 >;
 
+export const keptRuns = (hub: Hub, repo: Repo): CheckRun[] =>
+  hub.quirks.checksExpire
+    ? repo.checkRuns.filter(({ startedAt }) => hub.now() < startedAt + 90 * DAY)
+    : repo.checkRuns;
+
 /** The run that a commit shows for an App under a name. */
 export const latestCheck = (
+  hub: Hub,
   repo: Repo,
   { sha, name, by }: Pick<CheckRun, "sha" | "name" | "by">,
 ): CheckRun | undefined =>
-  repo.checkRuns.findLast((run) => run.sha === sha && run.name === name && run.by === by);
+  keptRuns(hub, repo).findLast((run) => run.sha === sha && run.name === name && run.by === by);
+
+/** The newest commit status under a name, as the run that it stands in for. */
+export function statusAsCheck(
+  repo: Repo,
+  { sha, name, by }: Pick<CheckRun, "sha" | "name" | "by">,
+): CheckRun | undefined {
+  const status = repo.statuses.findLast(
+    (other) => other.sha === sha && other.context === name && other.by === by,
+  );
+  if (!status) return undefined;
+  const { id, at, state, description = "", targetUrl } = status;
+  const conclusion = (
+    { success: "success", failure: "failure", error: "failure", pending: undefined } as const
+  )[state];
+  const output = { title: description, summary: description, annotations: [] };
+  return {
+    id,
+    suiteId: id,
+    by,
+    name,
+    sha,
+    status: conclusion ? "completed" : "in_progress",
+    conclusion,
+    output,
+    detailsUrl: targetUrl,
+    startedAt: at,
+  };
+}
 
 function applyUpdate(actor: Actor, repo: Repo, run: CheckRun, update: CheckUpdate): void {
   requireWritable(repo);
@@ -72,6 +108,8 @@ export function createCheckRun(
 }
 
 export function updateCheckRun(actor: Actor, repo: Repo, run: CheckRun, update: CheckUpdate): void {
+  if (run.conclusion && actor.hub.quirks.fixedConclusions)
+    throw invalid("CheckRun", "status", "a completed run cannot be changed");
   applyUpdate(actor, repo, run, update);
   if (update.conclusion) announce(actor, repo, run, "completed");
 }
@@ -97,6 +135,8 @@ export function createStatus(
   const commit = repo.commits.get(sha);
   if (!commit) throw new Refusal(422, `No commit found for SHA: ${sha}`);
   const status = { ...given, id: hub.nextId(), by, at: hub.stamp() };
+  if (repo.statuses.filter((other) => other.sha === sha && other.context === given.context).length >= 1000)
+    throw invalid("Status", "sha", "This SHA and context has reached the maximum number of statuses.");
   repo.statuses.push(status);
   const details = { sha, name: fullName(repo), commit: commitJson(hub, repo, commit), branches: [] };
   emit(actor, repo, "status", { ...statusJson(hub, repo, status), ...details });

@@ -1,5 +1,6 @@
 import type { Actor } from "../hub.js";
-import { nodeId, userJson } from "../json/accounts.js";
+import { organizationJson, userJson } from "../json/accounts.js";
+import { nodeId } from "../json/links.js";
 import { repoJson } from "../json/repos.js";
 import { issueJson, pullJson } from "../json/threads.js";
 import type { Happening, Installation, Repo, Thread } from "../model.js";
@@ -35,13 +36,15 @@ export function emitTo(
 ): void {
   const [event = "", action] = name.split(".");
   if (!installation || (installation.suspendedAt !== undefined && event !== "installation")) return;
+  // What a workflow's token does starts no workflow.
+  if (hub.options.workflow && account === hub.bot) return;
   const needed = EVENT_PERMISSIONS[event];
   if (needed && !(hub.app.events.includes(event) && installation.permissions[needed])) return;
   const { id, account: owner } = installation;
   const json = JSON.stringify({
     action,
     repository: repo && repoJson(hub, repo),
-    organization: owner.type === "Organization" ? { login: owner.login, id: owner.id } : undefined,
+    organization: owner.type === "Organization" ? organizationJson(hub, owner) : undefined,
     installation: { id, node_id: nodeId("II", id) },
     sender: userJson(hub, account),
     ...payload,

@@ -30,6 +30,8 @@ export function createLabel(
 export function labelsFor(actor: Actor, repo: Repo, names: string[], present = 0): Label[] {
   const unique = uniqueNames(names);
   for (const name of unique) requireText("Label", "name", name, 50);
+  const archived = unique.find((name) => labelNamed(repo, name)?.archived);
+  if (archived) throw invalid("Label", "name", `${archived} is archived`);
   if (present + unique.length > MOST_LABELS) {
     throw invalid("Issue", "labels", `Issues cannot have more than ${MOST_LABELS} labels`);
   }
@@ -61,6 +63,11 @@ export function removeLabel(actor: Actor, thread: Thread, name: string): void {
   const label = found(labelNamed(thread, name), "Label does not exist");
   thread.labels = thread.labels.filter((other) => other !== label);
   announceLabel(actor, thread, label, "unlabeled");
+}
+
+/** It stays where it is, and cannot be added anywhere else. */
+export function archiveLabel({ hub, account }: Actor, repo: Repo, name: string): void {
+  found(labelNamed(repo, name), `there is no label ${name}`).archived = { by: account, at: hub.stamp() };
 }
 
 export function deleteLabel(actor: Actor, repo: Repo, name: string): void {

@@ -27,17 +27,24 @@ export function requireActive(installation: Installation): void {
   if (installation.suspendedAt !== undefined) throw new Refusal(403, "This installation has been suspended");
 }
 
+const API_VERSIONS = ["2022-11-28", "2026-03-10"];
+
 const TAKES_JWT = /^\/app(?:\/|$)|^\/(?:repos\/[^/]+|orgs|users)\/[^/]+\/installation$/;
 
 export const authenticate: MiddlewareHandler<Env> = async (c, next) => {
   const { hub } = c.var;
   const [, token] = /^(?:bearer|token) (\S+)$/i.exec(c.req.header("authorization") ?? "") ?? [];
   if (!token) throw new Refusal(401, "Requires authentication");
+  const version = c.req.header("x-github-api-version");
+  if (version && !API_VERSIONS.includes(version))
+    throw new Refusal(400, `API version ${version} is not supported.`);
   if (TAKES_JWT.test(c.req.path)) checkJwt(hub.app, token);
   else {
     const installation = hub.tokens.get(token);
-    if (!installation || !hub.installations.includes(installation)) throw new Refusal(401, "Bad credentials");
-    requireActive(installation);
+    const whole = installation?.partOf ?? installation;
+    if (!installation || !whole || !hub.installations.includes(whole))
+      throw new Refusal(401, "Bad credentials");
+    requireActive(whole);
     c.set("installation", installation);
   }
   await next();

@@ -3,16 +3,19 @@ import {
   type CheckUpdate,
   createCheckRun,
   createStatus,
+  keptRuns,
   latestCheck,
   updateCheckRun,
 } from "../actions/checks.js";
 import { resolveRef } from "../git.js";
 import { appOf } from "../json/accounts.js";
-import { checkRunJson, repoJson, repoUrl, statusJson } from "../json/repos.js";
+import { checkRunJson, statusJson } from "../json/checks.js";
+import { repoUrl } from "../json/links.js";
+import { repoJson } from "../json/repos.js";
 import { type CheckRun, CONCLUSIONS } from "../model.js";
 import { found, Refusal } from "../refusal.js";
 import { bodyOf, type Call, notAccessible, permit, routes } from "./context.js";
-import { choice, pageOf } from "./lists.js";
+import { choice, listJson, pageOf } from "./lists.js";
 
 const annotation = z.looseObject({
   path: z.string().min(1),
@@ -63,7 +66,7 @@ const jsonOf = (c: Call, run: CheckRun) => checkRunJson(c.var.hub, c.var.repo, r
 
 function runOf(c: Call): CheckRun {
   permit(c, "checks");
-  return found(c.var.repo.checkRuns.find(({ id }) => String(id) === c.req.param("id")));
+  return found(keptRuns(c.var.hub, c.var.repo).find(({ id }) => String(id) === c.req.param("id")));
 }
 
 export const checkRoutes = routes()
@@ -78,7 +81,7 @@ export const checkRoutes = routes()
   .get("/check-runs/:id", (c) => c.json(jsonOf(c, runOf(c))))
   .patch("/check-runs/:id", async (c) => {
     const run = runOf(c);
-    if (run.by !== c.var.hub.bot) throw notAccessible();
+    if (run.by !== c.var.hub.bot || c.var.hub.options.workflow) throw notAccessible();
     updateCheckRun(c.var.bot, c.var.repo, run, asUpdate(await bodyOf(c, changes)));
     return c.json(jsonOf(c, run));
   })
@@ -92,6 +95,13 @@ export const checkRoutes = routes()
       description: description ?? undefined,
     };
     return c.json(statusJson(hub, repo, createStatus(bot, repo, { ...given, ...details })), 201);
+  })
+  .get("/commits/:ref/statuses", (c) => {
+    const { hub, repo } = c.var;
+    permit(c, "statuses");
+    const { sha } = found(resolveRef(repo, c.req.param("ref")));
+    const newestFirst = repo.statuses.filter((status) => status.sha === sha).reverse();
+    return listJson(c, newestFirst, (status) => statusJson(hub, repo, status));
   })
   .get("/commits/:ref/status", (c) => {
     const { hub, repo } = c.var;
@@ -118,14 +128,14 @@ export const checkRoutes = routes()
     if (!commit) throw new Refusal(422, `No commit found for SHA: ${c.req.param("ref")}`);
     const { check_name, app_id } = c.req.query();
     const all = choice(c, "filter", ["latest", "all"]) === "all";
-    const runs = repo.checkRuns
+    const runs = keptRuns(hub, repo)
       .filter(
         ({ sha, name, by }) =>
           sha === commit.sha &&
           name === (check_name ?? name) &&
           (!app_id || app_id === String(appOf(hub, by).id)),
       )
-      .filter((run) => all || run === latestCheck(repo, run))
+      .filter((run) => all || run === latestCheck(hub, repo, run))
       .reverse();
     return c.json({ total_count: runs.length, check_runs: pageOf(c, runs).map((run) => jsonOf(c, run)) });
   });

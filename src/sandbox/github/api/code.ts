@@ -1,52 +1,35 @@
-import { ancestry, resolveRef, sha1 } from "../git.js";
-import { changedFileJson, commitJson, releaseJson, repoPage } from "../json/repos.js";
-import type { Commit, FileContent } from "../model.js";
+import { ancestry, resolveRef } from "../git.js";
+import { changedFileJson } from "../json/files.js";
+import { commitJson } from "../json/git.js";
+import { links, repoPage } from "../json/links.js";
+import { releaseJson } from "../json/repos.js";
+import type { Commit } from "../model.js";
+import { entryAt } from "../objects.js";
 import { found, Refusal } from "../refusal.js";
-import { type Call, permit, routes } from "./context.js";
+import { type Call, commitAt, permit, routes } from "./context.js";
 import { listJson } from "./lists.js";
 
-const MEGABYTE = 1024 * 1024;
-
-const commitAt = (c: Call, ref: string): Commit =>
-  found(resolveRef(c.var.repo, ref), `No commit found for the ref ${ref}`);
-
-function fileResponse(c: Call, ref: string, path: string, content: FileContent): Response {
-  const bytes = Buffer.from(content);
-  if (bytes.length > 100 * MEGABYTE) throw new Refusal(403, "This API returns blobs up to 100 MB in size.");
-  if (/^application\/vnd\.github(?:\.v3)?\.raw/.test(c.req.header("accept") ?? "")) {
-    return c.body(bytes, 200, { "content-type": "application/vnd.github.raw; charset=utf-8" });
+/** As `git log -- PATH`: a merge that took the path from one parent is passed over, with its other parents. */
+function touching(tip: Commit, path: string): Commit[] {
+  const [reached, touched] = [new Set([tip]), [] as Commit[]];
+  for (const commit of reached) {
+    const id = entryAt(commit, path)?.id;
+    const same = commit.parents.find((parent) => entryAt(parent, path)?.id === id);
+    if (!same && (id || commit.parents.length > 0)) touched.push(commit);
+    for (const parent of same ? [same] : commit.parents) reached.add(parent);
   }
-  const inline = bytes.length <= MEGABYTE;
-  return c.json({
-    type: "file",
-    name: path.split("/").at(-1),
-    path,
-    sha: sha1(bytes),
-    size: bytes.length,
-    html_url: `${repoPage(c.var.hub, c.var.repo)}/blob/${ref}/${path}`,
-    encoding: inline ? "base64" : "none",
-    content: inline ? bytes.toString("base64").replace(/.{1,60}/g, "$&\n") : "",
-  });
+  return touched;
 }
 
-function contents(c: Call): Response {
+function listCommits(c: Call): Response {
+  const { hub, repo } = c.var;
   permit(c, "contents");
-  const ref = c.req.query("ref") ?? c.var.repo.defaultBranch;
-  const { tree } = commitAt(c, ref);
-  const path = c.req.param("path") ?? "";
-  const content = tree.get(path);
-  if (content !== undefined) return fileResponse(c, ref, path, content);
-
-  const prefix = path === "" || path.endsWith("/") ? path : `${path}/`;
-  const inside = [...tree.keys()].filter((other) => other.startsWith(prefix));
-  const names = [...new Set(inside.map((other) => other.slice(prefix.length).split("/")[0]))].sort();
-  found(names[0]);
-  const entry = (name = "") => ({
-    type: tree.has(prefix + name) ? "file" : "dir",
-    name,
-    path: prefix + name,
-  });
-  return c.json(names.slice(0, 1000).map(entry));
+  const { sha = repo.defaultBranch, path, since, until } = c.req.query();
+  const tip = commitAt(c, sha);
+  const commits = (path ? touching(tip, path) : [...ancestry(tip)])
+    .filter(({ at }) => (!since || at >= Date.parse(since)) && (!until || at <= Date.parse(until)))
+    .sort((a, b) => b.at - a.at);
+  return listJson(c, commits, (commit) => commitJson(hub, repo, commit));
 }
 
 function compare(c: Call): Response {
@@ -62,7 +45,13 @@ function compare(c: Call): Response {
   const behind = [...behindBase].filter((commit) => !behindHead.has(commit)).length;
   const [ifAhead, ifNot] = behind > 0 ? ["diverged", "behind"] : ["ahead", "identical"];
   return c.json({
-    html_url: `${repoPage(hub, repo)}/compare/${from}...${to}`,
+    url: c.req.url,
+    ...links(`${repoPage(hub, repo)}/compare/${base.sha}...${head.sha}`, [
+      "html",
+      "permalink",
+      "diff",
+      "patch",
+    ]),
     base_commit: commitJson(hub, repo, base),
     merge_base_commit: commitJson(hub, repo, mergeBase),
     status: ahead.length > 0 ? ifAhead : ifNot,
@@ -70,13 +59,19 @@ function compare(c: Call): Response {
     behind_by: behind,
     total_commits: ahead.length,
     commits: ahead.slice(0, 250).map((commit) => commitJson(hub, repo, commit)),
-    files: proposed?.files.slice(0, 300).map(changedFileJson),
+    files: proposed?.files.slice(0, 300).map((file) => changedFileJson(hub, repo, file)),
   });
 }
 
 export const codeRoutes = routes()
-  .get("/contents", contents)
-  .get("/contents/:path{.+}", contents)
+  .get("/commits", listCommits)
+  .get("/commits/:ref", (c) => {
+    const { hub, repo } = c.var;
+    permit(c, "contents");
+    const commit = resolveRef(repo, c.req.param("ref"));
+    if (!commit) throw new Refusal(422, `No commit found for SHA: ${c.req.param("ref")}`);
+    return c.json(commitJson(hub, repo, commit));
+  })
   .get("/compare/:range{.+}", compare)
   .get("/releases", (c) => {
     const { hub, repo, installation } = c.var;

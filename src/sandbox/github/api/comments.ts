@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { addComment, deleteComment, editComment } from "../actions/comments.js";
 import { commentJson, commentsOf } from "../json/threads.js";
-import type { Comment } from "../model.js";
+import { type Comment, isShown } from "../model.js";
 import { found } from "../refusal.js";
 import { bodyOf, type Call, permit, permitThread, routes, threadOf } from "./context.js";
 import { choice, inOrder, listJson, updatedSince } from "./lists.js";
@@ -33,7 +33,10 @@ export function listSorted(c: Call, comments: Comment[]): Response {
 export const commentRoutes = routes()
   .get("/issues/comments", (c) => {
     permit(c, "issues", "pull_requests");
-    return listSorted(c, allComments(c, "comment"));
+    return listSorted(
+      c,
+      allComments(c, "comment").filter(({ thread }) => isShown(thread)),
+    );
   })
   .get("/issues/comments/:id", (c) => c.json(commentJson(c.var.hub, commentOf(c, "comment"))))
   .patch("/issues/comments/:id", async (c) => {

@@ -1,7 +1,8 @@
 import { type Context, Hono } from "hono";
 import type { z } from "zod";
+import { resolveRef } from "../git.js";
 import type { Actor, Hub } from "../hub.js";
-import type { Installation, Repo, Thread } from "../model.js";
+import { type Commit, type Installation, isShown, type Repo, type Thread } from "../model.js";
 import { found, Refusal } from "../refusal.js";
 
 export interface Env {
@@ -34,7 +35,7 @@ export function permit(c: Call, ...anyOf: string[]): void {
   const { hub, installation, repo } = c.var;
   const reading = c.req.method === "GET";
   const allowed =
-    repo && hub.installationOf(repo) !== installation
+    repo && !hub.reaches(installation, repo)
       ? reading
       : anyOf.some(
           (name) => installation.permissions[name] === "write" || (reading && installation.permissions[name]),
@@ -42,11 +43,16 @@ export function permit(c: Call, ...anyOf: string[]): void {
   if (!allowed) throw notAccessible();
 }
 
-export const permitThread = (c: Call, thread: Thread): void =>
+export function permitThread(c: Call, thread: Thread): void {
   permit(c, thread.pull ? "pull_requests" : "issues");
+  if (!isShown(thread)) throw new Refusal(410, "Issues are disabled for this repo");
+}
+
+export const commitAt = (c: Call, ref: string): Commit =>
+  found(resolveRef(c.var.repo, ref), `No commit found for the ref ${ref}`);
 
 export const canSee = ({ hub, installation }: Env["Variables"], repo: Repo): boolean =>
-  hub.repos.includes(repo) && (!repo.private || hub.installationOf(repo) === installation);
+  hub.repos.includes(repo) && (!repo.private || hub.reaches(installation, repo));
 
 /** The thread that `:number` names, if the App may do this to it. */
 export function threadOf(c: Call): Thread {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { react } from "../actions/comments.js";
 import { revisionsOf } from "../actions/revisions.js";
-import { nodeId } from "../json/accounts.js";
+import { nodeId } from "../json/links.js";
 import { nodeIdOf } from "../json/threads.js";
 import type { Account, Comment, Thread } from "../model.js";
 import { found, Refusal } from "../refusal.js";

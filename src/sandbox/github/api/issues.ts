@@ -5,7 +5,7 @@ import { closeThread, editThread, openThread, reopenThread } from "../actions/th
 import { userJson } from "../json/accounts.js";
 import { labelJson } from "../json/repos.js";
 import { issueJson } from "../json/threads.js";
-import type { Label, Thread } from "../model.js";
+import { isShown, type Label, type Thread } from "../model.js";
 import { found } from "../refusal.js";
 import { bodyOf, type Call, permit, routes, threadOf } from "./context.js";
 import { listJson, threadsAsAsked, updatedSince } from "./lists.js";
@@ -46,6 +46,7 @@ function listIssues(c: Call): Response {
   const { labels, creator } = c.req.query();
   const wanted = labels?.split(",").filter(Boolean) ?? [];
   const matches = (thread: Thread) =>
+    isShown(thread) &&
     wanted.every((name) => labelNamed(thread, name.trim())) &&
     (!creator || sameName(thread.author.login, creator));
   const threads = threadsAsAsked(c, updatedSince(c, c.var.repo.threads).filter(matches));

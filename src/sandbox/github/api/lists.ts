@@ -9,7 +9,8 @@ export const pageSize = (c: Call): number => Math.min(positive(c.req.query("per_
 
 /** A `Link` header entry: this request with one parameter changed. */
 export function link(c: Call, rel: string, parameter: string, value: number | bigint): string {
-  const url = new URL(c.req.url);
+  const { pathname, search } = new URL(c.req.url);
+  const url = new URL(c.var.hub.apiUrl + pathname + search);
   url.searchParams.set(parameter, String(value));
   return `<${url}>; rel="${rel}"`;
 }

@@ -1,15 +1,15 @@
 import { sameName } from "../../../text/names.js";
-import { userJson } from "../json/accounts.js";
+import { profileJson, userJson } from "../json/accounts.js";
 import type { Account, Role } from "../model.js";
 import { found } from "../refusal.js";
 import { type Call, notAccessible, permit, routes } from "./context.js";
 import { listJson } from "./lists.js";
 
 export const accountRoutes = routes()
-  .get("/users/:login", (c) => c.json(userJson(c.var.hub, found(c.var.hub.lookUp(c.req.param("login"))))))
+  .get("/users/:login", (c) => c.json(profileJson(c.var.hub, found(c.var.hub.lookUp(c.req.param("login"))))))
   .get("/user/:id", (c) => {
     const { hub } = c.var;
-    return c.json(userJson(hub, found(hub.accounts.find(({ id }) => String(id) === c.req.param("id")))));
+    return c.json(profileJson(hub, found(hub.accounts.find(({ id }) => String(id) === c.req.param("id")))));
   })
   .get("/orgs/:org/teams/:slug/members", (c) => {
     const { account: org } = c.var.installation;
@@ -45,7 +45,7 @@ const collaboratorJson = (c: Call, account: Account, role: Role | undefined) => 
 
 /** Who has access is not public, even where the repository is. */
 function permitAccessList(c: Call): void {
-  if (c.var.hub.installationOf(c.var.repo) !== c.var.installation) throw notAccessible();
+  if (!c.var.hub.reaches(c.var.installation, c.var.repo)) throw notAccessible();
   permit(c, "metadata");
 }
 

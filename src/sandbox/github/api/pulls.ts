@@ -1,7 +1,8 @@
-import { changedFileJson, commitJson } from "../json/repos.js";
+import { changedFileJson } from "../json/files.js";
+import { commitJson } from "../json/git.js";
 import { briefPullJson, commentsOf, pullJson } from "../json/threads.js";
 import type { Pull, Thread } from "../model.js";
-import { found } from "../refusal.js";
+import { found, Refusal } from "../refusal.js";
 import { listComments, listSorted } from "./comments.js";
 import { type Call, permit, routes, threadOf } from "./context.js";
 import { updateThread } from "./issues.js";
@@ -27,8 +28,11 @@ export const pullRoutes = routes()
     return c.json(pullJson(c.var.hub, await updateThread(c, thread), pull));
   })
   .get("/pulls/:number{\\d+}/files", (c) => {
-    const [, { head }] = pullRequestOf(c);
-    return listJson(c, head.proposed?.files.slice(0, 3000) ?? [], changedFileJson);
+    const [{ repo }, { head, diffFails }] = pullRequestOf(c);
+    if (diffFails) throw new Refusal(diffFails, "Sorry, this diff is taking too long to generate.");
+    return listJson(c, head.proposed?.files.slice(0, 3000) ?? [], (file) =>
+      changedFileJson(c.var.hub, repo, file),
+    );
   })
   .get("/pulls/:number{\\d+}/commits", (c) => {
     const [{ repo }, { commits }] = pullRequestOf(c);

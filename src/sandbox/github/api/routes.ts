@@ -3,6 +3,7 @@ import { assigneeRoutes } from "./assignees.js";
 import { checkRoutes } from "./checks.js";
 import { codeRoutes } from "./code.js";
 import { commentRoutes } from "./comments.js";
+import { fileRoutes } from "./files.js";
 import { graphqlRoutes } from "./graphql.js";
 import { issueRoutes } from "./issues.js";
 import { accountRoutes, collaboratorRoutes } from "./people.js";
@@ -18,6 +19,7 @@ export const REPO_ROUTES = [
   codeRoutes,
   collaboratorRoutes,
   commentRoutes,
+  fileRoutes,
   issueRoutes,
   pullRoutes,
   reactionRoutes,

@@ -6,6 +6,8 @@ import type { Hub } from "../hub.js";
 import { apiOf } from "./router.js";
 import { type ApiRequest, failureResponse, type Traffic } from "./traffic.js";
 
+const ON_ENTERPRISE = /^\/api(?:(\/graphql)|\/v3(?!\/graphql)(\/.*))$/;
+
 /** Serves the API on a free loopback port, which it writes to `hub.apiUrl`. Returns a function that stops it. */
 export async function serveApi(hub: Hub, traffic: Traffic): Promise<() => Promise<void>> {
   const api = apiOf(hub);
@@ -13,6 +15,11 @@ export async function serveApi(hub: Hub, traffic: Traffic): Promise<() => Promis
   async function answer(request: Request, cut: () => void): Promise<Response> {
     const { method, headers } = request;
     const url = new URL(request.url);
+    if (hub.options.enterprise) {
+      const path = ON_ENTERPRISE.exec(url.pathname)?.slice(1).join("");
+      if (!path) return failureResponse(404, { status: 404 });
+      url.pathname = path;
+    }
     const body = await request.text();
     const query = Object.fromEntries(url.searchParams);
     const logged: ApiRequest = { method, path: url.pathname, query, body, at: hub.now() };
@@ -44,7 +51,7 @@ export async function serveApi(hub: Hub, traffic: Traffic): Promise<() => Promis
   // An idle connection that is closed just as the bot reuses it would be a failure nobody asked for.
   const server = createServer({ keepAliveTimeout: 0 }, listener).listen(0, "127.0.0.1");
   await once(server, "listening");
-  hub.apiUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  hub.apiUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}${hub.options.enterprise ? "/api/v3" : ""}`;
 
   return async () => {
     const closed = once(server.close(), "close");

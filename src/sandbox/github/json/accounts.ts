@@ -1,19 +1,42 @@
 import type { App } from "../app.js";
 import type { Hub } from "../hub.js";
 import type { Account, Installation, Team } from "../model.js";
+import { links, nodeId } from "./links.js";
 
-export const nodeId = (type: string, id: number | string): string =>
-  `${type}_${Buffer.from(String(id)).toString("base64url")}`;
+const USER_LINKS =
+  "avatar events followers following gists organizations received_events repos starred subscriptions".split(
+    " ",
+  );
 
-export const userJson = (hub: Hub, { id, login, type }: Account) => ({
-  login,
-  id,
-  node_id: nodeId({ User: "U", Bot: "BOT", Organization: "O" }[type], id),
-  url: `${hub.apiUrl}/users/${encodeURIComponent(login)}`,
-  html_url: `${hub.webUrl}/${type === "Bot" ? `apps/${login.replace("[bot]", "")}` : login}`,
-  type,
-  site_admin: false,
+export function userJson(hub: Hub, { id, login, type }: Account) {
+  const url = `${hub.apiUrl}/users/${encodeURIComponent(login)}`;
+  return {
+    login,
+    id,
+    node_id: nodeId({ User: "U", Bot: "BOT", Organization: "O" }[type], id),
+    url,
+    html_url: `${hub.webUrl}/${type === "Bot" ? `apps/${login.replace("[bot]", "")}` : login}`,
+    type,
+    site_admin: false,
+    gravatar_id: "",
+    ...links(url, USER_LINKS),
+  };
+}
+
+/** What is said of a user who is asked for by name or id. */
+export const profileJson = (hub: Hub, account: Account) => ({
+  ...userJson(hub, account),
+  ...{ name: null, company: null, blog: null, location: null, email: null, hireable: null, bio: null },
+  ...{ public_repos: 0, public_gists: 0, followers: 0, following: 0 },
+  created_at: hub.iso(0),
+  updated_at: hub.iso(0),
 });
+
+export function organizationJson(hub: Hub, { id, login }: Account) {
+  const url = `${hub.apiUrl}/orgs/${login}`;
+  const names = ["avatar", "events", "hooks", "issues", "members", "public_members", "repos"];
+  return { login, id, node_id: nodeId("O", id), description: null, url, ...links(url, names) };
+}
 
 export const teamJson = ({ id, slug }: Team) => ({ id, node_id: nodeId("T", id), name: slug, slug });
 
@@ -32,6 +55,10 @@ export function appJson(hub: Hub, bot = hub.bot) {
     name: slug,
     owner: userJson(hub, hub.installations[0]?.account ?? hub.bot),
     html_url: `${hub.webUrl}/apps/${slug}`,
+    description: null,
+    external_url: hub.webUrl,
+    created_at: hub.iso(0),
+    updated_at: hub.iso(0),
     permissions,
     events,
   };
@@ -51,4 +78,7 @@ export const installationJson = (hub: Hub, installation: Installation) => ({
   created_at: hub.iso(installation.createdAt),
   updated_at: hub.iso(installation.suspendedAt ?? installation.createdAt),
   suspended_at: hub.iso(installation.suspendedAt),
+  suspended_by: null,
+  single_file_name: null,
+  ...links(`${hub.apiUrl}/app/installations/${installation.id}`, ["access_tokens", "repositories"]),
 });

@@ -1,8 +1,9 @@
-import { sha1 } from "../git.js";
 import type { Actor, Hub } from "../hub.js";
 import type { Account, Commit, Repo, Tag } from "../model.js";
-import { nodeId } from "./accounts.js";
-import { repoJson, repoPage, repoUrl } from "./repos.js";
+import { treeId } from "../objects.js";
+import { userJson } from "./accounts.js";
+import { nodeId, repoPage, repoUrl } from "./links.js";
+import { repoJson } from "./repos.js";
 
 const NO_COMMIT = "0".repeat(40);
 
@@ -12,12 +13,12 @@ const signatureJson = (hub: Hub, { login }: Account, at: number) => ({
   date: hub.iso(at),
 });
 
-function pushedCommitJson(hub: Hub, repo: Repo, commit: Commit, before = commit.parents[0]) {
+export function pushedCommitJson(hub: Hub, repo: Repo, commit: Commit, before = commit.parents[0]) {
   const [was, is] = [before?.tree ?? new Map(), commit.tree];
   const author = signatureJson(hub, commit.author, commit.at);
   return {
     id: commit.sha,
-    tree_id: sha1(commit.sha),
+    tree_id: treeId(commit.tree),
     distinct: true,
     url: `${repoPage(hub, repo)}/commit/${commit.sha}`,
     message: commit.message,
@@ -81,7 +82,10 @@ export const annotationJson = (
   object: objectJson(hub, repo, "commit", commit.sha),
 });
 
-export function gitCommitJson(hub: Hub, repo: Repo, { sha, author, at, message, parents }: Commit) {
+export const treeJson = (hub: Hub, repo: Repo, tree: Commit["tree"]) =>
+  objectJson(hub, repo, "tree", treeId(tree));
+
+export function gitCommitJson(hub: Hub, repo: Repo, { sha, author, at, message, parents, tree }: Commit) {
   const links = (sha: string) => ({
     ...objectJson(hub, repo, "commit", sha),
     html_url: `${repoPage(hub, repo)}/commit/${sha}`,
@@ -92,8 +96,25 @@ export function gitCommitJson(hub: Hub, repo: Repo, { sha, author, at, message, 
     message,
     author: signatureJson(hub, author, at),
     committer: signatureJson(hub, author, at),
-    tree: objectJson(hub, repo, "tree", sha1(sha)),
+    tree: treeJson(hub, repo, tree),
     parents: parents.map((parent) => links(parent.sha)),
     verification: { verified: false, reason: "unsigned", signature: null, payload: null, verified_at: null },
+  };
+}
+
+export function commitJson(hub: Hub, repo: Repo, commit: Commit) {
+  const { sha, node_id, html_url, parents, ...inner } = gitCommitJson(hub, repo, commit);
+  const url = `${repoUrl(hub, repo)}/commits/${sha}`;
+  const author = userJson(hub, commit.author);
+  return {
+    sha,
+    node_id,
+    url,
+    html_url,
+    comments_url: `${url}/comments`,
+    commit: { ...inner, comment_count: 0 },
+    author,
+    committer: author,
+    parents,
   };
 }

@@ -1,7 +1,8 @@
 import type { Hub } from "../hub.js";
 import type { Comment, Post, Pull, Reaction, Thread } from "../model.js";
-import { appJson, nodeId, userJson } from "./accounts.js";
-import { labelJson, repoJson, repoPage, repoUrl } from "./repos.js";
+import { appJson, userJson } from "./accounts.js";
+import { hrefs, links, nodeId, repoPage, repoUrl } from "./links.js";
+import { labelJson, repoJson } from "./repos.js";
 
 const threadPage = (hub: Hub, { repo, pull, number }: Thread): string =>
   `${repoPage(hub, repo)}/${pull ? "pull" : "issues"}/${number}`;
@@ -35,6 +36,17 @@ const viaAppJson = (hub: Hub, post: Post) => ({
   performed_via_github_app: post.author === hub.bot ? appJson(hub) : null,
 });
 
+const REACTIONS = ["+1", "-1", "laugh", "confused", "heart", "hooray", "eyes", "rocket"];
+const PULL_LINKS = ["comments", "commits", "review_comment", "review_comments", "statuses"];
+
+const reactionCountsJson = (url: string, { reactions }: Post) => ({
+  url: `${url}/reactions`,
+  total_count: reactions.length,
+  ...Object.fromEntries(
+    REACTIONS.map((name) => [name, reactions.filter(({ content }) => content === name).length]),
+  ),
+});
+
 function threadJson(hub: Hub, thread: Thread) {
   const assignees = thread.assignees.map((assignee) => userJson(hub, assignee));
   return {
@@ -46,6 +58,7 @@ function threadJson(hub: Hub, thread: Thread) {
     state: thread.closed ? "closed" : "open",
     closed_at: hub.iso(thread.closed?.at),
     locked: thread.locked,
+    active_lock_reason: null,
     labels: thread.labels.map((label) => labelJson(hub, thread.repo, label)),
     assignee: assignees[0] ?? null,
     assignees,
@@ -58,6 +71,8 @@ export const issueJson = (hub: Hub, thread: Thread) => ({
   ...threadJson(hub, thread),
   ...viaAppJson(hub, thread),
   url: issueUrl(hub, thread),
+  ...links(issueUrl(hub, thread), ["comments", "events", "labels"]),
+  reactions: reactionCountsJson(issueUrl(hub, thread), thread),
   repository_url: repoUrl(hub, thread.repo),
   comments: commentsOf(thread, "comment").length,
   state_reason: thread.closed?.reason ?? null,
@@ -65,6 +80,7 @@ export const issueJson = (hub: Hub, thread: Thread) => ({
   pull_request: thread.pull && {
     url: pullUrl(hub, thread),
     html_url: threadPage(hub, thread),
+    ...links(pullUrl(hub, thread), ["diff", "patch"]),
     merged_at: hub.iso(thread.pull.merged?.at),
   },
 });
@@ -88,6 +104,10 @@ export function briefPullJson(hub: Hub, thread: Thread, pull: Pull) {
     id: pull.id,
     url: pullUrl(hub, thread),
     issue_url: issueUrl(hub, thread),
+    ...links(pullUrl(hub, thread), [...PULL_LINKS, "diff", "patch"]),
+    _links: hrefs(pullUrl(hub, thread), [...PULL_LINKS, "self", "html", "issue"]),
+    auto_merge: null,
+    requested_teams: [],
     merged_at: hub.iso(pull.merged?.at),
     merge_commit_sha: pull.merged?.commit.sha ?? null,
     requested_reviewers: (pull.requestedReviewers ?? []).map((reviewer) => userJson(hub, reviewer)),
@@ -101,6 +121,9 @@ export function pullJson(hub: Hub, thread: Thread, pull: Pull) {
   return {
     ...briefPullJson(hub, thread, pull),
     merged: pull.merged !== undefined,
+    mergeable: null,
+    mergeable_state: "unknown",
+    maintainer_can_modify: false,
     merged_by: pull.merged ? userJson(hub, pull.merged.by) : null,
     comments: commentsOf(thread, "comment").length,
     review_comments: commentsOf(thread, "review-comment").length,
@@ -121,6 +144,7 @@ export function commentJson(hub: Hub, comment: Comment, via: "api" | "webhook" =
         ...timesJson(hub, comment),
         ...viaAppJson(hub, comment),
         url: `${repoUrl(hub, thread.repo)}/issues/comments/${id}`,
+        reactions: reactionCountsJson(`${repoUrl(hub, thread.repo)}/issues/comments/${id}`, comment),
         html_url: `${page}#issuecomment-${id}`,
         issue_url: issueUrl(hub, thread),
       };
@@ -132,6 +156,7 @@ export function commentJson(hub: Hub, comment: Comment, via: "api" | "webhook" =
         commit_id: comment.sha,
         submitted_at: hub.iso(comment.createdAt),
         html_url: `${page}#pullrequestreview-${id}`,
+        _links: hrefs(page, ["html", "pull_request"]),
         pull_request_url: pullUrl(hub, thread),
       };
     case "review-comment":
@@ -140,7 +165,12 @@ export function commentJson(hub: Hub, comment: Comment, via: "api" | "webhook" =
         ...timesJson(hub, comment),
         pull_request_review_id: comment.reviewId,
         path: comment.path,
-        line: 1,
+        diff_hunk: "@@ -1 +1 @@",
+        ...{ line: 1, original_line: 1, position: 1, original_position: 1, side: "RIGHT" },
+        ...{ start_line: null, original_start_line: null, start_side: null },
+        original_commit_id: comment.sha,
+        reactions: reactionCountsJson(`${repoUrl(hub, thread.repo)}/pulls/comments/${id}`, comment),
+        _links: hrefs(page, ["self", "html", "pull_request"]),
         commit_id: comment.sha,
         url: `${repoUrl(hub, thread.repo)}/pulls/comments/${id}`,
         html_url: `${page}#discussion_r${id}`,
