@@ -1,5 +1,4 @@
-import { ensureSqlite } from "./steps/dependencies.js";
-import { build } from "./steps/dist.js";
+// `npm run build`, which also checks the types.
+import { buildWithTypes } from "./steps/dist.js";
 
-build();
-ensureSqlite();
+await buildWithTypes();

@@ -1,10 +1,9 @@
 // Installs the package outside the checkout and runs it there.
 //   --git   from the repository's last commit instead of from `npm pack`'s file
-//   --full  with install scripts, as a user would; otherwise the checkout's SQLite module is borrowed
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -17,7 +16,7 @@ const PATIENCE = 120_000;
 const SHIPPED =
   /^(?:dist\/.+\.(?:js|d\.ts)|docs\/.+|app\.yml|(?:package|fcpbot\.schema)\.json|\.env\.example|LICENSE|README\.md)$/;
 
-const { values: options } = parseArgs({ options: { git: { type: "boolean" }, full: { type: "boolean" } } });
+const { values: options } = parseArgs({ options: { git: { type: "boolean" } } });
 const folder = mkdtempSync(join(tmpdir(), "fcpbot-package-"));
 const bin = join(folder, "node_modules/.bin/fcpbot");
 const inFolder = { cwd: folder, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] };
@@ -33,21 +32,11 @@ function pack() {
 }
 
 function install() {
-  const full = options.full || options.git;
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true }));
-  const source = options.git ? `git+${pathToFileURL(root)}` : pack();
-  npm(
-    "install",
-    source,
-    "--prefer-offline",
-    "--no-audit",
-    "--no-fund",
-    ...(full ? [] : ["--ignore-scripts"]),
-  );
-  if (full) return;
-  const sqlite = "node_modules/better-sqlite3";
-  rmSync(join(folder, sqlite), { recursive: true });
-  cpSync(join(root, sqlite), join(folder, sqlite), { recursive: true });
+  // From git, the package's own `prepare` has to build it.
+  const source = options.git ? [`git+${pathToFileURL(root)}`] : [pack(), "--ignore-scripts"];
+  npm("install", ...source, "--prefer-offline", "--no-audit", "--no-fund");
+  assert.ok(existsSync(join(folder, "node_modules/fcpbot/dist/index.d.ts")), "The package has no types.");
 }
 
 /** Runs a server until it prints its address, visits it, and stops it. */

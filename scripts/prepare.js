@@ -1,9 +1,8 @@
-// npm runs this after installing in a checkout, before packing, and for an install from git.
-import { isInstalled } from "./steps/dependencies.js";
-import { ensureBuilt } from "./steps/dist.js";
+// npm runs this after installing in a checkout, before packing or linking, and for an install from git.
+import { buildWithTypes, ensureBuilt } from "./steps/dist.js";
 
 const { npm_command: command, INIT_CWD: startedIn } = process.env;
-const installingHere = ["ci", "install"].includes(command) && startedIn === process.cwd();
+const isPacking =
+  ["pack", "publish"].includes(command) || (command !== "exec" && startedIn !== process.cwd());
 
-// After `npm ci --omit=dev` there is no compiler, and fetching one would undo what was asked for.
-if (!installingHere || isInstalled({ dev: true })) ensureBuilt();
+await (isPacking ? buildWithTypes("--noCheck") : ensureBuilt({ dev: false }));

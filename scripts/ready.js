@@ -1,7 +1,4 @@
-// Makes a checkout ready for the tests and the benchmarks, doing only what is missing.
-import { ensureInstalled, ensureSqlite } from "./steps/dependencies.js";
+// Makes a checkout ready, doing only what is missing: for the tests and benchmarks, or with --omit=dev only to run.
 import { ensureBuilt } from "./steps/dist.js";
 
-ensureInstalled({ dev: true });
-ensureBuilt();
-ensureSqlite();
+await ensureBuilt({ dev: !process.argv.includes("--omit=dev") });

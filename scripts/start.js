@@ -1,5 +1,4 @@
 // `npm start`. package.json runs this with `exec`, since a shell between it and npm would swallow signals.
-import { ensureInstalled, ensureSqlite } from "./steps/dependencies.js";
 import { ensureBuilt } from "./steps/dist.js";
 import { root } from "./steps/run.js";
 
@@ -16,9 +15,7 @@ function ignoreEchoOf(signal) {
 }
 
 process.chdir(root);
-ensureBuilt();
-ensureInstalled({ dev: false });
-ensureSqlite();
+await ensureBuilt({ dev: false });
 
 const { environment } = await import("../dist/cli/environment.js");
 const env = environment();

@@ -1,6 +1,15 @@
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, relative } from "node:path";
 import { ensureInstalled } from "./dependencies.js";
 import { fail, root, run } from "./run.js";
 
@@ -19,22 +28,34 @@ function digestOf(paths) {
   return hash.digest("hex");
 }
 
-const sources = () => digestOf([...filesIn("src"), "tsconfig.json", "package-lock.json"]);
+const sources = () => digestOf([...filesIn("src"), "scripts/steps/transpile.js", "package-lock.json"]);
 const outputs = () => digestOf(filesIn("dist").filter((path) => path.endsWith(".js")));
 
-/** Builds dist/ from nothing, so that a deleted source leaves no trace. */
-export function build(...flags) {
-  ensureInstalled({ dev: true });
+/** Builds dist/ from nothing, so that a deleted source leaves no trace. It needs no development tools. */
+async function build() {
   console.error("Building…");
+  const { transpile } = await import("./transpile.js");
   const builtFrom = sources();
   rmSync(join(root, "dist"), { recursive: true, force: true });
-  if (!run(process.execPath, ["node_modules/typescript/bin/tsc", ...flags])) fail("the build failed.");
+  for (const path of filesIn("src").filter((file) => /(?<!\.d)\.tsx?$/.test(file))) {
+    const target = join(root, "dist", relative("src", path).replace(/\.tsx?$/, ".js"));
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(target, transpile(readFileSync(join(root, path), "utf8"), path));
+  }
   chmodSync(join(root, "dist/cli/main.js"), 0o755);
   writeFileSync(FINGERPRINT, builtFrom + outputs());
 }
 
-/** Types are left to `npm run build` and `npm run lint`, which makes this much quicker. */
-export function ensureBuilt() {
-  if (!existsSync(FINGERPRINT) || readFileSync(FINGERPRINT, "utf8") !== sources() + outputs())
-    build("--noCheck");
+/** Installs and builds whatever is missing or out of date. */
+export async function ensureBuilt({ dev }) {
+  ensureInstalled({ dev });
+  if (!existsSync(FINGERPRINT) || readFileSync(FINGERPRINT, "utf8") !== sources() + outputs()) await build();
+}
+
+/** Adds the type declarations that the package ships with. This is the slow part, and running needs none of it. */
+export async function buildWithTypes(...flags) {
+  ensureInstalled({ dev: true });
+  await build();
+  if (!run(process.execPath, ["node_modules/typescript/bin/tsc", "--emitDeclarationOnly", ...flags]))
+    fail("the build failed.");
 }

@@ -1,55 +1,111 @@
-import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import Sqlite from "better-sqlite3";
-import { Kysely, SqliteDialect, type SqliteStatement } from "kysely";
+import { Kysely, type SqliteDatabase, SqliteDialect, type SqliteStatement } from "kysely";
 import { LRUCache } from "lru-cache";
 import { migrate } from "./migrations.js";
+import { type Connection, connect } from "./sqlite-drivers.js";
 import type { Store, Use } from "./store.js";
 import type { Tables } from "./tables.js";
 
-/** Milliseconds for a server that has just been killed to be gone. */
+const IN_MEMORY = ":memory:";
+/** Milliseconds for a server that has just been killed to be gone, and for another process to finish a write. */
 const CLAIM_PATIENCE = 1000;
+const WRITE_PATIENCE = 5000;
 
 /**
  * Two servers on one file would both post. Each asks for SQLite's own lock on an empty file beside the store, which
  * the operating system frees however the process ends.
  */
-function claim(path: string): Sqlite.Database {
-  const lock = new Sqlite(`${realpathSync(path)}-lock`, { timeout: CLAIM_PATIENCE });
+function claim(path: string): Connection {
+  const lock = connect(`${realpathSync(path)}-lock`);
   try {
-    return lock.exec("pragma journal_mode = MEMORY; begin exclusive");
+    lock.exec(`pragma busy_timeout = ${CLAIM_PATIENCE}; pragma journal_mode = MEMORY; begin exclusive`);
+    return lock;
   } catch (error) {
     lock.close();
-    if ((error as NodeJS.ErrnoException).code !== "SQLITE_BUSY") throw error;
+    if (!/database is locked/.test(String(error))) throw error;
     throw new Error(
       "another fcpbot server is using it. Stop that one first, or move to PostgreSQL to run several",
     );
   }
 }
 
+/**
+ * A prepared statement of libsql's that meets another process's lock is left half run, and later writes then seem to
+ * succeed but are never committed. So only `exec` waits for locks, and every write is inside a transaction.
+ */
+function statementsOf(file: Connection): (text: string) => SqliteStatement {
+  function control(text: string): void {
+    // On a full disk SQLite has rolled back already, and a second error would hide the first.
+    if (text === "rollback" && !file.inTransaction()) return;
+    // A transaction that reads first cannot wait for another process's write; one that locks first can.
+    file.exec(text === "begin" ? "begin immediate" : text);
+  }
+
+  function inTransaction<T>(write: () => T): T {
+    if (file.inTransaction()) return write();
+    control("begin");
+    try {
+      const result = write();
+      control("commit");
+      return result;
+    } catch (error) {
+      control("rollback");
+      throw error;
+    }
+  }
+
+  function prepare(text: string): Omit<SqliteStatement, "iterate"> {
+    if (/^(?:begin|commit|rollback|vacuum)\b/.test(text)) {
+      const run = () => {
+        control(text);
+        return { changes: 0, lastInsertRowid: 0 };
+      };
+      return { reader: false, all: () => [], run };
+    }
+    const statement = file.prepare(text);
+    if (/^(?:select|pragma|explain)\b/.test(text)) return statement;
+    return {
+      reader: statement.reader,
+      all: (parameters) => inTransaction(() => statement.all(parameters)),
+      run: (parameters) => inTransaction(() => statement.run(parameters)),
+    };
+  }
+
+  return (text) => {
+    const statement = prepare(text);
+    return { ...statement, iterate: (parameters) => statement.all(parameters).values() };
+  };
+}
+
 export function openSqlite(path: string, use: Use): Store {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error("it is a folder. Set DATABASE_URL to a file in it");
   if (use !== "visit") mkdirSync(dirname(path), { recursive: true });
   else if (!existsSync(path)) throw new Error("there is no such file. Check DATABASE_URL");
-  const file = new Sqlite(path);
-  let lock: Sqlite.Database | undefined;
+  const file = connect(path, { ownsLog: use !== "visit" });
+  let lock: Connection | undefined;
   try {
-    if ((use === "serve" || use === "simulate") && !file.memory) lock = claim(path);
-    if (use !== "visit") file.pragma("journal_mode = WAL");
+    if ((use === "serve" || use === "simulate") && path !== IN_MEMORY) lock = claim(path);
+    file.exec(`pragma busy_timeout = ${WRITE_PATIENCE}`);
     // In WAL mode the default lets a power cut take commits that were already acknowledged.
-    file.pragma(`synchronous = ${use === "simulate" ? "OFF" : "FULL"}`);
+    file.exec(`pragma synchronous = ${use === "simulate" ? "OFF" : "FULL"}`);
+    if (use !== "visit") file.exec("pragma journal_mode = WAL");
     // A burst rewrites the same index pages, which a longer log copies back only once.
-    file.pragma("wal_autocheckpoint = 8000");
+    file.exec("pragma wal_autocheckpoint = 8000");
   } catch (error) {
     file.close();
     lock?.close();
     throw error;
   }
-  const statements = new LRUCache<string, SqliteStatement>({
-    max: 300,
-    // A transaction that reads first cannot wait for another process's write; one that locks first can.
-    memoMethod: (text) => file.prepare(text === "begin" ? "begin immediate" : text),
-  });
-  const database = { prepare: (text: string) => statements.memo(text), close: () => file.close() };
+  const statements = new LRUCache<string, SqliteStatement>({ max: 300, memoMethod: statementsOf(file) });
+  const database: SqliteDatabase = {
+    prepare: (text) => statements.memo(text),
+    close() {
+      statements.clear();
+      file.close();
+    },
+  };
   const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database }) });
   return {
     db,

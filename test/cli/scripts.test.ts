@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "@jest/globals";
+import { satisfies } from "semver";
 import { emptyFolder, launch, ROOT } from "./running.js";
 
 const ENVIRONMENT_SOURCES = ["src/cli/environment.ts", "src/cli/setup/env-file.ts", "src/text/decode.ts"];
@@ -32,7 +33,13 @@ function checkout() {
   };
   for (const path of ["scripts", "package.json", ...ENVIRONMENT_SOURCES])
     cpSync(join(ROOT, path), join(cwd, path), { recursive: true });
-  const compilerOptions = { module: "nodenext", rootDir: "src", outDir: "dist", lib: ["es5"] };
+  const compilerOptions = {
+    module: "nodenext",
+    rootDir: "src",
+    outDir: "dist",
+    lib: ["es5"],
+    declaration: true,
+  };
   write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
   write("src/cli/main.ts", MAIN);
   const lock = (packages) => write("package-lock.json", JSON.stringify({ packages }));
@@ -40,7 +47,7 @@ function checkout() {
   // An npm that only repeats its arguments, so that nothing is really installed.
   write("npm-cli.js", 'console.log("npm " + process.argv.slice(2).join(" "))');
   mkdirSync(join(cwd, "node_modules"));
-  for (const name of ["typescript", "better-sqlite3"])
+  for (const name of ["typescript", "sucrase"])
     symlinkSync(join(ROOT, "node_modules", name), join(cwd, "node_modules", name));
   const script = (name, env = {}, ...args) =>
     launch(process.execPath, [`scripts/${name}.js`, ...args], {
@@ -76,32 +83,37 @@ test("a build happens only when a source or the output has changed, and starts c
   expect(await script("ready")).toEqual(built);
 });
 
-test("what the lockfile lists is installed, but a built server needs no development tools", async () => {
-  const { script, lock } = checkout();
-  const production = { NODE_ENV: "production" };
+test("starting needs no development tools and no install script, and removes no tool", async () => {
+  const { cwd, script, lock } = checkout();
   lock({
-    "node_modules/typescript": { version: "0.0.1", dev: true },
+    "node_modules/jest": { version: "1.0.0", dev: true },
     "node_modules/fsevents": { optional: true },
   });
-  expect((await script("start", production)).stderr).toMatch(/^npm install .*--include=dev/m);
-  expect((await script("start", production)).stderr).toBe("");
-  expect((await script("ready")).stderr).toMatch(/^npm install/m);
+  expect((await script("start")).stderr).toBe("Building…\n");
+  expect((await script("ready", {}, "--omit=dev")).stderr).toBe("");
+  expect((await script("ready")).stderr).toMatch(/^npm install .*--include=dev.*--ignore-scripts/m);
+
+  lock({ "node_modules/probot": { version: "1.0.0" } });
+  expect((await script("start")).stderr).toMatch(/^npm install .*--include=dev/m);
+  rmSync(join(cwd, "node_modules/typescript"));
+  expect((await script("start")).stderr).toMatch(/^npm install .*--omit=dev.*--ignore-scripts/m);
 });
 
-test("an SQLite module that does not load is rebuilt, or the reason is given", async () => {
+test("prepare adds type declarations for a package, but not after an install in the checkout", async () => {
   const { cwd, script } = checkout();
-  rmSync(join(cwd, "node_modules/better-sqlite3"));
-  const { code, stderr } = await script("start");
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/npm rebuild better-sqlite3.*C\+\+ compiler/s)]);
+  const built = () => ["js", "d.ts"].filter((kind) => existsSync(join(cwd, `dist/cli/main.${kind}`)));
+  await script("prepare", { npm_command: "ci", INIT_CWD: cwd });
+  expect(built()).toEqual(["js"]);
+  await script("prepare", { npm_command: "pack", INIT_CWD: cwd });
+  expect(built()).toEqual(["js", "d.ts"]);
 });
 
-test("prepare builds for a package, but not after an install without development tools", async () => {
-  const { cwd, script, lock } = checkout();
-  lock({ "node_modules/jest": { version: "1.0.0", dev: true } });
-  expect((await script("prepare", { npm_command: "ci", INIT_CWD: cwd })).stderr).toBe("");
-  expect((await script("prepare", { npm_command: "pack", INIT_CWD: cwd })).stderr).toMatch(
-    /Installing.*Building/s,
-  );
+test("no package that fcpbot runs on has an install script, and every package accepts Node.js 20, 22 and 24", () => {
+  const { packages } = JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8"));
+  const having = (trait) => Object.keys(packages).filter((folder) => trait(packages[folder]));
+  expect(having(({ dev, hasInstallScript }) => hasInstallScript && !dev)).toEqual([]);
+  for (const version of ["20.20.0", "22.22.0", "24.12.0"])
+    expect(having(({ engines }) => !satisfies(version, engines?.node ?? "*"))).toEqual([]);
 });
 
 test.each([

@@ -85,12 +85,9 @@ export async function* examine(env: Environment, named: string[] = []): AsyncGen
     yield settingsFault(error);
   }
 
-  const scratch = await openStore(":memory:").catch(() => undefined);
-  if (!scratch) {
-    yield fault(
-      "SQLite's native module does not load, so nothing more was checked.",
-      'Run "npm rebuild better-sqlite3" where fcpbot is installed, with install scripts allowed for that package.',
-    );
+  const scratch = await openStore(":memory:").catch((error: Error) => error);
+  if (scratch instanceof Error) {
+    yield fault("SQLite does not load, so nothing more was checked.", `${describeError(scratch.cause)}.`);
     return;
   }
   try {
