@@ -113,6 +113,7 @@ export function toThread(raw: RawThread): Thread {
   const pull = isPull(raw) ? toPull(raw) : undefined;
   return {
     id: Number(id),
+    nodeId: raw.node_id,
     number,
     url: raw.html_url,
     title,
@@ -124,6 +125,7 @@ export function toThread(raw: RawThread): Thread {
     createdAt,
     updatedAt,
     closedAt: pull?.mergedAt ?? (toTime(raw.closed_at) || undefined),
+    commentCount: "comments" in raw ? raw.comments : undefined,
     locked: raw.locked || undefined,
     pull,
   };

@@ -19,6 +19,7 @@ const AWAITED: Record<Exclude<Verdict["rule"], "finding">, string> = {
   concerns: "concerns to be resolved",
   rejected: "an FCP to merge",
   "needs-fcp": "an FCP to merge",
+  recovery: "a new proposal",
   rollup: "nothing",
   "tracking-issue": "a tracking issue",
   impact: "an impact report",
@@ -84,6 +85,8 @@ function describe(view: View, verdict: Verdict): string {
       return ok
         ? "The FCP that this needed has finished."
         : `${code(labelName(view.config, "needs-fcp"))} was set, and no FCP to merge has finished. A team member can propose one with ${command("fcp merge")}.${view.state.needsFcp === "person" ? " If none is needed, remove the label (after setting it again, if it is off)." : ""}`;
+    case "recovery":
+      return `I lost my records, and could not take up [a proposal or concern](${verdict.url}) again. A team member can propose anew with ${command("fcp merge")}, and ${command("fcp cancel")} that if no decision is needed.`;
     case "rollup":
       return "This is a rollup, so its diff is neither scanned nor checked for breaking changes.";
     case "tracking-issue":

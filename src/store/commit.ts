@@ -15,7 +15,7 @@ export interface Transaction {
   /** Repositories as webhooks show them, and as GitHub lists them. */
   seenRepos?: { repo: Repo; at: number }[];
   listed?: { repo: Repo; status: RepoStatus }[];
-  repo?: { id: number } & Partial<Pick<RepoRecord, "config" | "state" | "sweptAt">>;
+  repo?: { id: number } & Partial<Pick<RepoRecord, "config" | "state" | "sweptAt" | "installedAt">>;
   thread?: ThreadWrite & { movedTo?: ThreadKey };
   /** Inbox events that this finishes. */
   done?: number[];

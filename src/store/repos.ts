@@ -124,15 +124,16 @@ export async function saveRepo(db: Database, repo: Repo, status: RepoStatus, now
 export async function updateRepo(
   db: Database,
   id: number,
-  change: Partial<Pick<RepoRecord, "config" | "state" | "sweptAt">>,
+  change: Partial<Pick<RepoRecord, "config" | "state" | "sweptAt" | "installedAt">>,
 ): Promise<void> {
-  const { config, state, sweptAt } = change;
+  const { config, state, sweptAt, installedAt } = change;
   await db
     .updateTable("repos")
     .set({
       config: config && JSON.stringify(config),
       state: state && JSON.stringify(state),
       swept_at: sweptAt,
+      installed_at: installedAt,
     })
     .where("id", "=", id)
     .execute();

@@ -4,6 +4,7 @@ import { isIncomplete } from "../features/diff.js";
 import { findingVerdicts } from "../features/requirements.js";
 import type { Verdict } from "../model/feature.js";
 import { finishedTo, isExempt, rejectionOf } from "../policy/decisions.js";
+import { doubtVerdicts } from "../policy/doubt.js";
 import { liveProposal, openConcerns } from "../policy/standing.js";
 import { TAG } from "../tags.js";
 import { isOpen, type Turn, tellThread } from "../turn.js";
@@ -14,6 +15,7 @@ function decisionVerdicts({ state }: Turn): Verdict[] {
   const verdicts: Verdict[] = [
     { rule: "proposal", ok: !live, live: live?.disposition },
     { rule: "concerns", ok: names.length === 0, names },
+    ...doubtVerdicts(state),
   ];
   const rejection = rejectionOf(state);
   if (rejection) verdicts.push({ rule: "rejected", ok: false, disposition: rejection.disposition });

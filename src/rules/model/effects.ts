@@ -47,8 +47,8 @@ export type Action =
   | { type: "reopen" }
   | { type: "open-issue"; purpose: string; request: IssueRequest; refusalTold?: true };
 
-/** Something to do exactly once. Its id goes into the hidden marker. */
-export type Effect = Action & { id: string; at: number; refusals?: number };
+/** Something to do exactly once. Its `cause`, the comment that it answers, goes into the hidden marker. */
+export type Effect = Action & { id: string; at: number; cause?: string; refusals?: number };
 
 export type LogAction =
   | "proposed"

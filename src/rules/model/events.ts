@@ -21,7 +21,8 @@ export type WritingEvent =
 
 export type GitHubThreadEvent =
   | WritingEvent
-  | { type: "board-edited"; comment: Comment; editor?: Person; previous?: string }
+  /** `revision` is set if the edit history told of it. */
+  | { type: "board-edited"; comment: Comment; editor?: Person; previous?: string; revision?: string }
   | { type: "board-deleted"; commentId: number }
   | { type: "labeled"; label: string; on: boolean; by: Person; at: number; glimpse: ThreadOutline }
   | { type: "status-changed"; status: ThreadStatus; by: Person; at: number; glimpse: ThreadOutline }
@@ -30,7 +31,8 @@ export type GitHubThreadEvent =
   /** `reviewer` is absent when a team was asked. */
   | { type: "reviewer-requested"; reviewer?: Person; by: Person; at: number; glimpse: ThreadOutline }
   | { type: "ci-finished"; result: CiResult }
-  | { type: "changed"; glimpse?: ThreadOutline }
+  /** `recover` is set if the bot may have done more there than the store knows. */
+  | { type: "changed"; glimpse?: ThreadOutline; recover?: true }
   | { type: "check-requested"; queueHead?: string }
   | { type: "transferred"; to: ThreadRef }
   | { type: "transferred-in"; from?: ThreadKey; at: number; glimpse: ThreadOutline }

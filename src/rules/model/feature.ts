@@ -56,6 +56,7 @@ export type Verdict = { ok: boolean } & (
   | { rule: "concerns"; names: string[] }
   | { rule: "rejected"; disposition: Disposition }
   | { rule: "needs-fcp" }
+  | { rule: "recovery"; url: string }
   | { rule: "rollup" }
   | { rule: "tracking-issue"; declared: boolean; issue?: number }
   | { rule: "impact"; affected?: number }

@@ -16,6 +16,8 @@ export interface RepoState {
   opening?: { id: string; at: number; review: Review };
   /** A digest of the nomination labels for which older threads have been looked through. */
   nominationKey?: string;
+  /** The store was begun at this time, after the bot had already been at work in the repository. */
+  lostUntil?: number;
   /** When the last day's reminders went out, and the threads that wait their turn. */
   reminders: { sent: number[]; waiting: number[] };
 }

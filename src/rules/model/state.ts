@@ -20,6 +20,8 @@ export interface StickyComment {
   drawing?: Record<string, boolean>;
   /** The latest edit without a webhook that has been dealt with. */
   examinedAt?: number;
+  /** Of the record that the bot last hid in it. */
+  record?: string;
 }
 
 export interface LabelState {
@@ -35,6 +37,15 @@ export interface LabelState {
   overflowed: string[];
   /** The stage that the `on` triggers last saw. */
   stage?: "issue" | "draft" | "ready" | "closed" | "merged";
+}
+
+/** What a recovery left behind. */
+export interface Recovery {
+  at: number;
+  /** Notices that nothing explained. Another thread may yet ask for one of them. */
+  unclaimed?: { kind?: string; cause?: string }[];
+  /** A sign of a proposal or a concern that could not be taken up again. */
+  doubt?: { url: string; at: number };
 }
 
 /** All that is known of one issue or pull request. Stored as JSON: a change here needs a migration. */
@@ -109,6 +120,11 @@ export interface ThreadState {
   outbox: Effect[];
   effectCount: number;
   boards: Record<string, StickyComment>;
+  /** The ids of the bot's other comments. One that is missing here shows that this state is behind. */
+  posted?: number[];
+  /** The latest edits that were taken from a comment's history, so that their webhooks count for nothing. */
+  editsRead?: { digest: string; at: number }[];
+  recovery?: Recovery;
   /** The check run last published on each commit. */
   checks: Record<string, { id: number; hash?: string }>;
 }

@@ -27,6 +27,7 @@ export type ThreadStatus = "open" | "closed" | "merged";
 export interface Thread {
   /** GitHub's id for the issue or the pull request. */
   id: number;
+  nodeId?: string;
   number: number;
   url: string;
   title: string;
@@ -38,6 +39,7 @@ export interface Thread {
   createdAt: number;
   updatedAt: number;
   closedAt?: number;
+  commentCount?: number;
   /** The bot cannot comment. */
   locked?: true;
   pull?: {
