@@ -5,6 +5,7 @@ import { Command } from "commander";
 /** Loaded on demand, so that `scan` does not pay for a database driver. */
 const SUBCOMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["serve", () => import("./serve.js")],
+  ["run", () => import("./run.js")],
   ["setup", () => import("./setup.js")],
   ["doctor", () => import("./doctor.js")],
   ["playground", () => import("./playground.js")],
