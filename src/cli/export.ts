@@ -49,12 +49,14 @@ export const command = new Command("export")
   .description("Write a backup of the store at DATABASE_URL. The server may be running.")
   .argument("[file]", "where to write it, or - for standard output", "-")
   .option("--force", "replace the file if it exists", false)
-  .action(async (path: string, { force }: { force: boolean }) => {
+  .option("--repo <owner/name>", "export what `fcpbot run` keeps in this repository, using GITHUB_TOKEN")
+  .action(async (path: string, { force, repo }: { force: boolean; repo?: string }) => {
     const { databaseUrl } = readBotSettings(environment());
     if (path !== "-") checkTarget(path, databaseUrl, force);
-    const counts = await withStore(databaseUrl, "visit", (store) =>
-      path === "-" ? exportBackup(store, print) : exportToFile(store, path),
-    );
+    const write = (store: Store) => (path === "-" ? exportBackup(store, print) : exportToFile(store, path));
+    const counts = await (repo
+      ? (await import("../runtime/round/saved-state.js")).withSavedState(process.env, write, repo)
+      : withStore(databaseUrl, "visit", write));
     if (path !== "-")
-      console.log(`Exported ${describeStore(databaseUrl)} to ${path} (${describeCounts(counts)}).`);
+      console.log(`Exported ${repo ?? describeStore(databaseUrl)} to ${path} (${describeCounts(counts)}).`);
   });

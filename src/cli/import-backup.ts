@@ -4,7 +4,7 @@ import { environment } from "./environment.js";
 
 const READ_ERRORS: Record<string, string> = { ENOENT: "there is no such file", EISDIR: "it is a folder" };
 
-async function restore(path: string): Promise<void> {
+async function restore(path: string, { repo }: { repo?: string }): Promise<void> {
   // Loaded here, so that the other importers do not pay for the store.
   const { readBotSettings } = await import("../runtime/settings.js");
   const { describeCounts, readBackup } = await import("../store/backup-format.js");
@@ -19,10 +19,12 @@ async function restore(path: string): Promise<void> {
   };
   try {
     const records = await readBackup(input).catch(refuse);
-    const counts = await withStore(databaseUrl, "create", (store) =>
-      importBackup(store, records).catch(refuse),
-    );
-    console.log(`Imported into ${describeStore(databaseUrl)} (${describeCounts(counts)}).`);
+    const counts = await (repo
+      ? (await import("../runtime/round/saved-state.js"))
+          .startBranchFrom(process.env, repo, records)
+          .catch(refuse)
+      : withStore(databaseUrl, "create", (store) => importBackup(store, records).catch(refuse)));
+    console.log(`Imported into ${repo ?? describeStore(databaseUrl)} (${describeCounts(counts)}).`);
   } finally {
     input.destroy();
   }
@@ -31,4 +33,8 @@ async function restore(path: string): Promise<void> {
 export const command = new Command("backup")
   .description("Restore a backup into the empty store at DATABASE_URL")
   .argument("<file>", "what `fcpbot export` wrote, or - for standard input")
+  .option(
+    "--repo <owner/name>",
+    "start this repository's branch for `fcpbot run` instead, using GITHUB_TOKEN",
+  )
   .action(restore);

@@ -14,6 +14,8 @@ export interface BotSettings {
   publicUrl?: string;
   dashboardToken?: string;
   teamsUrl?: string;
+  /** The page of the workflow run that the bot is in, which shows what a commit status has no room for. */
+  runUrl?: string;
   chat?: ChatSettings;
   /** With a clock of its own, the bot sets no timers and works only in `settle`. */
   clock?: () => number;
@@ -87,7 +89,7 @@ const serverVariables = z.object({
 });
 
 /** An empty variable counts as unset. No message repeats a value, which may be a secret. */
-function check<Schema extends z.ZodType>(
+export function check<Schema extends z.ZodType>(
   schema: Schema,
   env: Environment,
 ): { data?: z.output<Schema>; problems: string[] } {
@@ -100,7 +102,7 @@ function check<Schema extends z.ZodType>(
   };
 }
 
-const refusal = (problems: string[], advice = ""): Error =>
+export const refusal = (problems: string[], advice = ""): Error =>
   new Error(
     `the environment is not ready.\n${problems.map((problem) => `  ${problem}\n`).join("")}${advice}`.trimEnd(),
   );
@@ -137,7 +139,7 @@ export function readBotSettings(env: Environment): BotSettings {
   };
 }
 
-function readPrivateKey(env: Environment): { key?: string; problems: string[] } {
+export function readPrivateKey(env: Environment): { key?: string; problems: string[] } {
   try {
     const key = getPrivateKey({ env });
     if (!key) return { problems: ["PRIVATE_KEY is not set, and neither is PRIVATE_KEY_PATH."] };
@@ -148,7 +150,7 @@ function readPrivateKey(env: Environment): { key?: string; problems: string[] } 
   }
 }
 
-const isLoopback = (url: string): boolean =>
+export const isLoopback = (url: string): boolean =>
   ["localhost", "127.0.0.1", "[::1]"].includes(new URL(url).hostname);
 
 /** Throws one error that names every variable at fault. */

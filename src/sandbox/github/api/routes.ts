@@ -4,6 +4,7 @@ import { checkRoutes } from "./checks.js";
 import { codeRoutes } from "./code.js";
 import { commentRoutes } from "./comments.js";
 import { fileRoutes } from "./files.js";
+import { gitDataRoutes } from "./git-data.js";
 import { graphqlRoutes } from "./graphql.js";
 import { issueRoutes } from "./issues.js";
 import { accountRoutes, collaboratorRoutes } from "./people.js";
@@ -20,6 +21,7 @@ export const REPO_ROUTES = [
   collaboratorRoutes,
   commentRoutes,
   fileRoutes,
+  gitDataRoutes,
   issueRoutes,
   pullRoutes,
   reactionRoutes,
