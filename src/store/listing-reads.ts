@@ -1,7 +1,9 @@
 import { sql } from "kysely";
+import { type Config, DEFAULT_CONFIG } from "../config/schema.js";
 import type { ThreadState } from "../rules/model/state.js";
 import type { Repo, ThreadKey } from "../rules/model/thread.js";
 import { EVERYONE, type List, subjectKey } from "./listing.js";
+import { soughtFor } from "./listing-words.js";
 import { type RepoRecord, toRepoRecord } from "./repos.js";
 import type { Store } from "./store.js";
 import { inBatches } from "./tables.js";
@@ -11,6 +13,8 @@ import type { StoredThread } from "./threads.js";
 export interface Reader {
   store: Store;
   seesPrivate: boolean;
+  /** Hides every other repository. */
+  only?: number[];
 }
 
 export type RepoName = Pick<Repo, "id" | "owner" | "name" | "url">;
@@ -20,21 +24,27 @@ export interface Selection {
   lists: readonly List[];
   subject?: string;
   repoId?: number;
+  /** Only threads that have all of these, from `wordsIn`. */
+  words?: string[];
+  /** For a list that is ordered newest first. `until` is not included. */
+  during?: { from: number; until: number };
 }
 
 export interface Listed {
   repo: RepoName;
+  config: Config;
   state: ThreadState;
   item: number;
 }
 
 /** Every read starts here. A repository that the App can no longer see may have turned private since. */
-const visibleRepos = ({ store, seesPrivate }: Reader) =>
+const visibleRepos = ({ store, seesPrivate, only }: Reader) =>
   store.db
     .selectFrom("repos")
     .$if(!seesPrivate, (query) =>
       query.where("repos.private", "=", 0).where("repos.status", "in", ["active", "archived"]),
-    );
+    )
+    .$if(only !== undefined, (query) => query.where("repos.id", "in", only ?? []));
 
 const NAME_COLUMNS = ["repos.id", "repos.owner", "repos.name", "repos.url"] as const;
 
@@ -73,8 +83,19 @@ const visibleListings = (reader: Reader, { lists, repoId }: Selection) =>
         .$if(repoId !== undefined, (query) => query.where("id", "=", repoId ?? 0)),
     );
 
-const selected = (reader: Reader, selection: Selection) =>
-  visibleListings(reader, selection).where("subject", "=", subjectKey(selection.subject ?? EVERYONE));
+function hasWord(word: string) {
+  const pattern = `%${soughtFor(word).replace(/[!%_]/g, "!$&")}%`;
+  return sql<boolean>`(listings.repo_id + 0, listings.number + 0) in
+    (select repo_id, number from listings where list = 'words' and subject like ${pattern} escape '!')`;
+}
+
+function selected(reader: Reader, selection: Selection) {
+  const { subject = EVERYONE, words = [], during } = selection;
+  let query = visibleListings(reader, selection).where("subject", "=", subjectKey(subject));
+  if (during) query = query.where("rank", "<=", -during.from).where("rank", ">", -during.until);
+  for (const word of words) query = query.where(hasWord(word));
+  return query;
+}
 
 const ORDER = sql`list, subject, rank, listings.repo_id, listings.number, item`;
 
@@ -85,8 +106,14 @@ export async function countListed(reader: Reader, selection: Selection): Promise
   return total;
 }
 
-/** The teams that these lists have something of. */
-export async function listedTeams(reader: Reader, selection: Selection): Promise<string[]> {
+/** The times by which a list is ordered, newest first. */
+export async function listedTimes(reader: Reader, selection: Selection): Promise<number[]> {
+  const rows = await selected(reader, selection).select("rank").orderBy("rank").execute();
+  return rows.map(({ rank }) => -rank);
+}
+
+/** The teams, or the people, that these lists have something of. */
+export async function listedSubjects(reader: Reader, selection: Selection): Promise<string[]> {
   const rows = await visibleListings(reader, selection)
     .where("subject", ">", EVERYONE)
     .select("subject")
@@ -111,7 +138,15 @@ export async function readListed(
     .select([...NAME_COLUMNS, "threads.state", "item"])
     .orderBy(ORDER)
     .execute();
-  return rows.map(({ state, item, ...repo }) => ({ repo, state: JSON.parse(state), item }));
+  if (rows.length === 0) return [];
+  const records = await readRepos({ ...reader, only: [...new Set(rows.map(({ id }) => id))] });
+  const configs = new Map(records.map(({ repo, config }) => [repo.id, config?.config]));
+  return rows.map(({ state, item, ...repo }) => ({
+    repo,
+    config: configs.get(repo.id) ?? DEFAULT_CONFIG,
+    state: JSON.parse(state),
+    item,
+  }));
 }
 
 const VERSIONS_AT_ONCE = 1000;

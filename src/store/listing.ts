@@ -1,3 +1,4 @@
+import { isBreaking } from "../rules/breaking/signals.js";
 import type { Member } from "../rules/model/people.js";
 import type { Proposal } from "../rules/model/proposal.js";
 import type { ThreadState } from "../rules/model/state.js";
@@ -12,6 +13,7 @@ import {
   withStance,
 } from "../rules/policy/standing.js";
 import { digest } from "../text/digest.js";
+import { SUBJECT_LIMIT, searchLines } from "./listing-words.js";
 import { type Database, inBatches, storable } from "./tables.js";
 
 export const STAGES = ["proposed", "running", "decided", "suspended", "ended"] as const;
@@ -21,6 +23,7 @@ export type List =
   // Listed once for everyone, and once more with each team as the subject.
   | Stage
   | "poll"
+  | "nominated"
   // The subject is a login.
   | "review"
   | "reviewed"
@@ -28,17 +31,24 @@ export type List =
   | "feedback"
   // The subject is the branch that it was merged to.
   | "deprecation"
+  | "release-note"
+  // The subject is a line of the words that search reads.
+  | "words"
+  // These have no subject. `thread` has every thread that is in another list.
+  | "thread"
+  | "concerned"
   | "change"
   | "closed-change"
-  | "feature";
+  | "feature"
+  | "goal";
 
 /** A place in a list. `item` is a proposal's or a poll's id, and the lowest `rank` comes first. */
 type Listing = [list: List, subject: string, item: number, rank: number];
 
 export const EVERYONE = "";
 
-/** Names compare without case, and PostgreSQL limits the size of an index entry. */
-export const subjectKey = (name: string): string => storable(name).toLowerCase().slice(0, 255);
+/** Names compare without case. */
+export const subjectKey = (name: string): string => storable(name).toLowerCase().slice(0, SUBJECT_LIMIT);
 
 export function stageOf({ phase, suspended }: Proposal): Stage {
   if (phase === "proposed" || phase === "running") return suspended ? "suspended" : phase;
@@ -48,6 +58,9 @@ export function stageOf({ phase, suspended }: Proposal): Stage {
 /** The deprecations that a pull request makes. A rollup only repeats those of its parts. */
 export const deprecationsIn = ({ diff, rollup }: ThreadState) =>
   rollup ? [] : (diff?.findings ?? []).filter(({ kind }) => kind === "deprecated");
+
+const isNoteworthy = ({ diff, rollup, procedure }: ThreadState): boolean =>
+  !rollup && (isBreaking(procedure) || (diff?.findings ?? []).some(({ kind }) => kind !== "unstable"));
 
 const forTeams = (list: List, teams: string[], item: number, rank: number): Listing[] =>
   [EVERYONE, ...teams].map((team) => [list, team, item, rank]);
@@ -89,21 +102,39 @@ function releaseListings(state: ThreadState): Listing[] {
     listings.push([list, EVERYONE, 0, -(change.mergedAt ?? thread.createdAt)]);
   }
   if (feature?.followed) listings.push(["feature", EVERYONE, 0, feature.followed.readyAt]);
-  if (thread.status === "merged" && thread.pull?.mergedAt && deprecationsIn(state).length > 0)
-    listings.push(["deprecation", thread.pull.baseBranch, 0, -thread.pull.mergedAt]);
+  if (thread.status === "merged" && thread.pull?.mergedAt) {
+    const { baseBranch, mergedAt } = thread.pull;
+    if (deprecationsIn(state).length > 0) listings.push(["deprecation", baseBranch, 0, -mergedAt]);
+    if (isNoteworthy(state)) listings.push(["release-note", baseBranch, 0, -mergedAt]);
+  }
+  return listings;
+}
+
+function reportListings({ thread, nominatedFor, concerns, goal }: ThreadState): Listing[] {
+  const listings = nominatedFor ? forTeams("nominated", nominatedFor, 0, thread.createdAt) : [];
+  const [oldest] = thread.status === "open" ? openConcerns(concerns) : [];
+  if (oldest) listings.push(["concerned", EVERYONE, 0, oldest.raised.at]);
+  if (goal) listings.push(["goal", EVERYONE, 0, thread.createdAt]);
   return listings;
 }
 
 function listingsOf(state: ThreadState): Listing[] {
   if (state.gone) return [];
   const polls = state.thread.status === "open" ? state.polls : [];
-  return [
+  const listings = [
     ...state.proposals.flatMap(proposalListings),
     ...polls.flatMap(({ id, teams, askedAt }) => forTeams("poll", teams, id, -askedAt)),
     ...personalListings(state),
     ...releaseListings(state),
+    ...reportListings(state),
   ];
+  if (listings.length === 0) return [];
+  const words = searchLines(state).map((line): Listing => ["words", line, 0, 0]);
+  return [...listings, ["thread", EVERYONE, 0, -state.thread.createdAt], ...words];
 }
+
+/** Starts every digest. Raise it whenever `listingsOf` changes, so that a store's threads are listed anew. */
+const EDITION = "2:";
 
 /** Brings a thread's listings in line with its state. Most writes change none, and then no SQL is run. */
 export async function relist(
@@ -113,7 +144,7 @@ export async function relist(
   listedBefore: string | null,
 ): Promise<void> {
   const listings = listingsOf(state);
-  const listed = listings.length > 0 ? digest(listings) : null;
+  const listed = EDITION + digest(listings);
   if (listed === listedBefore) return;
   const thread = { repo_id: repoId, number };
   await db
@@ -133,4 +164,27 @@ export async function relist(
     .set({ listed })
     .where((eb) => eb.and(thread))
     .execute();
+}
+
+/** Lists anew the threads that an earlier version listed. Only derived rows change, so backups do not. */
+export async function relistOutdated(db: Database): Promise<void> {
+  const outdated = await db
+    .selectFrom("threads")
+    .select(["repo_id", "number"])
+    .where((eb) => eb.or([eb("listed", "is", null), eb("listed", "not like", `${EDITION}%`)]))
+    .execute();
+  for (const batch of inBatches(outdated, 100)) {
+    await db.transaction().execute(async (trx) => {
+      for (const key of batch) {
+        // Writing the row first makes another replica's write to this thread wait.
+        const row = await trx
+          .updateTable("threads")
+          .set({ listed: null })
+          .where((eb) => eb.and(key))
+          .returning("state")
+          .executeTakeFirst();
+        if (row) await relist(trx, { repoId: key.repo_id, number: key.number }, JSON.parse(row.state), null);
+      }
+    });
+  }
 }

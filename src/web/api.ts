@@ -1,13 +1,23 @@
 import { type Context, Hono } from "hono";
 import { STAGES } from "../store/listing.js";
 import { listRepos } from "../store/listing-reads.js";
-import { choiceIn, filterIn, pagingIn, REPO_ROUTE, repoIn, THREAD_ROUTE, wholeNumber } from "./parameters.js";
+import {
+  choiceIn,
+  filterIn,
+  pagingIn,
+  REPO_ROUTE,
+  repoIn,
+  THREAD_ROUTE,
+  wholeNumber,
+  wordsSought,
+} from "./parameters.js";
 import { filtered, readPage } from "./views/page.js";
 import { personView } from "./views/person.js";
 import { listedPoll, listedProposal } from "./views/proposal.js";
 import { repoSummary, repoView } from "./views/repo.js";
+import { listedThread } from "./views/search.js";
 import { answerWithThread } from "./views/thread.js";
-import type { Env } from "./visit.js";
+import { absoluteUrl, type Env } from "./visit.js";
 
 export const API = "/api/v1";
 
@@ -15,10 +25,11 @@ const paging = (context: Context<Env>) => pagingIn(context, wholeNumber(context,
 
 export const api = new Hono<Env>()
   .get("/", (context) => {
-    const base = context.var.visit.home + API;
+    const base = absoluteUrl(context.var.visit, API);
     return context.json({
       proposals: `${base}/proposals{?state,repo,team,page,per_page}`,
       polls: `${base}/polls{?repo,team,page,per_page}`,
+      search: `${base}/search{?q,repo,page,per_page}`,
       person: `${base}/people/{login}{?page,per_page}`,
       repositories: `${base}/repos`,
       repository: `${base}/repos/{owner}/{name}{?page,per_page}`,
@@ -33,6 +44,11 @@ export const api = new Hono<Env>()
   .get("/polls", async (context) => {
     const selection = filtered(await filterIn(context), "poll");
     return context.json(await readPage(context.var.visit, selection, paging(context), listedPoll));
+  })
+  .get("/search", async (context) => {
+    const { repo } = await filterIn(context);
+    const selection = { ...filtered({ repo }, "thread"), words: wordsSought(context) };
+    return context.json(await readPage(context.var.visit, selection, paging(context), listedThread));
   })
   .get("/people/:login", async (context) =>
     context.json(await personView(context.var.visit, context.req.param("login"), paging(context))),

@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import { findRepo } from "../store/listing-reads.js";
+import { wordsIn } from "../store/listing-words.js";
 import type { RepoRecord } from "../store/repos.js";
 import { badRequest, type Env, notFound } from "./visit.js";
 
@@ -45,6 +46,17 @@ export async function filterIn(context: Context<Env>): Promise<Filter> {
     repo: repo ? ((await findRepo(context.var.visit, repo)) ?? notFound()) : undefined,
     team: team?.toLowerCase() || undefined,
   };
+}
+
+const MOST_WORDS = 10;
+const LONGEST_QUERY = 200;
+
+export function wordsSought(context: Context<Env>): string[] {
+  const text = context.req.query("q") ?? "";
+  const words = wordsIn(text);
+  return words.length <= MOST_WORDS && text.length <= LONGEST_QUERY
+    ? words
+    : badRequest(`A search may have at most ${MOST_WORDS} words and ${LONGEST_QUERY} characters.`);
 }
 
 export const REPO_ROUTE = "/repos/:owner/:name";

@@ -3,25 +3,34 @@ import type { MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { Reader } from "../store/listing-reads.js";
 import type { Store } from "../store/store.js";
+import { fileFor, type Query, withQuery } from "./addresses.js";
 
 export interface DashboardOptions {
   store: Store;
   clock(): number;
   publicUrl?: string;
   dashboardToken?: string;
+  site?: Site;
+}
+
+/** Given when the pages are drawn to be saved as files. */
+export interface Site extends Omit<Reader, "store"> {
+  /** How the page that is being drawn links to another. */
+  linkTo(path: string, query: Query): string;
 }
 
 /** One request: who asks, when, and how links lead back here. */
 export interface Visit extends Reader {
   now: number;
-  /** Where the dashboard is, as an absolute URL with no final slash. */
-  home: string;
+  /** Where the dashboard is, as an absolute URL with no final slash. A site may not know. */
+  home?: string;
   /** The path in `PUBLIC_URL`, which a proxy strips. */
   prefix: string;
   canSignIn: boolean;
   credentials: "none" | "right" | "wrong";
   /** The token, if it came in the address and so has to stay in links. */
   carriedToken?: string;
+  site?: Site;
 }
 
 export type Env = { Variables: { visit: Visit } };
@@ -44,6 +53,7 @@ export function identify({
   clock,
   publicUrl,
   dashboardToken,
+  site,
 }: DashboardOptions): MiddlewareHandler<Env> {
   const configuredHome = publicUrl?.replace(/\/$/, "");
   const prefix = publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, "") : "";
@@ -56,9 +66,11 @@ export function identify({
     const seesPrivate = accepted !== undefined;
     context.set("visit", {
       store,
-      seesPrivate,
+      seesPrivate: site?.seesPrivate ?? seesPrivate,
+      only: site?.only,
+      site,
       now: clock(),
-      home: configuredHome ?? new URL(context.req.url).origin,
+      home: configuredHome ?? (site ? undefined : new URL(context.req.url).origin),
       prefix,
       canSignIn: Boolean(dashboardToken),
       credentials: seesPrivate ? "right" : offered.length > 0 ? "wrong" : "none",
@@ -68,15 +80,12 @@ export function identify({
   };
 }
 
-export type Query = Record<string, string | number | undefined>;
+export const hrefFor = ({ prefix, carriedToken, site }: Visit, path: string, query: Query = {}): string =>
+  site?.linkTo(path, query) ?? withQuery(prefix + path, { ...query, token: carriedToken });
 
-export function withQuery(path: string, query: Query): string {
-  const given = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
-  return given.length > 0 ? `${path}?${new URLSearchParams(Object.fromEntries(given))}` : path;
-}
-
-export const hrefFor = ({ prefix, carriedToken }: Visit, path: string, query: Query = {}): string =>
-  withQuery(prefix + path, { ...query, token: carriedToken });
+/** For a feed, which is read elsewhere. It never carries the token. */
+export const absoluteUrl = ({ home, site }: Visit, path: string, query: Query = {}): string | undefined =>
+  home && (site ? `${home}/${fileFor(path, query)}` : withQuery(home + path, query));
 
 /** What is hidden is answered exactly like what does not exist. */
 export function notFound(): never {

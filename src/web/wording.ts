@@ -1,5 +1,6 @@
 import { AIMS } from "../messages/terms.js";
 import type { LogAction } from "../rules/model/effects.js";
+import type { Disposition } from "../rules/model/proposal.js";
 import { DAY, formatDate, HOUR, MINUTE, WEEK } from "../text/duration.js";
 import type { ChangeView } from "./views/change.js";
 import type { ThreadSummary } from "./views/links.js";
@@ -26,17 +27,44 @@ export function fromNow(time: Date, now: number): string {
   return relative.format(Math.round(distance / scale.length), scale.unit);
 }
 
+/** GitHub has a clock of its own, so what has happened may seem to lie ahead. */
+export const ago = (time: Date, now: number): string => fromNow(time, Math.max(now, time.getTime()));
+
 export const reference = ({ repository, number }: Pick<ThreadSummary, "repository" | "number">): string =>
   `${repository}#${number}`;
 
+const ENDINGS: Record<string, string> = { one: "st", two: "nd", few: "rd" };
+const ordinals = new Intl.PluralRules("en", { type: "ordinal" });
+const ordinal = (place: number): string => `${place}${ENDINGS[ordinals.select(place)] ?? "th"}`;
+
 export function releaseWords({ version, date, ahead }: ReleaseView): string {
   if (date) return `${version} (${formatDate(date.getTime())})`;
-  const which = ahead === 1 ? "the next release" : `the release ${ahead} from now`;
+  const which =
+    ahead === 1
+      ? "the next release"
+      : ahead === 2
+        ? "the release after next"
+        : `the ${ordinal(ahead)} release from now`;
   return version ? `${which} (${version} or later)` : which;
 }
 
 export const decisionWords = ({ teams, disposition }: ProposalView): string =>
   `${teams.join(", ")} decided to ${AIMS[disposition]}`;
+
+/** What a finished proposal means for its thread. */
+export const OUTCOMES: Record<Disposition, string> = {
+  merge: "approved",
+  accept: "accepted",
+  close: "rejected",
+  postpone: "postponed",
+  exempt: "exempted",
+  convert: "becomes an error",
+  revert: "warning reverted",
+  defer: "deferred",
+};
+
+export const LOCKED =
+  "The bot cannot comment on a locked thread, so the period cannot start until it is unlocked.";
 
 export const CHANGE_STAGES: Record<ChangeView["stage"], string> = {
   unmerged: "not merged yet",
@@ -66,7 +94,7 @@ export function changeOutlook(change: ChangeView): string {
     case "error":
       return `An error from ${ships && releaseWords(ships)}, with no warning period.`;
     case "held":
-      return `${warns}Becomes an error with ${milestone}.`;
+      return `${warns}Becomes an error with ${milestone ?? "a later milestone"}.`;
     case "converted":
       return `${warns}The team decided to make it an error${atEarliest(error_from)}.`;
     case "reverted":

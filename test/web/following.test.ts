@@ -111,7 +111,7 @@ test("without a train, releases that are to come have no date", async () => {
   await world.wait("1d");
   const issue = await breakingChange(world, "stray_bounds", "3");
   expect(await timeline()).toContain(
-    "Warns from the next release (1.1.0 or later). May become an error, in the release 2 from now (1.2.0 or later)",
+    "Warns from the next release (1.1.0 or later). May become an error, in the release after next (1.2.0 or later)",
   );
   await release("v2.0.0");
   expect(await timeline()).toContain(

@@ -26,8 +26,10 @@ describe("pages", () => {
     ])
       expect(wordsOf(page, "proposed")).toContain(words);
     expect(wordsOf(page, "running")).toMatch(/Add Widget::retain.*Ends in 4 days 2027-02-24 09:00 UTC/);
-    expect(wordsOf(page, "decided")).toMatch(/lang merge Stabilize pattern guards.*libs close Add a global/);
-    expect(wordsOf(page, "poll")).toMatch(/to Thursday\?.*1 of 5 ticked/);
+    expect(wordsOf(page, "decided")).toMatch(
+      /lang approved Stabilize pattern guards.*libs rejected Add a global/,
+    );
+    expect(wordsOf(page, "poll")).toMatch(/to Thursday\?.*1 of 5 answered/);
   });
 
   test("filters ignore case, and stay in links", async () => {

@@ -1,11 +1,12 @@
 import type { Context } from "hono";
 import { html } from "hono/html";
 import { readListed } from "../../store/listing-reads.js";
+import { digest } from "../../text/digest.js";
 import { filterIn } from "../parameters.js";
 import { fullName, type ThreadSummary } from "../views/links.js";
 import { filtered } from "../views/page.js";
 import { listedProposal } from "../views/proposal.js";
-import { type Env, type Visit, withQuery } from "../visit.js";
+import { absoluteUrl, type Env, type Visit } from "../visit.js";
 import { changeOutlook, decisionWords, reference } from "../wording.js";
 import { entryId, feedTitle, pageOf, printable, readChanges } from "./common.js";
 
@@ -38,7 +39,7 @@ export async function atomFeed(context: Context<Env>): Promise<Response> {
   const filter = await filterIn(context);
   const decided = await readListed(visit, filtered(filter, "decided"), { limit: MOST_OF_EACH });
   const decisions = decided.flatMap((listed) =>
-    listedProposal(listed).map(
+    listedProposal(listed, visit).map(
       (proposal): Entry => ({
         id: entryId(listed, `decision-${proposal.id}`),
         category: "decision",
@@ -73,14 +74,18 @@ export async function atomFeed(context: Context<Env>): Promise<Response> {
   const entries = [...decisions, ...changes].sort((a, b) => b.updated.getTime() - a.updated.getTime());
 
   const query = { repo: filter.repo && fullName(filter.repo.repo), team: filter.team };
-  const self = withQuery(`${visit.home}/feed.atom`, query);
+  const [self, page] = ["/feed.atom", "/"].map((path) => absoluteUrl(visit, path, query));
+  const links =
+    self &&
+    html`
+  <link rel="self" href="${self}"/>
+  <link href="${page}"/>`;
+  const id = self ?? `urn:fcpbot:${digest([visit.only, query])}`;
   const xml = await html`<?xml version="1.0" encoding="utf-8"?>
 <feed xmlns="http://www.w3.org/2005/Atom">
-  <id>${self}</id>
+  <id>${id}</id>
   <title>${feedTitle("Decisions and breaking changes", filter)}</title>
-  <author><name>fcpbot</name></author>
-  <link rel="self" href="${self}"/>
-  <link href="${withQuery(`${visit.home}/`, query)}"/>
+  <author><name>fcpbot</name></author>${links}
   <updated>${(entries[0]?.updated ?? new Date(visit.now)).toISOString()}</updated>${entries.map((entry) => entryXml(visit, entry))}
 </feed>
 `;

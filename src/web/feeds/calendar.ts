@@ -9,7 +9,7 @@ import { fullName } from "../views/links.js";
 import { filtered } from "../views/page.js";
 import { listedProposal } from "../views/proposal.js";
 import { trainOf } from "../views/train.js";
-import type { Env, Visit } from "../visit.js";
+import { absoluteUrl, type Env, type Visit } from "../visit.js";
 import { reference } from "../wording.js";
 import { entryId, feedTitle, pageOf, printable, readChanges } from "./common.js";
 
@@ -20,13 +20,19 @@ type Event = ICalEventData & { summary: string; description?: string };
 async function periodEnds(visit: Visit, filter: Filter): Promise<Event[]> {
   const running = await readListed(visit, filtered(filter, "running"), { limit: MOST_OF_EACH });
   return running.flatMap((listed) =>
-    listedProposal(listed).map(({ id, thread, teams, disposition, ends_at }) => ({
-      id: entryId(listed, `period-${id}`),
-      start: ends_at ?? new Date(visit.now),
-      summary: `Final comment period ends: ${thread.title}`,
-      description: `${reference(thread)}: a proposal to ${AIMS[disposition]}, decided by ${teams.join(", ")}.`,
-      url: pageOf(visit, thread),
-    })),
+    listedProposal(listed, visit).flatMap(({ id, thread, teams, disposition, ends_at }) =>
+      ends_at
+        ? [
+            {
+              id: entryId(listed, `period-${id}`),
+              start: ends_at,
+              summary: `Final comment period ends: ${thread.title}`,
+              description: `${reference(thread)}: a proposal to ${AIMS[disposition]}, decided by ${teams.join(", ")}.`,
+              url: pageOf(visit, thread),
+            },
+          ]
+        : [],
+    ),
   );
 }
 
@@ -46,9 +52,9 @@ async function nominationEnds(visit: Visit, filter: Filter): Promise<Event[]> {
   );
 }
 
-function releaseDays({ now, home }: Visit, record: RepoRecord): Event[] {
+function releaseDays(visit: Visit, record: RepoRecord): Event[] {
   const name = fullName(record.repo);
-  return trainOf(record, now).releases.flatMap(({ version, date }) =>
+  return trainOf(record, visit.now).releases.flatMap(({ version, date }) =>
     date
       ? [
           {
@@ -57,7 +63,7 @@ function releaseDays({ now, home }: Visit, record: RepoRecord): Event[] {
             end: new Date(date.getTime() + DAY),
             allDay: true,
             summary: `Release of ${name} ${version}`,
-            url: `${home}/repos/${name}`,
+            url: absoluteUrl(visit, `/repos/${name}`) ?? record.repo.url,
           },
         ]
       : [],

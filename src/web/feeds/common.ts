@@ -5,7 +5,7 @@ import { type ChangeView, listedChange } from "../views/change.js";
 import { fullName, type ThreadSummary } from "../views/links.js";
 import { filtered } from "../views/page.js";
 import { trainOf } from "../views/train.js";
-import type { Visit } from "../visit.js";
+import { absoluteUrl, type Visit } from "../visit.js";
 
 /** XML and iCalendar cannot hold control characters, half a surrogate pair, or U+FFFE and U+FFFF. */
 export const printable = (text: string): string => oneLine(text).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "");
@@ -13,8 +13,8 @@ export const printable = (text: string): string => oneLine(text).replace(/[\p{Cc
 export const feedTitle = (what: string, { repo, team }: Filter): string =>
   printable([what, repo && fullName(repo.repo), team].filter(Boolean).join(" · "));
 
-export const pageOf = ({ home }: Visit, { repository, number }: ThreadSummary): string =>
-  `${home}/repos/${repository}/${number}`;
+export const pageOf = (visit: Visit, { repository, number, url }: ThreadSummary): string =>
+  absoluteUrl(visit, `/repos/${repository}/${number}`) ?? url;
 
 /** Made of ids, so that a reader shows nothing twice after a rename, or a move of the dashboard. */
 export const entryId = ({ repo, state }: Listed, what: string): string =>

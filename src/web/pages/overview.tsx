@@ -1,12 +1,13 @@
 import type { Context } from "hono";
 import type { Child } from "hono/jsx";
-import { countListed, listedTeams, listRepos } from "../../store/listing-reads.js";
+import { countListed, listedSubjects, listRepos } from "../../store/listing-reads.js";
 import { choiceIn, filterIn, pagingIn } from "../parameters.js";
 import { fullName } from "../views/links.js";
 import { filtered, readPage } from "../views/page.js";
 import { listedPoll, listedProposal, type ProposalView } from "../views/proposal.js";
 import { type Env, hrefFor } from "../visit.js";
-import { Lookup, render } from "./layout.js";
+import { Filters } from "./filters.js";
+import { render } from "./layout.js";
 import { figure, Pager, Section } from "./parts.js";
 import { PollRow, ProposalRow } from "./proposal.js";
 
@@ -58,20 +59,6 @@ function ByTeam({ proposals }: { proposals: ProposalView[] }) {
   );
 }
 
-function Choice(props: { name: string; label: string; all: string; options: string[]; chosen?: string }) {
-  const { name, label, all, options, chosen } = props;
-  return (
-    <select name={name} aria-label={label}>
-      <option value="">{all}</option>
-      {[...new Set(chosen ? [...options, chosen] : options)].map((option) => (
-        <option value={option} selected={option === chosen}>
-          {option}
-        </option>
-      ))}
-    </select>
-  );
-}
-
 export async function overviewPage(context: Context<Env>) {
   const { visit } = context.var;
   const filter = await filterIn(context);
@@ -95,7 +82,7 @@ export async function overviewPage(context: Context<Env>) {
 
   const [repos, teams, groups] = await Promise.all([
     listRepos(visit),
-    listedTeams(visit, filtered(filter, ...NAMES)),
+    listedSubjects(visit, filtered(filter, ...NAMES)),
     Promise.all(NAMES.map(readGroup)),
   ]);
   return render(
@@ -104,18 +91,7 @@ export async function overviewPage(context: Context<Env>) {
     <>
       <div class="heading">
         <h1>Proposals</h1>
-        <Lookup action="/" name="filters">
-          <Choice
-            name="repo"
-            label="Repository"
-            all="All repositories"
-            options={repos.map(fullName)}
-            chosen={query.repo}
-          />
-          <Choice name="team" label="Team" all="All teams" options={teams} chosen={query.team} />
-          {only && <input type="hidden" name="group" value={only} />}
-          <button type="submit">Filter</button>
-        </Lookup>
+        <Filters path="/" query={{ ...query, group: only }} repos={repos.map(fullName)} teams={teams} />
       </div>
       <nav class="tiles" aria-label="Groups">
         {groups.map(({ name, title, total, href }) => (

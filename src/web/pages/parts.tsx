@@ -1,14 +1,16 @@
 import type { Child } from "hono/jsx";
-import { formatTime } from "../../text/duration.js";
+import { formatDate, formatTime } from "../../text/duration.js";
+import type { Query } from "../addresses.js";
 import type { ThreadSummary } from "../views/links.js";
 import type { Page } from "../views/page.js";
-import type { Query } from "../visit.js";
-import { fromNow, reference } from "../wording.js";
+import { ago, fromNow, reference } from "../wording.js";
 import { useHref, useVisit } from "./layout.js";
 
 export type Tone = "plain" | "waiting" | "running" | "good" | "bad" | "aside";
 
 export const figure = (amount: number): string => amount.toLocaleString("en-US");
+
+export const percent = (share: number): string => `${share.toFixed(2)}%`;
 
 export const Badge = ({ tone = "plain", children }: { tone?: Tone; children: Child }) => (
   <span class={`badge ${tone}`}>{children}</span>
@@ -18,10 +20,30 @@ export const Time = ({ at }: { at: Date }) => (
   <time datetime={at.toISOString()}>{formatTime(at.getTime())}</time>
 );
 
-export const FromNow = ({ at }: { at: Date }) => (
-  <time datetime={at.toISOString()} title={formatTime(at.getTime())}>
-    {fromNow(at, useVisit().now)}
-  </time>
+/** A file is read long after it was written, so the static site gives the date. */
+export function FromNow({ at, words = fromNow }: { at: Date; words?: typeof fromNow }) {
+  const { now, site } = useVisit();
+  return (
+    <time datetime={at.toISOString()} title={formatTime(at.getTime())}>
+      {site ? `on ${formatDate(at.getTime())}` : words(at, now)}
+    </time>
+  );
+}
+
+export const Ago = ({ at }: { at: Date }) => <FromNow at={at} words={ago} />;
+
+/** The key to a drawing, by the class of each kind of bar. */
+export const Swatches = ({ meanings }: { meanings: Record<string, string> }) => (
+  <ul class="legend">
+    {Object.entries(meanings).map(([kind, meaning]) => (
+      <li>
+        <svg width="20" height="12" aria-hidden="true">
+          <rect class={kind} x="1" y="1" width="18" height="10" rx="3" />
+        </svg>
+        {meaning}
+      </li>
+    ))}
+  </ul>
 );
 
 export const Login = ({ login }: { login: string }) => (
@@ -69,13 +91,28 @@ export const OnGitHub = ({ thread, url = thread.url }: { thread: ThreadSummary; 
   <a href={url}>{reference(thread)}</a>
 );
 
-export function Meter(props: { label: string; value: number; max: number; tone: Tone; children: Child }) {
-  const { label, value, max, tone, children } = props;
+interface MeterProps {
+  label: string;
+  value: number;
+  max: number;
+  /** Marked on the bar. */
+  goal?: number;
+  tone: Tone;
+  children: Child;
+}
+
+export function Meter({ label, value, max, goal = max, tone, children }: MeterProps) {
+  const mark = percent((goal / max) * 100);
   return (
     <div class={`meter ${tone}`}>
       <span>{label}</span>
       <span>{children}</span>
-      <progress value={Math.min(value, max)} max={Math.max(1, max)} aria-label={label} />
+      <progress value={Math.max(0, Math.min(value, max))} max={Math.max(1, max)} aria-label={label} />
+      {goal < max && (
+        <svg width="100%" height="12" aria-hidden="true">
+          <line x1={mark} x2={mark} y1="0" y2="12" />
+        </svg>
+      )}
     </div>
   );
 }

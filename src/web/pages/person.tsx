@@ -1,9 +1,10 @@
 import type { Context } from "hono";
+import { listedSubjects } from "../../store/listing-reads.js";
 import { pagingIn } from "../parameters.js";
 import { type PersonView, personView } from "../views/person.js";
 import type { Env } from "../visit.js";
-import { render } from "./layout.js";
-import { FromNow, Login, OnGitHub, Pager, Rows, ThreadTitle } from "./parts.js";
+import { Lookup, render } from "./layout.js";
+import { Ago, Login, OnGitHub, Pager, Rows, Section, ThreadTitle } from "./parts.js";
 import { ConcernLinks, ProposalRow } from "./proposal.js";
 
 function BlockRow({
@@ -17,7 +18,7 @@ function BlockRow({
       <div>
         <ThreadTitle thread={thread} />
         <p class="meta">
-          <OnGitHub thread={thread} /> · no proposal is live
+          <OnGitHub thread={thread} /> · no proposal is open
         </p>
         <p class="note bad">
           <b>Your concerns</b> <ConcernLinks concerns={concerns} />
@@ -35,7 +36,7 @@ export async function personPage(context: Context<Env>, login: string) {
   );
   return render(
     context,
-    { title: `Waiting on ${login}` },
+    { title: `Waiting on ${login}`, section: "people" },
     <>
       <div class="heading">
         <h1>Waiting on {login}</h1>
@@ -71,13 +72,54 @@ export async function personPage(context: Context<Env>, login: string) {
               <ThreadTitle thread={thread} />
               <p class="meta">
                 <OnGitHub thread={thread} url={url} /> · asked by <Login login={asked_by} />{" "}
-                <FromNow at={asked_at} />
+                <Ago at={asked_at} />
               </p>
             </div>
           </li>
         )}
       </Rows>
       <Pager lists={[needs_review, blocking, feedback]} path={`/fcp/${encodeURIComponent(login)}`} />
+    </>,
+  );
+}
+
+export async function peoplePage(context: Context<Env>) {
+  const { visit } = context.var;
+  const logins = await listedSubjects(visit, { lists: ["review", "blocking", "feedback"] });
+  return render(
+    context,
+    { title: "People", section: "people" },
+    <>
+      <div class="heading">
+        <h1>People</h1>
+        {!visit.site && (
+          <Lookup action="/fcp" name="filters">
+            <input
+              name="login"
+              placeholder="GitHub login"
+              aria-label="GitHub login"
+              autocapitalize="none"
+              required
+            />
+            <button type="submit">My reviews</button>
+          </Lookup>
+        )}
+      </div>
+      <Section
+        id="people"
+        title="Awaited"
+        total={logins.length}
+        hint="Each has a review, a concern, a hold or a question open"
+        empty="Nothing is waiting on anyone."
+      >
+        <ul class="choices">
+          {logins.map((login) => (
+            <li>
+              <Login login={login} />
+            </li>
+          ))}
+        </ul>
+      </Section>
     </>,
   );
 }

@@ -1,19 +1,8 @@
-import type { Disposition } from "../../rules/model/proposal.js";
+import type { Disposition, Phase } from "../../rules/model/proposal.js";
 import type { ConcernView, PollView, ProposalView } from "../views/proposal.js";
-import { fromNow } from "../wording.js";
+import { fromNow, LOCKED, OUTCOMES } from "../wording.js";
 import { useVisit } from "./layout.js";
-import {
-  Badge,
-  Few,
-  FromNow,
-  Login,
-  Logins,
-  Meter,
-  OnGitHub,
-  ThreadTitle,
-  Time,
-  type Tone,
-} from "./parts.js";
+import { Ago, Badge, Few, Login, Logins, Meter, OnGitHub, ThreadTitle, Time, type Tone } from "./parts.js";
 
 const TONES: Record<Disposition, Tone> = {
   merge: "good",
@@ -26,9 +15,29 @@ const TONES: Record<Disposition, Tone> = {
   defer: "waiting",
 };
 
-const DispositionBadge = ({ disposition }: { disposition: Disposition }) => (
-  <Badge tone={TONES[disposition]}>{disposition}</Badge>
-);
+export const toneOf = (disposition: string): Tone | undefined =>
+  Object.entries(TONES).find(([name]) => name === disposition)?.[1];
+
+const PHASES: Record<Exclude<Phase, "finished">, [Tone, string]> = {
+  proposed: ["waiting", "proposed"],
+  running: ["running", "in final comment period"],
+  cancelled: ["plain", "cancelled"],
+  "merged-early": ["plain", "merged before a decision"],
+  replaced: ["plain", "replaced"],
+};
+
+function standingOf({ state, phase, disposition, locked, stalled_since }: ProposalView): [Tone, string] {
+  if (phase === "finished") return [TONES[disposition], OUTCOMES[disposition]];
+  if (state === "suspended") return ["plain", "suspended"];
+  if (locked) return ["bad", "locked"];
+  return stalled_since ? ["bad", "stalled"] : PHASES[phase];
+}
+
+/** Where a proposal stands, or how it ended. */
+export function StandingBadge({ proposal }: { proposal: ProposalView }) {
+  const [tone, words] = standingOf(proposal);
+  return <Badge tone={tone}>{words}</Badge>;
+}
 
 export const ConcernLinks = ({ concerns }: { concerns: ConcernView[] }) => (
   <Few of={concerns} most={5}>
@@ -47,8 +56,9 @@ export function Quorum({ proposal }: { proposal: ProposalView }) {
         <Meter
           label={teams.join(" + ")}
           value={approved}
-          max={needed}
-          tone={approved < needed ? "waiting" : "good"}
+          max={counted}
+          goal={needed}
+          tone={approved < needed ? "waiting" : "running"}
         >
           {proposal.disposition === "accept"
             ? "seconded"
@@ -60,10 +70,10 @@ export function Quorum({ proposal }: { proposal: ProposalView }) {
 }
 
 export function Period({ proposal: { started_at, ends_at } }: { proposal: ProposalView }) {
-  const { now } = useVisit();
+  const { now, site } = useVisit();
   if (!started_at || !ends_at) return null;
   const [start, end] = [started_at.getTime(), ends_at.getTime()];
-  const label = end > now ? `Ends ${fromNow(ends_at, now)}` : "Finishing";
+  const label = site ? "Ends" : end > now ? `Ends ${fromNow(ends_at, now)}` : "Finishing";
   return (
     <Meter label={label} value={now - start} max={end - start} tone="running">
       <Time at={ends_at} />
@@ -71,11 +81,29 @@ export function Period({ proposal: { started_at, ends_at } }: { proposal: Propos
   );
 }
 
-function Obstacles({ proposal: { awaited, concerns, reviews } }: { proposal: ProposalView }) {
+/** Why nothing is moving, where the votes do not show it. */
+export const Delays = ({ proposal: { locked, stalled_since } }: { proposal: ProposalView }) => (
+  <>
+    {stalled_since && (
+      <p class="note bad">
+        <b>Stalled</b> The wait for the final comment period began <Ago at={stalled_since} />.
+      </p>
+    )}
+    {locked && (
+      <p class="note bad">
+        <b>Locked</b> {LOCKED}
+      </p>
+    )}
+  </>
+);
+
+function Obstacles({ proposal }: { proposal: ProposalView }) {
+  const { awaited, concerns, reviews } = proposal;
   const open = concerns.filter(({ resolved_at }) => !resolved_at);
   const holding = reviews.filter(({ stance }) => stance === "holding").map(({ login }) => login);
   return (
     <>
+      <Delays proposal={proposal} />
       {awaited.length > 0 && (
         <p class="note waiting">
           <b>Awaiting</b> <Logins of={awaited} />
@@ -101,16 +129,17 @@ export function ProposalRow({ proposal }: { proposal: ProposalView }) {
   return (
     <li class="row">
       <div>
-        <DispositionBadge disposition={disposition} /> <ThreadTitle thread={thread} />
+        <Badge tone={TONES[disposition]}>{ended_at ? OUTCOMES[disposition] : disposition}</Badge>{" "}
+        <ThreadTitle thread={thread} />
         <p class="meta">
           <OnGitHub thread={thread} url={url} /> · {verb} by <Login login={proposer} />{" "}
-          <FromNow at={proposed_at} />
+          <Ago at={proposed_at} />
         </p>
         {!ended_at && <Obstacles proposal={proposal} />}
       </div>
       {ended_at ? (
         <p class="meta end">
-          Decided <FromNow at={ended_at} />
+          Decided <Ago at={ended_at} />
           <br />
           <Time at={ended_at} />
         </p>
@@ -132,7 +161,7 @@ export function PollRow({ poll }: { poll: PollView }) {
       <div>
         <ThreadTitle thread={thread}>{question}</ThreadTitle>
         <p class="meta">
-          <OnGitHub thread={thread} url={url} /> · asked by <Login login={asker} /> <FromNow at={asked_at} />
+          <OnGitHub thread={thread} url={url} /> · asked by <Login login={asker} /> <Ago at={asked_at} />
         </p>
         {awaited.length > 0 && (
           <p class="note waiting">
@@ -141,7 +170,7 @@ export function PollRow({ poll }: { poll: PollView }) {
         )}
       </div>
       <Meter label={teams.join(" + ")} value={answered.length} max={asked} tone="aside">
-        {answered.length} of {asked} ticked
+        {answered.length} of {asked} answered
       </Meter>
     </li>
   );

@@ -6,6 +6,7 @@ import { type RepoView, repoView } from "../views/repo.js";
 import { type Env, hrefFor } from "../visit.js";
 import { releaseWords } from "../wording.js";
 import { render } from "./layout.js";
+import { Pace } from "./pace.js";
 import { FromNow, Pager, Rows, Section } from "./parts.js";
 import { ChangeRow, DeprecationRow, FeatureRow } from "./release-rows.js";
 import { Axis, Legend } from "./timeline.js";
@@ -89,6 +90,7 @@ export async function repoPage(context: Context<Env>) {
       >
         {(feature) => <FeatureRow feature={feature} />}
       </Rows>
+      <Pace pace={view.pace} />
       <Pager lists={[breaking_changes, deprecations, features]} path={`/repos/${repo}`} />
     </>,
   );

@@ -3,12 +3,15 @@ import { REPO_ROUTE, THREAD_ROUTE } from "../parameters.js";
 import { answerWithThread } from "../views/thread.js";
 import { type Env, hrefFor } from "../visit.js";
 import { overviewPage } from "./overview.js";
-import { personPage } from "./person.js";
+import { peoplePage, personPage } from "./person.js";
 import { repoPage, reposPage } from "./repo.js";
+import { searchPage } from "./search.js";
 import { threadPage } from "./thread.js";
 
 export const pages = new Hono<Env>()
   .get("/", overviewPage)
+  .get("/search", searchPage)
+  .get("/people", peoplePage)
   .get("/fcp", (context) => {
     const login = context.req.query("login")?.trim().replace(/^@/, "");
     return context.redirect(hrefFor(context.var.visit, login ? `/fcp/${encodeURIComponent(login)}` : "/"));

@@ -1,24 +1,16 @@
 import type { Context } from "hono";
 import { AIMS } from "../../messages/terms.js";
 import type { LogAction } from "../../rules/model/effects.js";
-import type { Phase, Stance } from "../../rules/model/proposal.js";
+import type { Stance } from "../../rules/model/proposal.js";
+import { tell } from "../trail.js";
 import type { ConcernView, ProposalView } from "../views/proposal.js";
 import type { ThreadView } from "../views/thread.js";
 import { type Env, hrefFor } from "../visit.js";
-import { DEEDS, reference } from "../wording.js";
+import { reference } from "../wording.js";
 import { render } from "./layout.js";
 import { Badge, Login, Logins, Section, Time, type Tone } from "./parts.js";
-import { Period, PollRow, Quorum } from "./proposal.js";
+import { Delays, Period, PollRow, Quorum, StandingBadge, toneOf } from "./proposal.js";
 import { ChangeRow, FeatureRow } from "./release-rows.js";
-
-const PHASES: Record<Phase, [Tone, string]> = {
-  proposed: ["waiting", "proposed"],
-  running: ["running", "running"],
-  finished: ["good", "decided"],
-  cancelled: ["plain", "cancelled"],
-  "merged-early": ["plain", "merged before a decision"],
-  replaced: ["plain", "replaced"],
-};
 
 const STANCES: Record<Stance, [Tone, string]> = {
   approved: ["good", "Approved"],
@@ -31,9 +23,8 @@ const STANCES: Record<Stance, [Tone, string]> = {
 const MARKS: Partial<Record<LogAction, Tone>> = {
   proposed: "waiting",
   started: "running",
-  approved: "good",
+  approved: "running",
   seconded: "good",
-  finished: "good",
   "concern-resolved": "good",
   "concern-raised": "bad",
   held: "bad",
@@ -54,27 +45,28 @@ function ConcernNote({ concern: { name, url, author, resolved_by } }: { concern:
 
 function ProposalDetail({ proposal }: { proposal: ProposalView }) {
   const { disposition, teams, proposer, proposed_at, ended_at, origin, reviews, concerns, url } = proposal;
-  const [tone, phase] =
-    proposal.state === "suspended" ? (["plain", "suspended"] as const) : PHASES[proposal.phase];
   return (
     <li class="row">
       <div>
         <a class="title" href={url}>
-          Proposal to {AIMS[disposition]}
+          {proposal.phase === "finished" ? "Decided" : "Proposal"} to {AIMS[disposition]}
         </a>{" "}
-        <Badge tone={tone}>{phase}</Badge>
+        <StandingBadge proposal={proposal} />
         <p class="meta">
           By <Login login={proposer} /> for {teams.join(", ")} · <Time at={proposed_at} />
           {ended_at && [" to ", <Time at={ended_at} />]}
           {origin && ` · ${origin.kind} by ${origin.by} `}
           {origin?.url && <a href={origin.url}>(source)</a>}
         </p>
+        <Delays proposal={proposal} />
         {Object.entries(STANCES).map(([stance, [stanceTone, words]]) => {
+          // Those who approve a rejection do not approve the thread.
+          const agrees = stance === "approved" && toneOf(disposition) !== "good";
           const logins = reviews.filter((review) => review.stance === stance).map(({ login }) => login);
           return (
             logins.length > 0 && (
-              <p class={`note ${stanceTone}`}>
-                <b>{words}</b> <Logins of={logins} most={logins.length} />
+              <p class={agrees ? "note" : `note ${stanceTone}`}>
+                <b>{agrees ? "Agreed" : words}</b> <Logins of={logins} most={logins.length} />
               </p>
             )
           );
@@ -83,10 +75,12 @@ function ProposalDetail({ proposal }: { proposal: ProposalView }) {
           <ConcernNote concern={concern} />
         ))}
       </div>
-      <div class="meters">
-        <Quorum proposal={proposal} />
-        <Period proposal={proposal} />
-      </div>
+      {!ended_at && (
+        <div class="meters">
+          <Quorum proposal={proposal} />
+          <Period proposal={proposal} />
+        </div>
+      )}
     </li>
   );
 }
@@ -124,27 +118,27 @@ function Standing({ view }: { view: ThreadView }) {
   );
 }
 
-const Trail = ({ log }: Pick<ThreadView, "log">) => (
-  <ol class="card trail">
-    {log.map(({ at, action, actor, detail, url, imported }) => (
-      <li class={MARKS[action]}>
-        <span class="meta">
-          {url ? (
-            <a href={url}>
-              <Time at={at} />
-            </a>
-          ) : (
+function TrailEntry({ entry }: { entry: ThreadView["log"][number] }) {
+  const { at, action, actor, url, imported } = entry;
+  const { deed, detail } = tell(action, entry.detail);
+  return (
+    <li class={action === "finished" ? toneOf(entry.detail ?? "") : MARKS[action]}>
+      <span class="meta">
+        {url ? (
+          <a href={url}>
             <Time at={at} />
-          )}
-        </span>
-        <p>
-          <b>{actor ? <Login login={actor} /> : "The bot"}</b> {DEEDS[action]}{" "}
-          {detail && <span class="detail">{detail}</span>} {imported && <Badge>taken over from rfcbot</Badge>}
-        </p>
-      </li>
-    ))}
-  </ol>
-);
+          </a>
+        ) : (
+          <Time at={at} />
+        )}
+      </span>
+      <p>
+        <b>{actor ? <Login login={actor} /> : "The bot"}</b> {deed}{" "}
+        {detail && <span class="detail">{detail}</span>} {imported && <Badge>taken over from rfcbot</Badge>}
+      </p>
+    </li>
+  );
+}
 
 export function threadPage(context: Context<Env>, view: ThreadView) {
   const { thread, labels, log } = view;
@@ -178,7 +172,11 @@ export function threadPage(context: Context<Env>, view: ThreadView) {
         hint="Oldest first; a linked time leads to its comment"
         empty="Nothing has been recorded here."
       >
-        <Trail log={log} />
+        <ol class="card trail">
+          {log.map((entry) => (
+            <TrailEntry entry={entry} />
+          ))}
+        </ol>
       </Section>
     </>,
   );

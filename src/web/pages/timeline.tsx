@@ -1,6 +1,7 @@
 import { formatDate } from "../../text/duration.js";
 import type { ReleaseView } from "../views/train.js";
 import { useVisit } from "./layout.js";
+import { percent, Swatches } from "./parts.js";
 
 /** What holds from one release until another, or for good. */
 export interface Span {
@@ -28,8 +29,6 @@ function scaleOf(releases: ReleaseView[], now: number) {
   const today = at(start !== undefined && end !== undefined ? (now - start) / (end - start) : 0.5);
   return { at, today };
 }
-
-const percent = (share: number): string => `${share.toFixed(2)}%`;
 
 const monthAndDay = new Intl.DateTimeFormat("en", { month: "short", day: "numeric", timeZone: "UTC" });
 
@@ -92,15 +91,4 @@ export function Track({ releases, spans }: { releases: ReleaseView[]; spans: Spa
   );
 }
 
-export const Legend = () => (
-  <ul class="legend">
-    {Object.entries(MEANINGS).map(([kind, meaning]) => (
-      <li>
-        <svg width="20" height="12" aria-hidden="true">
-          <rect class={kind} x="1" y="1" width="18" height="10" rx="3" />
-        </svg>
-        {meaning}
-      </li>
-    ))}
-  </ul>
-);
+export const Legend = () => <Swatches meanings={MEANINGS} />;

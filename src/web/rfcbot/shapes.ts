@@ -70,9 +70,9 @@ export function pendingFcp(view: View) {
       updated_at: timestamp(thread.updatedAt),
       fk_user: thread.author.id,
       fk_assignee: thread.assignees[0]?.id ?? null,
-      // Not stored, but triagebot's parser insists on them.
+      // Not stored, but triagebot's parser insists on it.
       body: "",
-      locked: false,
+      locked: thread.locked === true,
     },
     status_comment: comment(
       sticky.commentId,

@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { digest } from "../../text/digest.js";
 import { FRAME } from "./frame.js";
 import { LISTS } from "./lists.js";
+import { SEARCH_SCRIPT } from "./search-script.js";
 
 const STYLE = FRAME + LISTS;
 
@@ -14,6 +15,8 @@ const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">
 export const STYLE_PATH = `/assets/dashboard-${digest(STYLE)}.css`;
 export const ICON_PATH = `/assets/icon-${digest(ICON)}.svg`;
 
+export const SEARCH_SCRIPT_PATH = `/assets/search-${digest(SEARCH_SCRIPT)}.js`;
+
 const headers = (type: string) => ({
   "content-type": `${type}; charset=utf-8`,
   "cache-control": "public, max-age=31536000, immutable",
@@ -21,4 +24,5 @@ const headers = (type: string) => ({
 
 export const assets = new Hono()
   .get(STYLE_PATH, (context) => context.body(STYLE, 200, headers("text/css")))
+  .get(SEARCH_SCRIPT_PATH, (context) => context.body(SEARCH_SCRIPT, 200, headers("text/javascript")))
   .get(ICON_PATH, (context) => context.body(ICON, 200, headers("image/svg+xml")));

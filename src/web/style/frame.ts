@@ -63,7 +63,7 @@ form, .actions { display: flex; gap: 8px; }
 .masthead nav { display: flex; flex: 1 0 auto; align-items: center; gap: 2px; }
 .masthead nav a { padding: 6px 10px; border-radius: 8px; font-size: .9rem; }
 .masthead nav a:hover, .masthead nav [aria-current] { background: var(--rail); color: var(--text); }
-.whose input { width: 10rem; background: var(--page); }
+.search input { width: 13rem; background: var(--page); }
 main { flex: 1; padding-block: 28px 48px; }
 footer { display: flex; flex-wrap: wrap; gap: 4px 20px; padding-block: 20px; border-top: 1px solid var(--line); font-size: .85rem; }
 footer, footer a { color: var(--muted); }
@@ -80,6 +80,11 @@ section > header p { margin-left: auto; color: var(--muted); font-size: .875rem;
 .pager { display: flex; align-items: center; justify-content: center; gap: 16px; margin-top: 16px; color: var(--muted); }
 .problem { display: grid; gap: 10px; padding: 12vh 0; text-align: center; }
 
+.choices { display: flex; flex-wrap: wrap; gap: 6px; }
+.choices a { display: block; padding: 4px 12px; border: 1px solid var(--line); border-radius: 16px; background: var(--card); color: var(--text); font-size: .875rem; text-decoration: none; }
+.choices a:hover, .choices [aria-current] { border-color: var(--link); }
+.choices [aria-current] { font-weight: 600; }
+
 .tiles { display: grid; grid-template-columns: repeat(4, 1fr); gap: 12px; }
 .tiles a {
   padding: 12px 16px; border: 1px solid var(--line); border-radius: 12px; background: var(--card);
@@ -92,10 +97,12 @@ section > header p { margin-left: auto; color: var(--muted); font-size: .875rem;
   h1 { font-size: 1.45rem; }
   main { padding-top: 20px; }
   .masthead { column-gap: 8px; }
-  .masthead nav { justify-content: end; }
-  .masthead nav a { padding-inline: 7px; }
-  .whose, .filters { width: 100%; }
-  .whose input, .filters select { flex: 1 1 auto; max-width: none; font-size: 1rem; }
+  .masthead nav { order: 1; width: 100%; flex-wrap: wrap; justify-content: space-between; }
+  .masthead nav a { padding-inline: 6px; }
+  .search { flex: 1 1 0; min-width: 0; }
+  .search input { width: 0; }
+  .filters { width: 100%; }
+  .search input, .filters :is(select, input) { flex: 1 1 auto; max-width: none; font-size: 1rem; }
   .actions { flex-wrap: wrap; }
   .tiles { gap: 6px; }
   .tiles a { padding: 8px 2px; font-size: .8rem; text-align: center; }

@@ -12,7 +12,6 @@ export const LISTS = /* css */ `
 .meta, .meta a { color: var(--muted); }
 .meta a { display: inline-block; }
 .meta.end { margin: 0; text-align: right; }
-.login { text-decoration: none; }
 .meta .login { color: var(--text); }
 .note b { margin-right: 4px; color: var(--tone); font-weight: 600; }
 .badge {
@@ -24,7 +23,8 @@ export const LISTS = /* css */ `
 .title + .badge { margin-left: 3px; }
 
 .meters { display: grid; gap: 10px; }
-.meter { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 3px 8px; color: var(--muted); font-size: .8rem; }
+.meter svg { position: absolute; bottom: -3px; stroke: var(--text); stroke-width: 2; }
+.meter { position: relative; display: flex; flex-wrap: wrap; justify-content: space-between; gap: 3px 8px; color: var(--muted); font-size: .8rem; }
 .meter > :first-child { color: var(--text); font-weight: 600; }
 progress { appearance: none; width: 100%; height: 6px; border: 0; border-radius: 3px; background: var(--rail); overflow: hidden; }
 progress::-webkit-progress-bar { background: var(--rail); }
@@ -45,6 +45,14 @@ progress::-moz-progress-bar { border-radius: 3px; background: var(--fill); }
 .trail .login { color: var(--text); }
 .detail { padding: 1px 6px; border-radius: 5px; background: color-mix(in srgb, var(--rail) 65%, transparent); font-size: .9rem; }
 
+.pace { display: grid; gap: 8px; padding: 14px 18px; }
+.chart line { stroke: var(--line); }
+.chart text { fill: var(--muted); font-size: 12px; text-anchor: middle; }
+.chart .value { fill: var(--text); font-weight: 600; }
+summary { color: var(--muted); font-size: .875rem; cursor: pointer; }
+table { width: 100%; margin-top: 8px; border-collapse: collapse; font-size: .875rem; overflow-wrap: normal; }
+th, td { padding: 4px 8px 4px 0; border-top: 1px solid var(--line); text-align: left; }
+
 .timeline .row { grid-template-columns: minmax(0, 9fr) minmax(0, 11fr); }
 .timeline a { scroll-margin-top: 140px; }
 .scale { position: sticky; top: 0; z-index: 1; margin-bottom: -1px; padding-block: 10px 2px; border-bottom: 1px solid var(--line); background: var(--card); }
@@ -63,6 +71,8 @@ progress::-moz-progress-bar { border-radius: 3px; background: var(--fill); }
 .track line { stroke: var(--line); }
 svg line.today { stroke: var(--running-fill); stroke-width: 2; }
 .track line.today { stroke-width: 1; stroke-dasharray: 3 3; }
+rect.quorum { fill: var(--waiting-fill); }
+rect.decision { fill: var(--running-fill); }
 rect.warning { fill: var(--waiting-fill); }
 rect.error { fill: var(--bad-fill); }
 rect.deprecated { fill: var(--aside-fill); }
@@ -80,6 +90,7 @@ rect.due { fill: var(--aside-fill); stroke: var(--aside-fill); }
   .scale { top: -52px; }
   .legend { min-height: 42px; align-content: center; }
   .axis text, .axis .version { font-size: 11px; }
+  .chart text { font-size: 10px; }
   .track { margin-block: 0; }
 }
 `;

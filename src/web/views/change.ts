@@ -50,7 +50,7 @@ export async function changeView(
 ) {
   const { name, mode, milestone, schedule, source, impact } = change;
   const stage = stageOfChange(change);
-  // A transferred tracking issue leaves its pull request behind, where it may be hidden.
+  // A transferred tracking issue leaves its pull request behind, where it may be hidden, with all that is said there.
   const home = source.repoId === repo.id ? repo : (await findRepo(reader, source.repoId))?.repo;
   const pull = home && {
     repository: fullName(home),
@@ -61,10 +61,10 @@ export async function changeView(
   const view = (release: Release | undefined) => (release ? train.view(release) : null);
   return {
     thread: threadSummary(repo, state),
-    name,
+    name: home ? name : state.thread.title,
     mode,
     stage,
-    milestone: milestone ?? null,
+    milestone: (home && milestone) ?? null,
     pull_request: pull ?? null,
     merged_at: dateOrNull(change.mergedAt),
     impact:

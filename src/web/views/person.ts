@@ -1,14 +1,16 @@
 import type { FeedbackRequest } from "../../rules/model/proposal.js";
 import { liveProposal, openConcerns, withStance } from "../../rules/policy/standing.js";
 import type { List } from "../../store/listing.js";
-import type { Listed, Reader } from "../../store/listing-reads.js";
+import type { Listed } from "../../store/listing-reads.js";
 import { sameName } from "../../text/names.js";
 import type { Paging } from "../parameters.js";
+import type { Visit } from "../visit.js";
 import { commentUrl, threadSummary } from "./links.js";
 import { readPage } from "./page.js";
 import { concernView, listedProposal, proposalView } from "./proposal.js";
 
-function blockView({ repo, state }: Listed, login: string) {
+function blockView(listed: Listed, login: string, now: number) {
+  const { repo, state } = listed;
   const thread = threadSummary(repo, state);
   const live = liveProposal(state);
   return {
@@ -17,7 +19,7 @@ function blockView({ repo, state }: Listed, login: string) {
       .filter(({ author }) => sameName(author.login, login))
       .map((concern) => concernView(thread.url, concern)),
     holding: live !== undefined && withStance(live, "holding").some((who) => sameName(who.login, login)),
-    proposal: live ? proposalView(repo, state, live) : null,
+    proposal: live ? proposalView(listed, live, now) : null,
   };
 }
 
@@ -28,13 +30,13 @@ export const feedbackView = (thread: string, { from, by, at, url }: FeedbackRequ
   url: commentUrl(thread, url),
 });
 
-export async function personView(reader: Reader, login: string, paging: Paging) {
-  const read = <T>(list: List, view: (listed: Listed) => T[]) =>
-    readPage(reader, { lists: [list], subject: login }, paging, view);
+export async function personView(visit: Visit, login: string, paging: Paging) {
+  const read = <T>(list: List, view: (listed: Listed, visit: Visit) => T[]) =>
+    readPage(visit, { lists: [list], subject: login }, paging, view);
   return {
     login,
     needs_review: await read("review", listedProposal),
-    blocking: await read("blocking", (listed) => [blockView(listed, login)]),
+    blocking: await read("blocking", (listed) => [blockView(listed, login, visit.now)]),
     feedback: await read("feedback", ({ repo, state }) => {
       const thread = threadSummary(repo, state);
       return state.feedback

@@ -7,13 +7,16 @@ import {
   isLive,
   isMcp,
   reviewersOf,
+  stallsAt,
   stanceOf,
   tallies,
   withStance,
 } from "../../rules/policy/standing.js";
+import { unsentStart } from "../../rules/proposal/phases.js";
 import { unanswered } from "../../rules/proposal/polls.js";
 import { stageOf } from "../../store/listing.js";
 import type { Listed, RepoName } from "../../store/listing-reads.js";
+import type { Visit } from "../visit.js";
 import { commentUrl, dateOrNull, threadSummary, webLink } from "./links.js";
 
 export const concernView = (thread: string, { name, author, raised, resolved }: Concern) => ({
@@ -25,13 +28,19 @@ export const concernView = (thread: string, { name, author, raised, resolved }: 
   resolved_at: dateOrNull(resolved?.at),
 });
 
-export function proposalView(repo: RepoName, state: ThreadState, proposal: Proposal) {
+export function proposalView({ repo, config, state }: Omit<Listed, "item">, proposal: Proposal, now: number) {
   const thread = threadSummary(repo, state);
   const { id, disposition, phase, origin } = proposal;
   const stage = stageOf(proposal);
   const wasCounted = origin?.kind !== "recorded";
   // A second asks nobody for a review.
   const reviewers = isMcp(proposal) ? withStance(proposal, "approved") : reviewersOf(proposal.teams);
+  // A period starts when it is announced, and the bot cannot comment on a locked thread.
+  const isAnnounced = stage === "running" && !unsentStart(state);
+  const locked =
+    state.thread.locked === true && (stage === "proposed" || stage === "running") && !isAnnounced;
+  const runs = stage === "running" && !locked;
+  const isStalled = (stallsAt(config, proposal) ?? Number.POSITIVE_INFINITY) <= now;
   return {
     thread,
     id,
@@ -42,9 +51,11 @@ export function proposalView(repo: RepoName, state: ThreadState, proposal: Propo
     proposer: proposal.proposer.login,
     url: commentUrl(thread.url, state.boards[statusKey(proposal)]?.url ?? proposal.proposed.url),
     proposed_at: new Date(proposal.proposed.at),
-    started_at: dateOrNull(stage === "running" ? proposal.since : undefined),
-    ends_at: dateOrNull(stage === "running" ? deadlineOf(proposal) : undefined),
+    started_at: dateOrNull(runs ? proposal.since : undefined),
+    ends_at: dateOrNull(runs ? deadlineOf(proposal) : undefined),
     ended_at: dateOrNull(isLive(proposal) ? undefined : proposal.since),
+    stalled_since: dateOrNull(isStalled ? proposal.since : undefined),
+    locked,
     quorum: (wasCounted ? tallies(proposal) : []).map(({ waiting: _, ...tally }) => tally),
     reviews: (wasCounted ? reviewers : []).map((who) => ({
       login: who.login,
@@ -78,8 +89,10 @@ export type ConcernView = ReturnType<typeof concernView>;
 export type ProposalView = ReturnType<typeof proposalView>;
 export type PollView = ReturnType<typeof pollView>;
 
-export const listedProposal = ({ repo, state, item }: Listed): ProposalView[] =>
-  state.proposals.filter(({ id }) => id === item).map((proposal) => proposalView(repo, state, proposal));
+export const listedProposal = (listed: Listed, { now }: Visit): ProposalView[] =>
+  listed.state.proposals
+    .filter(({ id }) => id === listed.item)
+    .map((proposal) => proposalView(listed, proposal, now));
 
 export const listedPoll = ({ repo, state, item }: Listed): PollView[] =>
   state.polls.filter(({ id }) => id === item).map((poll) => pollView(repo, state, poll));

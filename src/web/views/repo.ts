@@ -8,6 +8,7 @@ import type { Paging } from "../parameters.js";
 import type { Visit } from "../visit.js";
 import { listedChange } from "./change.js";
 import { fullName, threadSummary } from "./links.js";
+import { paceView } from "./pace.js";
 import { readPage } from "./page.js";
 import { type Train, trainOf } from "./train.js";
 
@@ -62,6 +63,7 @@ export async function repoView(visit: Visit, record: RepoRecord, paging: Paging)
       train.config.features && repo.defaultBranch,
     ),
     features: await read(["feature"], ({ state }) => featureView(repo, state, visit.now)),
+    pace: await paceView(visit, repo.id),
   };
 }
 

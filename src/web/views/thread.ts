@@ -17,7 +17,7 @@ import { trainOf } from "./train.js";
 /** Some entries name another repository, which may be hidden. So may an error that GitHub gave. */
 async function visibleDetail(reader: Reader, { action, detail }: LogEntry): Promise<string | null> {
   if (detail === undefined) return null;
-  if (reader.seesPrivate) return detail;
+  if (reader.seesPrivate && !reader.only) return detail;
   if (action === "undeliverable") return detail.split(":")[0] ?? null;
   if (action !== "transferred" && action !== "issue-opened") return detail;
   const other = detail.replace(/^from /, "").split("#")[0] ?? "";
@@ -27,6 +27,7 @@ async function visibleDetail(reader: Reader, { action, detail }: LogEntry): Prom
 async function threadView(visit: Visit, record: RepoRecord, state: ThreadState) {
   const { repo } = record;
   const thread = threadSummary(repo, state);
+  const train = trainOf(record, visit.now);
   const log = await readLog(visit.store, { repoId: repo.id, number: thread.number });
   const entries = log.map(async (entry) => ({
     at: new Date(entry.at),
@@ -39,13 +40,13 @@ async function threadView(visit: Visit, record: RepoRecord, state: ThreadState) 
   return {
     thread,
     labels: state.thread.labels,
-    proposals: state.proposals.map((proposal) => proposalView(repo, state, proposal)),
+    proposals: state.proposals.map((proposal) =>
+      proposalView({ repo, config: train.config, state }, proposal, visit.now),
+    ),
     concerns: state.concerns.map((concern) => concernView(thread.url, concern)),
     polls: state.polls.map((poll) => pollView(repo, state, poll)),
     feedback: state.feedback.map((request) => feedbackView(thread.url, request)),
-    breaking_change: state.change
-      ? await changeView(visit, repo, trainOf(record, visit.now), state, state.change)
-      : null,
+    breaking_change: state.change ? await changeView(visit, repo, train, state, state.change) : null,
     feature: featureView(repo, state, visit.now)[0] ?? null,
     log: await Promise.all(entries),
   };
