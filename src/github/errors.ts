@@ -74,5 +74,8 @@ export function toGitHubError(thrown: unknown, request: string, now: number): Gi
       mayYetAppear: /^POST .*\/(?:comments|issues)$/.test(request),
     });
   }
-  return new GitHubError(text, "refused", status, { forToken: sent?.url?.endsWith("/access_tokens") });
+  return new GitHubError(text, "refused", status, {
+    forToken: sent?.url?.endsWith("/access_tokens"),
+    mayLast: status === 410 && /disabled/i.test(message),
+  });
 }

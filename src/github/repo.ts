@@ -63,6 +63,13 @@ export async function readFile(
   return (file.size ?? 0) > FILE_LIMIT ? "too-large" : remote.api.raw(url, { ref });
 }
 
+/** When the default branch's newest commit that touched a path was made. That may be well before it was pushed. */
+export function lastChanged(remote: Remote, path: string): Promise<number | undefined> {
+  const read = (commits: Schema<"commit">[]) => commits.map(({ commit }) => toTime(commit.committer?.date));
+  const query = { path, per_page: 1 } satisfies Query<"repos/list-commits">;
+  return remote.api.get(`${repoPath(remote)}/commits`, read, query).then(([at]) => at, absentOn(404, 409));
+}
+
 const readLabels = (remote: Remote) =>
   remote.api.list(`${repoPath(remote)}/labels`, (raw: Schema<"label">) => ({
     name: raw.name,

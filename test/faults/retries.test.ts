@@ -81,6 +81,51 @@ test("an event that keeps failing is parked, and its thread finishes nothing unt
   expect(world.labels(issue)).toContain("has-concerns");
 });
 
+const parkedNotices = (world, thread) =>
+  world.botComments(thread).filter(({ body }) => body.includes("set it aside"));
+
+test("a thread is told once, however many of its events are parked and however often", async () => {
+  const { world, alice, carol, issue } = await running();
+  const isRead = ({ path }) => path.endsWith(`/issues/${issue.number}`);
+  const mend = world.traffic.fail({ on: isRead, status: 400, times: Infinity });
+  world.traffic.fail({ on: "comment", status: 503 });
+  world.traffic.fail({ on: "comment", status: 502, applied: true });
+  carol.says(issue, "@bot concern soundness");
+  alice.says(issue, "@bot status");
+  await world.wait("3h");
+  const retryAll = async () => {
+    for (const { id } of await parkedEvents(storeOf(world)))
+      await unpark(storeOf(world), id, "retry", world.now);
+    await world.wait("3h");
+  };
+  await retryAll();
+  expect(await parkedEvents(storeOf(world))).toHaveLength(2);
+  expect(parkedNotices(world, issue).map(({ body }) => body)).toEqual([
+    expect.stringContaining("#issuecomment-"),
+  ]);
+
+  mend();
+  await retryAll();
+  expect(world.labels(issue)).toContain("has-concerns");
+  world.traffic.fail({ on: isRead, status: 400, times: Infinity });
+  carol.says(issue, "@bot resolve soundness");
+  await world.wait("1h");
+  expect(parkedNotices(world, issue)).toHaveLength(2);
+});
+
+test("a notice of parking that cannot be posted holds up nothing", async () => {
+  const { world, alice, carol, issue } = await running();
+  alice.locks(issue);
+  await world.settle();
+  world.traffic.fail({ on: ({ path }) => path.endsWith(`/issues/${issue.number}`), status: 400, times: 8 });
+  carol.says(issue, "@bot concern soundness");
+  await world.wait("1h");
+  alice.says(issue, "@bot concern naming");
+  await world.settle();
+  expect(world.labels(issue)).toContain("has-concerns");
+  expect(await parkedEvents(storeOf(world))).toMatchObject([{ type: "commented" }]);
+});
+
 test("giving up a parked event lets the proposal finish", async () => {
   const { world, issue, parked } = await withParkedConcern();
   await world.wait("20d");

@@ -5,6 +5,7 @@ import { HOUR, MINUTE, SECOND } from "../../text/duration.js";
 import type { LaneRun } from "../lane-run.js";
 import { OutsideError } from "../outside.js";
 import { describeError, save } from "../services.js";
+import { parkedNotices } from "./parked.js";
 
 /** An event is parked after about a day of outage, or half an hour of any other failure. */
 const OUTAGE_ATTEMPTS = 100;
@@ -33,6 +34,7 @@ export async function retryLater(
   const attempts = (item?.attempts ?? 0) + counted;
   const parked =
     item !== undefined &&
+    !(error instanceof GitHubError && error.details.mayLast) &&
     attempts >= (remote?.kind === "outage" || remote?.kind === "limited" ? OUTAGE_ATTEMPTS : OTHER_ATTEMPTS);
   const settledAt =
     error instanceof GitHubError && error.details.mayYetAppear ? now + UNCLEAR_FOR : undefined;
@@ -63,6 +65,9 @@ export async function retryLater(
   const doubt = remote?.kind === "refused" && installationId !== undefined && schedule.error !== message;
   await save(services, {
     schedule: { lane, ...laneRun.schedule },
-    laneEvents: doubt ? [{ lane: LANE.installation(installationId), event: { type: "changed" } }] : [],
+    laneEvents: [
+      ...(parked ? parkedNotices(lane, item) : []),
+      ...(doubt ? [{ lane: LANE.installation(installationId), event: { type: "changed" } }] : []),
+    ],
   });
 }

@@ -71,6 +71,7 @@ export function archiveLabel({ hub, account }: Actor, repo: Repo, name: string):
 }
 
 export function deleteLabel(actor: Actor, repo: Repo, name: string): void {
+  requireWritable(repo);
   const label = found(labelNamed(repo, name), `there is no label ${name}`);
   for (const thread of repo.threads) if (thread.labels.includes(label)) removeLabel(actor, thread, name);
   repo.labels = repo.labels.filter((other) => other !== label);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { hasName, sameName } from "../../../text/names.js";
-import { addLabels, createLabel, labelNamed, removeLabel } from "../actions/labels.js";
+import { addLabels, createLabel, deleteLabel, labelNamed, removeLabel } from "../actions/labels.js";
 import { closeThread, editThread, openThread, reopenThread } from "../actions/threads.js";
 import { userJson } from "../json/accounts.js";
 import { labelJson } from "../json/repos.js";
@@ -104,6 +104,11 @@ export const issueRoutes = routes()
   .get("/labels/:name", (c) => {
     permit(c, "issues", "pull_requests");
     return c.json(jsonOfLabel(c)(found(labelNamed(c.var.repo, c.req.param("name")))));
+  })
+  .delete("/labels/:name", (c) => {
+    permit(c, "issues", "pull_requests");
+    deleteLabel(c.var.bot, c.var.repo, c.req.param("name"));
+    return c.body(null, 204);
   })
   .post("/labels", async (c) => {
     permit(c, "issues", "pull_requests");

@@ -1,26 +1,11 @@
 import { sameName } from "../../../text/names.js";
 import { labelNamed } from "../actions/labels.js";
 import { issueJson } from "../json/threads.js";
-import { fullName, type Thread } from "../model.js";
+import { fullName, isShown, type Thread } from "../model.js";
 import { invalid, Refusal } from "../refusal.js";
 import { canSee, routes } from "./context.js";
 import { choice, inOrder, pageOf } from "./lists.js";
-
-interface Term {
-  negated: boolean;
-  qualifier?: string;
-  /** `label:a,b` means either. */
-  values: string[];
-}
-
-const termsOf = (query: string): Term[] =>
-  [...query.matchAll(/(-?)(?:([a-z]{1,20}):)?((?:"[^"]*"|[^\s"])+)/gi)].map(
-    ([, minus, qualifier, value = ""]) => ({
-      negated: minus === "-",
-      qualifier: qualifier?.toLowerCase(),
-      values: [...value.matchAll(/"([^"]*)"|[^,"]+/g)].map(([bare, quoted]) => quoted ?? bare),
-    }),
-  );
+import { holds, parseQuery, type Term, termsIn } from "./search-query.js";
 
 function traitsOf({ pull, closed, locked }: Thread): string[] {
   const kind = pull ? ["pr", "pull-request", pull.merged ? "merged" : "unmerged"] : ["issue"];
@@ -65,7 +50,8 @@ function matches(thread: Thread, { qualifier }: Term, value: string, fields: str
 
 export const searchRoutes = routes().get("/search/issues", (c) => {
   const { hub } = c.var;
-  const terms = termsOf(c.req.query("q") ?? "");
+  const query = parseQuery(c.req.query("q") ?? "", c.req.query("advanced_search") === "true");
+  const terms = termsIn(query);
   const valuesOf = (name?: string) =>
     terms.flatMap(({ qualifier, negated, values }) => (qualifier === name && !negated ? values : []));
   if (terms.length === 0) throw invalid("Search", "q", "q is missing", "missing");
@@ -78,17 +64,13 @@ export const searchRoutes = routes().get("/search/issues", (c) => {
     throw invalid("Search", "q", "The listed repositories do not exist, or you may not view them.");
   }
 
-  const filters = terms.filter(
-    ({ qualifier, negated }) => qualifier !== "in" && (qualifier !== "repo" || negated),
-  );
   const fields = valuesOf("in");
-  const hits = (named.length > 0 ? named : visible)
+  const fits = (thread: Thread, term: Term) =>
+    term.qualifier === "in" ||
+    term.values.some((value) => matches(thread, term, value, fields)) !== term.negated;
+  const hits = visible
     .flatMap((repo) => repo.threads)
-    .filter((thread) =>
-      filters.every(
-        (term) => term.values.some((value) => matches(thread, term, value, fields)) !== term.negated,
-      ),
-    );
+    .filter((thread) => isShown(thread) && holds(query, (term) => fits(thread, term)));
   const sorted = inOrder(
     hits,
     choice(c, "sort", ["created", "updated"]),
