@@ -10,6 +10,7 @@ import { type Services, save } from "../services.js";
 import { appWorker } from "./app.js";
 import { chatWorker } from "./chat.js";
 import { installationWorker } from "./installation.js";
+import { tellingParked } from "./parked.js";
 import { postponeRun, quotaReturnsAt } from "./postpone.js";
 import { repoWorker } from "./repo.js";
 import { retryLater } from "./retry.js";
@@ -88,7 +89,11 @@ async function run(laneRun: LaneRun): Promise<void> {
   const { installationId } = record.repo;
   return lane.kind === "repo"
     ? work(laneRun, repoWorker(laneRun, record), installationId)
-    : work(laneRun, await threadWorker(laneRun, record, lane), installationId);
+    : work(
+        laneRun,
+        tellingParked(laneRun, record.repo, lane.number, await threadWorker(laneRun, record, lane)),
+        installationId,
+      );
 }
 
 /**
