@@ -8,6 +8,15 @@ export const isPostgres = (url: string): boolean => /^postgres(?:ql)?:\/\//i.tes
 export const describeStore = (url: string): string =>
   isPostgres(url) ? url.replace(/\/\/.*@/, "//").replace(/\?.*/, "") : url;
 
+const TLS_ADVICE: [symptom: RegExp, advice: string][] = [
+  [
+    /certificate/,
+    "Name the server's authority with sslrootcert=FILE in DATABASE_URL, or use sslmode=require alone, which encrypts without checking who answers",
+  ],
+  [/does not support SSL/, "Turn TLS on in PostgreSQL, or take sslmode out of DATABASE_URL"],
+  [/no encryption|SSL off/, "If the server wants TLS, add ?sslmode=require to DATABASE_URL"],
+];
+
 /** A running server may be using the tables, so a visitor does not upgrade them. */
 async function requireCurrent({ db }: Store): Promise<void> {
   const { rows } = await sql`select name from kysely_migration`.execute(db).catch((error) => {
@@ -30,14 +39,16 @@ export async function openStore(url: string, use: Use = "create"): Promise<Store
   let store: Store | undefined;
   try {
     store = isPostgres(url)
-      ? (await import("./postgres.js")).openPostgres(url)
+      ? await (await import("./postgres.js")).openPostgres(url)
       : (await import("./sqlite.js")).openSqlite(url, use);
     await (use === "visit" ? requireCurrent(store) : store.upgrade());
     return store;
   } catch (error) {
     await store?.close();
     const { message, code } = error as NodeJS.ErrnoException;
-    throw new Error(`Cannot open the store at ${describeStore(url)}: ${message || code}.`, { cause: error });
+    const advice = TLS_ADVICE.find(([symptom]) => isPostgres(url) && symptom.test(message))?.[1];
+    const reason = [message || code, advice].filter(Boolean).join(". ");
+    throw new Error(`Cannot open the store at ${describeStore(url)}: ${reason}.`, { cause: error });
   }
 }
 

@@ -4,6 +4,7 @@ import { SECOND } from "../text/duration.js";
 import { migrate } from "./migrations.js";
 import { createLeaseTable, leasedLanes } from "./postgres-leases.js";
 import { advisoryLocks, NOTICE_DEAD_PEER, whileSettingUp } from "./postgres-locks.js";
+import { withLibpqTls } from "./postgres-tls.js";
 import type { Store } from "./store.js";
 import type { Tables } from "./tables.js";
 
@@ -24,9 +25,14 @@ function endStuckConnections(pool: pg.Pool): void {
   pool.on("release", (_, client) => clearTimeout(timers.get(client)));
 }
 
-export function openPostgres(connectionString: string): Store {
+/** A server asks for work every few seconds, so it is always connected. The first one made pg-boss's schema. */
+const IS_SERVED = `select to_regnamespace('fcpbot_jobs') is not null as ever, exists (
+  select from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()
+    and application_name = current_setting('application_name')) as now`;
+
+export async function openPostgres(url: string): Promise<Store> {
   const config = {
-    connectionString,
+    connectionString: await withLibpqTls(url, CONNECT_LIMIT),
     fallback_application_name: "fcpbot",
     keepAlive: true,
     connectionTimeoutMillis: CONNECT_LIMIT,
@@ -52,6 +58,10 @@ export function openPostgres(connectionString: string): Store {
         await createLeaseTable(pool);
       }),
     ...leasedLanes(pool, locks),
+    async isServed() {
+      const [{ ever, now }] = (await pool.query(IS_SERVED)).rows;
+      return ever ? now : undefined;
+    },
     async join(onError) {
       const { startJobs } = await import("./postgres-jobs.js");
       const jobs = await whileSettingUp(pool, () => startJobs(pool, onError));

@@ -12,21 +12,38 @@ const IN_MEMORY = ":memory:";
 const CLAIM_PATIENCE = 1000;
 const WRITE_PATIENCE = 5000;
 
+const lockFileOf = (path: string): string => `${realpathSync(path)}-lock`;
+const isLocked = (error: unknown): boolean => /database is locked/.test(String(error));
+
 /**
  * Two servers on one file would both post. Each asks for SQLite's own lock on an empty file beside the store, which
  * the operating system frees however the process ends.
  */
 function claim(path: string): Connection {
-  const lock = connect(`${realpathSync(path)}-lock`);
+  const lock = connect(lockFileOf(path));
   try {
     lock.exec(`pragma busy_timeout = ${CLAIM_PATIENCE}; pragma journal_mode = MEMORY; begin exclusive`);
     return lock;
   } catch (error) {
     lock.close();
-    if (!/database is locked/.test(String(error))) throw error;
+    if (!isLocked(error)) throw error;
     throw new Error(
       "another fcpbot server is using it. Stop that one first, or move to PostgreSQL to run several",
     );
+  }
+}
+
+function isClaimed(path: string): boolean | undefined {
+  if (path === IN_MEMORY || !existsSync(lockFileOf(path))) return undefined;
+  const lock = connect(lockFileOf(path));
+  try {
+    lock.exec("pragma busy_timeout = 0; select * from sqlite_master");
+    return false;
+  } catch (error) {
+    if (isLocked(error)) return true;
+    throw error;
+  } finally {
+    lock.close();
   }
 }
 
@@ -114,6 +131,7 @@ export function openSqlite(path: string, use: Use): Store {
     // One server uses a file, and it never runs a lane twice at once.
     withLane: (_, work) => work().then(() => true),
     laneGuard: () => async () => {},
+    isServed: async () => isClaimed(path),
     close: () => db.destroy().finally(() => lock?.close()),
   };
 }

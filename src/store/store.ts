@@ -31,6 +31,8 @@ export interface Store {
    * over, and otherwise keeps the lane for long enough to make the write. Elsewhere the check does nothing.
    */
   laneGuard(): () => Promise<void>;
+  /** Whether a server is running on this store. Absent if none ever has, as far as can be told. */
+  isServed(): Promise<boolean | undefined>;
   /** Makes this process one of the replicas, where the engine allows several. */
   join?(onError: (error: unknown) => void): Promise<JobQueue>;
   close(): Promise<void>;
