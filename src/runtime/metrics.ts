@@ -1,6 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { countOpenEvents } from "../store/inbox.js";
 import type { Store } from "../store/store.js";
+import { STORE_PATIENCE, withinTime } from "./patience.js";
 
 export type Metrics = ReturnType<typeof createMetrics>;
 
@@ -15,7 +16,10 @@ export function createMetrics(store: Store, withProcess: boolean) {
     labelNames: ["status"],
     registers,
     async collect() {
-      for (const [status, count] of Object.entries(await countOpenEvents(store))) this.set({ status }, count);
+      // The other metrics are wanted most when the store is down.
+      const counts = await withinTime(countOpenEvents(store), STORE_PATIENCE).catch(() => undefined);
+      this.reset();
+      for (const [status, count] of Object.entries(counts ?? {})) this.set({ status }, count);
     },
   });
   const counter = (name: string, help: string, ...labelNames: string[]) =>

@@ -1,22 +1,19 @@
 import type { RequestListener } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
-import { readNote } from "../store/notes.js";
 import { dashboard } from "../web/app.js";
+import { watchHealth } from "./health.js";
 import { describeError, type Services } from "./services.js";
 
 /** Everything that is served besides the webhook. */
 export function routes(services: Services): RequestListener {
   const { store, metrics, log, clock } = services;
   const { publicUrl, dashboardToken } = services.settings;
+  const findTrouble = watchHealth(services);
   const app = new Hono({ strict: false })
     .get("/healthz", async (context) => {
-      const isReadable = await readNote(store, "slug").then(
-        () => true,
-        () => false,
-      );
-      if (!isReadable) return context.text("The store cannot be read.\n", 503);
-      return services.stopping ? context.text("stopping\n", 503) : context.text("ok\n");
+      const trouble = services.stopping ? "stopping" : await findTrouble();
+      return context.text(`${trouble ?? "ok"}\n`, trouble ? 503 : 200, { "cache-control": "no-store" });
     })
     .get("/ping", (context) => context.text("PONG"))
     .get("/metrics", async (context) =>

@@ -6,7 +6,7 @@ import { SECOND } from "../text/duration.js";
 import { type Bot, startBot } from "./bot.js";
 import { routes } from "./routes.js";
 import type { Settings } from "./settings.js";
-import { answerWebhook } from "./webhook-route.js";
+import { webhookRoute } from "./webhook-route.js";
 
 export const WEBHOOK_PATH = "/api/github/webhooks";
 
@@ -19,6 +19,8 @@ export interface Server {
 }
 
 const SLOW_CLIENT_GRACE = 5 * SECOND;
+/** No GitHub waits longer for a delivery to be answered. */
+const UPLOAD_LIMIT = 30 * SECOND;
 
 /** Probot's throttle spaces out writes. Waiting and retrying are left to the inbox, which survives a restart. */
 export async function createProbot(settings: Settings): Promise<Probot> {
@@ -51,7 +53,7 @@ export async function startServer(settings: Settings): Promise<Server> {
   const { host, port, webhookPath = WEBHOOK_PATH } = settings;
   const probot = await createProbot(settings);
   // The port is taken first: a second server started by mistake must not work on the first one's store.
-  const server = createServer();
+  const server = createServer({ requestTimeout: UPLOAD_LIMIT, connectionsCheckingInterval: 5 * SECOND });
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {
@@ -59,12 +61,16 @@ export async function startServer(settings: Settings): Promise<Server> {
       `Cannot listen on ${host}:${port} (${(error as NodeJS.ErrnoException).code}). Set PORT or HOST to another.`,
     );
   }
-  const starting = startBot(probot, settings).then((bot) => ({ bot, pages: routes(bot.services) }));
+  const starting = startBot(probot, settings).then((bot) => ({
+    bot,
+    pages: routes(bot.services),
+    webhooks: webhookRoute(bot, settings.webhookSecret),
+  }));
   server.on("request", async (request, response) => {
     const started = await starting.catch(() => undefined);
     if (!started) response.writeHead(503).end();
     else if (request.method === "POST" && request.url?.split("?")[0] === webhookPath)
-      await answerWebhook(probot, started.bot, request, response);
+      await started.webhooks(request, response);
     else started.pages(request, response);
   });
   const { bot } = await starting.catch((error) => {

@@ -1,5 +1,5 @@
 import { request } from "node:http";
-import { describe, expect, test } from "@jest/globals";
+import { afterEach, describe, expect, test } from "@jest/globals";
 import { sql } from "kysely";
 import { startServer } from "../../src/runtime/server.js";
 import { readSettings } from "../../src/runtime/settings.js";
@@ -17,7 +17,24 @@ async function approval() {
   return { world, issue, webhook, post, db, inbox };
 }
 
+const MB = 1024 * 1024;
+const uploading = [];
+
+/** The status that answers a body which never ends. */
+function unfinished(world, headers, bytes) {
+  const sending = request(world.server.webhookUrl, { method: "POST", headers });
+  uploading.push(sending);
+  sending.write(Buffer.alloc(bytes));
+  return new Promise((resolve) =>
+    sending.on("response", ({ statusCode }) => resolve(statusCode)).on("error", () => {}),
+  );
+}
+
 describe("a delivery", () => {
+  afterEach(() => {
+    for (const sending of uploading.splice(0)) sending.destroy();
+  });
+
   test("is on disk when it is answered, before any request is made", async () => {
     const { world, post, inbox } = await approval();
     const requests = world.traffic.requests.length;
@@ -62,15 +79,27 @@ describe("a delivery", () => {
   });
 
   test.each([true, false])("past 25 MB is refused before it ends (length declared: %s)", async (declared) => {
-    const { world } = await start();
-    const sending = request(world.server.webhookUrl, {
-      method: "POST",
-      headers: declared ? { "content-length": 10 ** 9 } : {},
-    });
-    const answered = new Promise((resolve) => sending.on("response", resolve).on("error", () => {}));
-    sending.write(Buffer.alloc(declared ? 1 : 25 * 1024 * 1024 + 1));
-    expect((await answered).statusCode).toBe(413);
-    sending.destroy();
+    const { world, webhook } = await approval();
+    const headers = declared ? { "content-length": 10 ** 9 } : world.webhooks.headersOf(webhook);
+    expect(await unfinished(world, headers, declared ? 1 : 25 * MB + 1)).toBe(413);
+  });
+
+  test.each([undefined, "nonsense"])(
+    "signed as %s is refused before its body has come",
+    async (signature) => {
+      const { world, webhook } = await approval();
+      const { "X-Hub-Signature-256": _, ...headers } = world.webhooks.headersOf(webhook);
+      expect(
+        await unfinished(world, { ...headers, ...(signature && { "X-Hub-Signature-256": signature }) }, 1),
+      ).toBe(400);
+    },
+  );
+
+  test("gets through while large uploads are turned away for want of room", async () => {
+    const { world, webhook, post } = await approval();
+    const uploads = [1, 2, 3].map(() => unfinished(world, world.webhooks.headersOf(webhook), 20 * MB));
+    expect(await Promise.race(uploads)).toBe(503);
+    expect((await post()).status).toBe(200);
   });
 
   test("gets a 500 from a store that cannot write, and counts when it comes again", async () => {
