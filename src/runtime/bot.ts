@@ -88,7 +88,7 @@ async function startOn(store: Store, probot: Probot, settings: BotOptions): Prom
 
 /** Opens the store, starts working, and catches up on what was missed. */
 export async function startBot(probot: Probot, settings: BotOptions): Promise<Bot> {
-  const store = await openStore(settings.databaseUrl, "serve");
+  const store = await openStore(settings.databaseUrl, settings.temporaryStore ? "simulate" : "serve");
   return startOn(store, probot, settings).catch(async (error) => {
     await store.close();
     throw error;

@@ -6,6 +6,7 @@ import type { Repo } from "../rules/model/thread.js";
 import { commit, type Transaction } from "../store/commit.js";
 import { writeNote } from "../store/notes.js";
 import type { Store } from "../store/store.js";
+import { logAuditTrail } from "./activity.js";
 import type { Metrics } from "./metrics.js";
 import { withPriority } from "./priority.js";
 import type { BotSettings } from "./settings.js";
@@ -48,6 +49,7 @@ export async function save(services: Services, transaction: Transaction): Promis
   const events = transaction.events?.map((item) => withPriority(item, services.slug));
   const lanes = await commit(services.store, { ...transaction, events }, services.clock());
   services.notify(lanes);
+  await logAuditTrail(services.log, services.store, transaction);
   return lanes.length;
 }
 

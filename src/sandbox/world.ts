@@ -118,6 +118,7 @@ export class World {
       webhookSecret: app.webhookSecret,
       apiUrl,
       databaseUrl: this.options.databaseUrl ?? this.temporaryDatabase(),
+      temporaryStore: !this.options.databaseUrl,
       host: "127.0.0.1",
       port: 0,
       logLevel: "silent",

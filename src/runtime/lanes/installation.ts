@@ -4,6 +4,7 @@ import type { KeyedEvent, Transaction } from "../../store/commit.js";
 import { isPending } from "../../store/inbox.js";
 import { LANE } from "../../store/lanes.js";
 import { type RepoRecord, reposOf } from "../../store/repos.js";
+import { logStatusChanges } from "../activity.js";
 import { commitStep, type LaneRun, type Worker } from "../lane-run.js";
 import type { Services } from "../services.js";
 
@@ -53,5 +54,6 @@ export const installationWorker = (
         events.push({ to: "repo", repoId: repo.id, event: { type: "catch-up" } });
     }
     await commitStep(laneRun, { listed, events, done: ready.map(({ id }) => id) });
+    logStatusChanges(services.log, known, listed);
   },
 });
