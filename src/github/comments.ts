@@ -1,8 +1,9 @@
 import type { Comment, Source } from "../rules/model/thread.js";
 import { absentOn, GitHubError } from "./errors.js";
 import { type Remote, repoPath } from "./repo.js";
-import { type RawComment, toComment } from "./shapes.js";
+import { type RawComment, toComment, toTime } from "./shapes.js";
 import { issuePath, pullPath, sinceQuery } from "./threads.js";
+import type { Query, Schema } from "./types.js";
 
 const readComment = (raw: RawComment): Comment => toComment(raw, "comment");
 const commentPath = (remote: Remote, id: number): string => `${repoPath(remote)}/issues/comments/${id}`;
@@ -30,20 +31,36 @@ export interface Placed {
   comment: Comment;
 }
 
+function toPlaced(raw: Schema<"issue-comment" | "pull-request-review-comment">): Placed {
+  const [url, kind] =
+    "issue_url" in raw
+      ? [raw.issue_url, "comment" as const]
+      : [raw.pull_request_url, "review-comment" as const];
+  return { number: Number(url.split("/").at(-1)), comment: toComment(raw, kind) };
+}
+
+/** The whole repository's comments, page by page from the newest. */
+export const newestRepoComments = (remote: Remote): AsyncGenerator<Placed[]> =>
+  remote.api.pages(
+    `${repoPath(remote)}/issues/comments`,
+    (page: Schema<"issue-comment">[]) => page.map(toPlaced),
+    {
+      sort: "created",
+      direction: "desc",
+    } satisfies Query<"issues/list-comments-for-repo">,
+  );
+
 /** The whole repository's comments and review comments that were written or edited since then. */
 export async function listRepoComments(remote: Remote, since: number): Promise<Placed[]> {
-  const list = (path: string, kind: Source["kind"]) =>
-    remote.api.list(
-      `${repoPath(remote)}/${path}/comments`,
-      (raw: RawComment & { issue_url?: string; pull_request_url?: string }): Placed => ({
-        number: Number((raw.issue_url ?? raw.pull_request_url)?.split("/").at(-1)),
-        comment: toComment(raw, kind),
-      }),
-      { since: sinceQuery(since), sort: "created", direction: "asc" },
-    );
+  const list = (path: string) =>
+    remote.api.list(`${repoPath(remote)}/${path}/comments`, toPlaced, {
+      since: sinceQuery(since),
+      sort: "created",
+      direction: "asc",
+    } satisfies Query<"issues/list-comments-for-repo">);
   // Either list is missing where the repository has turned that feature off.
-  const comments = await list("issues", "comment").catch(absentOn(404, 410));
-  const reviewComments = await list("pulls", "review-comment").catch(absentOn(404, 410));
+  const comments = await list("issues").catch(absentOn(404, 410));
+  const reviewComments = await list("pulls").catch(absentOn(404, 410));
   return [...(comments ?? []), ...(reviewComments ?? [])];
 }
 
@@ -64,16 +81,33 @@ export const editComment = async (remote: Remote, id: number, body: string): Pro
 const REACT =
   "mutation($id: ID!) { addReaction(input: {subjectId: $id, content: THUMBS_UP}) { clientMutationId } }";
 
-export async function thumbsUp(remote: Remote, number: number, { kind, id, nodeId }: Source): Promise<void> {
+/** Only GraphQL knows the reactions to a review. */
+function reactionsPath(remote: Remote, number: number, { kind, id }: Source): string | undefined {
   const paths = {
     post: issuePath(remote, number),
     comment: commentPath(remote, id),
     "review-comment": `${repoPath(remote)}/pulls/comments/${id}`,
   };
-  // Only GraphQL can react to a review.
-  if (kind === "review")
-    await remote.api.send("POST", "/graphql", { query: REACT, variables: { id: nodeId } });
-  else await remote.api.send("POST", `${paths[kind]}/reactions`, { content: "+1" });
+  return kind === "review" ? undefined : `${paths[kind]}/reactions`;
+}
+
+export async function thumbsUp(remote: Remote, number: number, source: Source): Promise<void> {
+  const path = reactionsPath(remote, number, source);
+  if (path) await remote.api.send("POST", path, { content: "+1" });
+  else await remote.api.send("POST", "/graphql", { query: REACT, variables: { id: source.nodeId } });
+}
+
+/** When this account gave the comment a 👍, if it did and GitHub tells. */
+export async function thumbsUpAt(remote: Remote, number: number, source: Source, login: string) {
+  const path = reactionsPath(remote, number, source);
+  if (!path) return undefined;
+  const read = ({ user, content, created_at }: Schema<"reaction">) => ({
+    by: user?.login,
+    content,
+    at: toTime(created_at),
+  });
+  const reactions = await remote.api.list(path, read, { content: "+1" }).catch(absentOn());
+  return reactions?.find(({ by, content }) => by === login && content === "+1")?.at;
 }
 
 const LAST_EDITED = "query($id: ID!) { node(id: $id) { ... on Comment { lastEditedAt } } }";

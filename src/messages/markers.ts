@@ -2,9 +2,34 @@ import { BODY_LIMIT, clip } from "./markdown.js";
 
 const marker = (id: string): string => `<!-- fcpbot:${id} -->`;
 
-/** Signs a body so that it can be found again after an unclear failure, and fits it into GitHub's limit. */
+/** For the marker, and for the seal that a workflow adds. */
+const RESERVED = 500;
+
+/** Signs a body so that it can be found again, and fits it into GitHub's limit. */
 export const withMarker = (body: string, id: string): string =>
-  `${marker(id)}\n${clip(body, BODY_LIMIT - 200)}`;
+  `${marker(id)}\n${clip(body, BODY_LIMIT - RESERVED)}`;
+
+type Details = Partial<Record<"cause" | "refuses" | "record", string>>;
+
+/** Hides these on the marker's line, as far as they fit. */
+export function withDetails(body: string, details: Details): string {
+  let pairs = "";
+  for (const [name, value] of Object.entries(details)) {
+    if (value && body.length + pairs.length + value.length < BODY_LIMIT - RESERVED)
+      pairs += ` ${name}=${value}`;
+  }
+  return pairs ? body.replace("\n", () => `<!--${pairs} -->\n`) : body;
+}
+
+/** The marker that a post starts with. */
+export function markerOf(body: string): { id: string; details: Details } | undefined {
+  const [, id, pairs = ""] = /^<!-- fcpbot:(\S+) -->(?:<!-- ([^>\n]*) -->)?/.exec(body) ?? [];
+  const details = [...pairs.matchAll(/(?:^| )(cause|refuses|record)=(\S+)/g)].map(([, name, value]) => [
+    name,
+    value,
+  ]);
+  return id ? { id, details: Object.fromEntries(details) } : undefined;
+}
 
 /** Only a marker that starts a line counts, and users' text never starts one. */
 export const markersIn = (body: string): string[] =>

@@ -120,10 +120,8 @@ function check(world, story, finished) {
   expect(world.labels(thread).sort()).toEqual(
     [...phase, ...extras, ...story.labels, "T-lang", "disposition-merge"].sort(),
   );
-  if (thread.pull)
-    expect(thread.repo.checkRuns.map(({ conclusion }) => conclusion)).toEqual([
-      finished ? "success" : "action_required",
-    ]);
+  if (!thread.pull) return;
+  expect(world.check(thread).conclusion).toBe(finished ? "success" : "action_required");
 }
 
 test.each(SEEDS)("seed %i loses nothing and repeats nothing", async (seed) => {

@@ -43,3 +43,7 @@ export const lastWord = (world, thread) => world.botComments(thread).at(-1).body
 /** Another repository with the same config. */
 export const otherRepo = (world, name, options = {}) =>
   world.admin.createsRepo(name, { files: { ".github/fcpbot.yml": JSON.stringify(CONFIG) }, ...options });
+
+/** From now on GitHub does not tell who edited a comment. */
+export const withoutHistory = (world) =>
+  world.traffic.fail({ on: ({ body }) => body.includes("userContentEdits"), status: 404, times: Infinity });

@@ -1,24 +1,22 @@
 import type { Config, Tracking } from "../../config/schema.js";
-import { absentOn, isRefusal } from "../../github/errors.js";
+import { isRefusal } from "../../github/errors.js";
 import { getRepo, type Remote, readFile, sibling } from "../../github/repo.js";
-import { createIssue, listThreads } from "../../github/threads.js";
+import { createIssue } from "../../github/threads.js";
+import { countIn } from "../../messages/first-release.js";
 import { type IssueDraft, type IssueSetting, trackingIssue } from "../../messages/issues/tracking.js";
-import { markersIn, withMarker } from "../../messages/markers.js";
-import { isOwn } from "../../rules/commands/fresh.js";
+import { withMarker } from "../../messages/markers.js";
 import type { Effect, IssueRequest } from "../../rules/model/effects.js";
-import { type Repo, refTo } from "../../rules/model/thread.js";
+import { type Repo, refTo, type Thread } from "../../rules/model/thread.js";
+import { issueMarker } from "../../rules/recovery/causes.js";
 import { perform } from "../../rules/turn.js";
 import { decodeText } from "../../text/decode.js";
-import { HOUR } from "../../text/duration.js";
-import { sameName } from "../../text/names.js";
-import { remoteOf, type Services, slugOf } from "../services.js";
+import { hasName, sameName } from "../../text/names.js";
+import { findOpenedIssue, type Wanted } from "../recovery/issues.js";
+import { remoteOf } from "../services.js";
 import { ensureLabels } from "./labels.js";
 import { type Publisher, strike } from "./publisher.js";
 
-export type IssueEffect = Extract<Effect, { type: "open-issue" }>;
-
-/** How far our clock may be ahead of GitHub's. */
-export const CLOCK_SKEW = HOUR;
+type IssueEffect = Extract<Effect, { type: "open-issue" }>;
 
 export async function openMarkedIssue(
   remote: Remote,
@@ -33,22 +31,33 @@ export async function openMarkedIssue(
   });
 }
 
-/** Lists, because the search index lags. */
-export async function findMarkedIssue(
-  services: Services,
-  repo: Repo,
-  marker: string,
-  since: number,
-): Promise<number | undefined> {
-  const slug = await slugOf(services);
-  const filter = { state: "all", since: since - CLOCK_SKEW, creator: `${slug}[bot]` } as const;
-  const issues = await listThreads(remoteOf(services, repo), filter).catch(absentOn(410));
-  return issues?.find(({ post }) => isOwn(post.author, slug) && markersIn(post.body).includes(marker))
-    ?.number;
-}
+const markerFor = ({ repo, state }: Publisher, { purpose }: IssueEffect): string =>
+  issueMarker(repo.id, state.thread.number, purpose);
 
-const markerOf = ({ repo, state }: Publisher, { id }: IssueEffect): string =>
-  `issue-${repo.id}-${state.thread.number}-${id}`;
+function wantedFor(publisher: Publisher, effect: IssueEffect, target: Repo): Wanted {
+  const { repo, state } = publisher;
+  const { name, labels } = effect.request;
+  const looksRight = (issue: Thread) =>
+    issue.title.endsWith(` ${name}`) ||
+    (labels.length > 1 && labels.every((label) => hasName(issue.labels, label)));
+  const isTaken = ({ number }: Thread) =>
+    Object.values(state.issues).some((issue) => issue?.repoId === target.id && issue.number === number);
+  const prefix = `issue-${repo.id}-${state.thread.number}-`;
+  return {
+    since: state.thread.createdAt,
+    looksRight,
+    isMarker(marker, issue) {
+      if (isTaken(issue) || !marker.startsWith(prefix)) return false;
+      // The first release's marker names the thread, but not the purpose.
+      const id = marker.slice(prefix.length);
+      return (
+        marker === markerFor(publisher, effect) ||
+        id === effect.id ||
+        (countIn(id) !== undefined && looksRight(issue))
+      );
+    },
+  };
+}
 
 function trackingFor(config: Config, request: IssueRequest): Partial<Tracking> | undefined {
   if (request.kind === "breaking") return { template: config.breaking?.template };
@@ -89,11 +98,15 @@ function noteOpened(publisher: Publisher, effect: IssueEffect, target: Repo, num
   });
 }
 
-export async function recoverIssue(publisher: Publisher, effect: IssueEffect): Promise<void> {
-  for (const target of new Set([(await destination(publisher, effect.request)).target, publisher.repo])) {
-    const number = await findMarkedIssue(publisher.services, target, markerOf(publisher, effect), effect.at);
-    if (number !== undefined) return noteOpened(publisher, effect, target, number);
+/** Nothing tells a store that it is behind, so every issue is looked for before it is opened. */
+async function findIssue(publisher: Publisher, effect: IssueEffect, destination: Repo): Promise<boolean> {
+  for (const target of new Set([destination, publisher.repo])) {
+    const number = await findOpenedIssue(publisher.services, target, wantedFor(publisher, effect, target));
+    if (number === undefined) continue;
+    await noteOpened(publisher, effect, target, number);
+    return true;
   }
+  return false;
 }
 
 async function templateFile({ remote }: Publisher, path: string | undefined): Promise<IssueSetting["file"]> {
@@ -117,7 +130,7 @@ export async function publishIssue(publisher: Publisher, effect: IssueEffect): P
     });
     let number: number;
     try {
-      number = await openMarkedIssue(remoteOf(services, target), config, draft, markerOf(publisher, effect));
+      number = await openMarkedIssue(remoteOf(services, target), config, draft, markerFor(publisher, effect));
     } catch (error) {
       if (!isRefusal(error, 403, 404, 410)) throw error;
       if (target !== repo)
@@ -136,5 +149,5 @@ export async function publishIssue(publisher: Publisher, effect: IssueEffect): P
     await noteOpened(publisher, effect, target, number);
   };
   const { target, redirected } = await destination(publisher, effect.request);
-  await openIn(target, redirected);
+  if (!(await findIssue(publisher, effect, target))) await openIn(target, redirected);
 }

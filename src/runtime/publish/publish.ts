@@ -3,18 +3,17 @@ import { absentOn, type GitHubError, isRefusal } from "../../github/errors.js";
 import { findThread, setBody, setOpen } from "../../github/threads.js";
 import { changeSection } from "../../messages/issues/change-section.js";
 import { reviewSection } from "../../messages/issues/review.js";
-import { withMarker, withSection } from "../../messages/markers.js";
-import { noticeText } from "../../messages/notices.js";
+import { withSection } from "../../messages/markers.js";
 import type { Effect } from "../../rules/model/effects.js";
+import { notePosted } from "../../rules/recovery/claims.js";
 import { DAY } from "../../text/duration.js";
+import { markedNotice } from "../recovery/marking.js";
+import { describeError } from "../services.js";
 import { publishCheck } from "./check.js";
 import { publishIssue } from "./issues.js";
 import { publishLabels } from "./labels.js";
-import { type Publisher, strike } from "./publisher.js";
+import { giveUp, PATIENCE, type Publisher, strike } from "./publisher.js";
 import { publishStickyComments } from "./sticky-comments.js";
-
-/** GitHub answers 422 both to "too quickly" and to what it will never take. Only time tells them apart. */
-const PATIENCE = 8;
 
 /** The issue is read just before it is written, so that people's edits outside the section survive. */
 async function publishSection({ remote, repo, state }: Publisher): Promise<void> {
@@ -50,7 +49,7 @@ async function carryOut(publisher: Publisher, effect: Effect): Promise<void> {
       case "open-issue":
         return await publishIssue(publisher, effect);
       case "comment":
-        await createComment(remote, number, withMarker(noticeText(publisher, effect.notice), effect.id));
+        notePosted(state, await createComment(remote, number, markedNotice(publisher, effect)));
         break;
       case "react":
         await thumbsUp(remote, number, effect.source).catch(absentOn());
@@ -64,11 +63,8 @@ async function carryOut(publisher: Publisher, effect: Effect): Promise<void> {
     }
   } catch (error) {
     if (!(await isHopeless(publisher, effect, error))) throw error;
-    const detail = `${effect.type === "comment" ? effect.notice.kind : effect.type}: ${(error as Error).message}`;
-    publisher.services.log.error(`Gave up on ${detail}`);
-    return strike(publisher, effect, {
-      log: [{ at: publisher.services.clock(), action: "undeliverable", detail }],
-    });
+    const what = effect.type === "comment" ? effect.notice.kind : effect.type;
+    return strike(publisher, effect, { log: [giveUp(publisher, `${what}: ${describeError(error)}`)] });
   }
   await strike(publisher, effect);
 }

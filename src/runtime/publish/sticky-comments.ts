@@ -1,26 +1,27 @@
-import { createComment, editComment, getComment } from "../../github/comments.js";
-import { stickyBody } from "../../messages/sticky-comments.js";
+import { createComment, editComment } from "../../github/comments.js";
 import type { StickyComment } from "../../rules/model/state.js";
 import type { Comment } from "../../rules/model/thread.js";
 import { readBoxes, unexplainedBoxes } from "../../rules/proposal/ticks.js";
 import { stickyKeys } from "../../rules/thread/sticky-comments.js";
 import { digest } from "../../text/digest.js";
 import { anonymousEdit } from "../catch-up/missed.js";
+import { markedSticky, recordDigest } from "../recovery/marking.js";
 import type { Publisher } from "./publisher.js";
 
-/** Remembers a comment as the sticky comment `key`, showing `body`. Without that, it is drawn again. */
-export function noteSticky(
+/** Remembers a comment as the sticky comment `key`, showing `body`. */
+function noteSticky(
   { state }: Publisher,
   key: string,
   { source, createdAt, updatedAt, body: shown }: Comment,
-  body?: string,
+  body: string,
 ): void {
   state.boards[key] = {
     commentId: source.id,
     url: source.url,
     createdAt,
     updatedAt,
-    hash: body && digest(body),
+    hash: digest(body),
+    record: recordDigest(body),
     boxes: readBoxes(shown),
   };
 }
@@ -45,7 +46,7 @@ async function draw(publisher: Publisher, key: string, body: string): Promise<vo
   const { remote, state, repo } = publisher;
   const { number } = state.thread;
   const sticky = state.boards[key];
-  const current = sticky && (await getComment(remote, sticky.commentId));
+  const current = sticky && (await publisher.readSticky(sticky.commentId));
   // Drawing over a tick that no webhook has reported yet would wipe the only trace of it.
   if (current && unexplainedBoxes(state, current).length > 0)
     return publisher.save({ events: [anonymousEdit(repo.id, number, current)] });
@@ -63,7 +64,7 @@ async function draw(publisher: Publisher, key: string, body: string): Promise<vo
 
 export async function publishStickyComments(publisher: Publisher): Promise<void> {
   for (const key of stickyKeys(publisher.state)) {
-    const body = stickyBody(publisher, key);
+    const body = markedSticky(publisher, key);
     if (publisher.state.boards[key]?.hash !== digest(body)) await draw(publisher, key, body);
   }
 }

@@ -1,9 +1,8 @@
-import { wasEdited } from "../../../github/comments.js";
-import { markersIn } from "../../../messages/markers.js";
-import { freshCommands, isOwn } from "../../../rules/commands/fresh.js";
+import { freshCommands } from "../../../rules/commands/fresh.js";
 import type { ThreadEvent } from "../../../rules/model/events.js";
+import type { ThreadState } from "../../../rules/model/state.js";
 import { refTo, type ThreadKey } from "../../../rules/model/thread.js";
-import { stickyKeyOf } from "../../../rules/proposal/ticks.js";
+import { mayShowLostWork, RECOVER } from "../../../rules/recovery/signs.js";
 import { SUBJECT, TAG } from "../../../rules/tags.js";
 import { matters } from "../../../rules/thread/relevance.js";
 import { hasOpenEvent, type Item, isPending, postpone } from "../../../store/inbox.js";
@@ -11,41 +10,21 @@ import { LANE } from "../../../store/lanes.js";
 import { type RepoRecord, readRepo } from "../../../store/repos.js";
 import { readThread, taggedThreads } from "../../../store/threads.js";
 import { SECOND } from "../../../text/duration.js";
-import { recoverDeliveries } from "../../catch-up/deliveries.js";
 import { isWakeDue, type LaneRun, type Worker } from "../../lane-run.js";
 import { publishThread } from "../../publish/publish.js";
-import { remoteOf, save, slugOf } from "../../services.js";
+import { save, slugOf } from "../../services.js";
 import { decideOn, forwarded, leave } from "./decide.js";
+import { awaitsWebhook, followSticky, readTicks, wasRead } from "./edits.js";
+import { hasUnsent } from "./look.js";
 import { chooseEvent, isAnonymous } from "./order.js";
-import { currentConfig, publisherOf, reread, type ThreadRun } from "./run.js";
-
-/** How long the webhook for an edit is given to arrive. GitHub itself waits ten seconds for an answer. */
-const WEBHOOK_GRACE = 15 * SECOND;
+import { publisherOf } from "./publisher.js";
+import { currentConfig, reread, type ThreadRun } from "./run.js";
 
 const ARRIVAL_PATIENCE = 2 * SECOND;
 
 /** Events that only say "look again", so that one look serves all that wait. */
-const isNudge = (event: ThreadEvent): boolean => event.type === "changed" || event.type === "wake";
-
-/** Before an edit is treated as anonymous, the webhook that names its author gets every chance to turn up. */
-async function awaitsWebhook(
-  run: ThreadRun,
-  { id, notBefore }: Item<ThreadEvent>,
-  event: Extract<ThreadEvent, { comment: unknown }>,
-): Promise<boolean> {
-  const { services, schedule } = run.laneRun;
-  if (run.did.has(`wait for ${id}`)) return false;
-  if (notBefore > 0) {
-    await recoverDeliveries(services, schedule.failures);
-    run.did.add(`wait for ${id}`);
-  } else if ("found" in event && !(await wasEdited(remoteOf(services, run.record.repo), event.comment))) {
-    event.found = "intact";
-    if (event.comment.source.kind === "review-comment") event.comment.createdAt = event.comment.updatedAt;
-    return false;
-  } else
-    await postpone(services.store, id, Math.min(event.comment.updatedAt, services.clock()) + WEBHOOK_GRACE);
-  return true;
-}
+const isNudge = (event: ThreadEvent): boolean =>
+  (event.type === "changed" && !event.recover) || event.type === "wake";
 
 /** What is said on a transferred issue waits for its proposal, which the old lane is asked to send. */
 async function awaitsArrival(run: ThreadRun, from: ThreadKey, ready: Item<ThreadEvent>[]): Promise<boolean> {
@@ -62,19 +41,6 @@ async function awaitsArrival(run: ThreadRun, from: ThreadKey, ready: Item<Thread
   return true;
 }
 
-/** A vote may be cast on a sticky comment whose posting was never noted, or that has since been posted again or transferred. */
-async function findSticky(run: ThreadRun, event: ThreadEvent, appSlug: string): Promise<void> {
-  const publisher = await publisherOf(run);
-  if (!publisher || event.type !== "board-edited" || !event.previous || !isOwn(event.comment.author, appSlug))
-    return;
-  const { state } = publisher;
-  const { source } = event.comment;
-  const key =
-    stickyKeyOf(state, source.id) ??
-    markersIn(event.previous).find((marker) => Object.hasOwn(state.boards, marker));
-  source.id = state.boards[key ?? ""]?.commentId ?? source.id;
-}
-
 async function handle(run: ThreadRun, item: Item<ThreadEvent>, ready: Item<ThreadEvent>[]): Promise<void> {
   const { services } = run.laneRun;
   const { event } = item;
@@ -87,7 +53,16 @@ async function handle(run: ThreadRun, item: Item<ThreadEvent>, ready: Item<Threa
   if (event.type === "transferred-in" && event.from && (await awaitsArrival(run, event.from, ready))) return;
 
   const [appSlug, inForce] = [await slugOf(services), await currentConfig(run)];
-  if (event.type === "board-edited" || event.type === "board-deleted") await findSticky(run, event, appSlug);
+  // The comment may be one that the store has yet to learn of.
+  if (!run.did.has("look") && mayShowLostWork(event, state, inForce.config, appSlug)) {
+    run.did.add("look");
+    return decideOn(run, RECOVER, []);
+  }
+  if (event.type === "board-edited") {
+    followSticky(run, event, appSlug);
+    if (await wasRead(run, item.id, event)) return;
+    if (!event.editor && (await readTicks(run, item.id, event, appSlug))) return;
+  }
   const watchers = state
     ? []
     : await taggedThreads(services.store.db, run.key.repoId, TAG.watches(SUBJECT.thread(run.key.number)));
@@ -101,31 +76,32 @@ async function handle(run: ThreadRun, item: Item<ThreadEvent>, ready: Item<Threa
   const hasStake = event.type !== "opened" || commands.length > 0;
   if (isAnonymous(event) && hasStake && (await awaitsWebhook(run, item, event))) return;
 
-  const anew = commands.some(({ row }) => inForce.fault || row?.readsConfigAnew);
+  const readsConfigAnew = commands.some(({ row }) => inForce.fault || row?.readsConfigAnew);
   const done = (isNudge(event) ? ready.filter((other) => isNudge(other.event)) : [item]).map(({ id }) => id);
-  await decideOn(run, event, anew ? await currentConfig(run, true) : inForce, done);
+  await decideOn(run, event, done, { readsConfigAnew });
 }
 
 /** Nothing is decided by the clock while an event is parked or postponed, since it may be a concern. */
 const timerWaits = ({ laneRun }: ThreadRun): Promise<boolean> =>
   hasOpenEvent(laneRun.services.store, laneRun.lane);
 
+const owesWrites = (state: ThreadState): boolean =>
+  hasUnsent(state) || state.outbox.length + state.labels.pending.length > 0;
+
 async function idle(run: ThreadRun): Promise<boolean> {
   const { laneRun, did } = run;
   const state = run.stored?.state;
-  if (!state || state.gone) return false;
+  if (!state || state.gone || did.has("give way")) return false;
   if (isWakeDue(laneRun) && !did.has("wake") && !(await timerWaits(run))) {
-    if (!did.has("reread")) await reread(run, state.thread);
-    else {
-      did.add("wake");
-      await decideOn(run, { type: "wake" }, await currentConfig(run), [], true);
-    }
+    if (did.has("reread")) await decideOn(run, { type: "wake" }, [], { upToDate: true });
+    else await reread(run, state.thread);
     return true;
   }
   // Before an earlier run's writes are tried again, the thread is looked at: it may have moved, and a period
   // starts only when it is announced.
-  if (did.has("decide") || laneRun.schedule.dueAt === laneRun.schedule.wakeAt) return false;
-  await decideOn(run, { type: "wake" }, await currentConfig(run), []);
+  const { dueAt, wakeAt, failures } = laneRun.schedule;
+  if (did.has("decide") || (dueAt === wakeAt && failures === 0 && !owesWrites(state))) return false;
+  await decideOn(run, { type: "wake" }, []);
   return true;
 }
 
@@ -149,8 +125,10 @@ export async function threadWorker(
     idle: () => idle(run),
     timerWaits: () => timerWaits(run),
     async publish() {
-      const publisher = await publisherOf(run);
-      if (publisher) await publishThread(publisher);
+      const state = run.stored?.state;
+      // A state that has not been held against GitHub may be behind.
+      if (state && !state.gone && run.did.has("decide") && !run.did.has("give way"))
+        await publishThread(publisherOf(run, state));
     },
   };
 }

@@ -1,0 +1,98 @@
+import { DEFAULT_CONFIG } from "../../config/schema.js";
+import { newestRepoComments, type Placed, thumbsUpAt } from "../../github/comments.js";
+import { absentOn } from "../../github/errors.js";
+import { listThreads } from "../../github/threads.js";
+import { markerOf } from "../../messages/markers.js";
+import { isOwn } from "../../rules/commands/fresh.js";
+import { parseCommands } from "../../rules/commands/parse.js";
+import { blockingLabels, RECOVER } from "../../rules/recovery/signs.js";
+import type { RepoRecord } from "../../store/repos.js";
+import { remoteOf, type Services, save, slugOf } from "../services.js";
+import { ownIssues } from "./issues.js";
+
+/** The search gives up after so many comments in a row that are not the bot's. */
+const LONGEST_SILENCE = 1000;
+/** How many of the newest commands are asked for the bot's 👍, where it has left no comment. */
+const COMMANDS_ASKED = 5;
+
+interface Traces {
+  own: Placed[];
+  commands: Placed[];
+  /** It did not reach the repository's first comment. */
+  cutShort: boolean;
+}
+
+async function walkBack(services: Services, { repo, config }: RepoRecord): Promise<Traces> {
+  const appSlug = await slugOf(services);
+  const addressing = { appSlug, handles: config?.config.handles ?? [] };
+  const traces: Traces = { own: [], commands: [], cutShort: false };
+  let silence = 0;
+  for await (const page of newestRepoComments(remoteOf(services, repo))) {
+    for (const { number, comment } of page) {
+      const isOurs = isOwn(comment.author, appSlug) && markerOf(comment.body) !== undefined;
+      const placed = { number, comment: { ...comment, body: "" } };
+      silence = isOurs ? 0 : silence + 1;
+      if (isOurs) traces.own.push(placed);
+      else if (parseCommands(comment.body, addressing).length > 0) traces.commands.push(placed);
+    }
+    if (silence >= LONGEST_SILENCE) return { ...traces, cutShort: true };
+  }
+  return traces;
+}
+
+async function acknowledged(services: Services, { repo }: RepoRecord, commands: Placed[]): Promise<Placed[]> {
+  const login = `${await slugOf(services)}[bot]`;
+  for (const placed of commands.slice(0, COMMANDS_ASKED))
+    if (await thumbsUpAt(remoteOf(services, repo), placed.number, placed.comment.source, login))
+      return [placed];
+  return [];
+}
+
+/** The open threads that carry a label of a proposal or a concern, whoever put it there. */
+async function labelled(services: Services, { repo, config }: RepoRecord): Promise<number[]> {
+  const numbers: number[] = [];
+  for (const label of blockingLabels(config?.config ?? DEFAULT_CONFIG)) {
+    const threads = await listThreads(remoteOf(services, repo), { state: "open", label }).catch(
+      absentOn(404, 410),
+    );
+    numbers.push(...(threads ?? []).map(({ number }) => number));
+  }
+  return numbers;
+}
+
+/**
+ * Before a repository's first sweep, finds out whether the bot has been at work in it. If so the store is new and
+ * the installation is not: every thread that shows it is recovered, and the sweep starts at the bot's last word.
+ */
+export async function surveyRepo(services: Services, record: RepoRecord): Promise<void> {
+  if (record.sweptAt !== undefined) return;
+  const { repo } = record;
+  const traces = await walkBack(services, record).catch(absentOn(404, 410));
+  const { own = [], commands = [], cutShort = true } = traces ?? {};
+  const signs = own.length > 0 ? own : await acknowledged(services, record, commands);
+  const issues = (await ownIssues(services, repo)).filter(({ post }) => markerOf(post.body));
+  const times = [...signs.map(({ comment }) => comment), ...issues.map(({ post }) => post)].map(
+    ({ createdAt }) => createdAt,
+  );
+  const isLost = times.length > 0;
+  const found = isLost ? [...own, ...commands, ...issues].map(({ number }) => number) : [];
+  const numbers = new Set([...found, ...(cutShort ? await labelled(services, record) : [])]);
+  const events = [...numbers].map(
+    (number) => ({ to: "thread", repoId: repo.id, number, event: RECOVER, priority: "sweep" }) as const,
+  );
+  if (!isLost) return void (events.length > 0 && (await save(services, { events })));
+
+  services.log.warn(
+    `Recovering ${repo.owner}/${repo.name}: the store does not know it, but GitHub shows earlier work. ${numbers.size} threads are read again.`,
+  );
+  const change = {
+    state: { ...record.state, lostUntil: record.state.lostUntil ?? record.installedAt },
+    installedAt: times.reduce((earliest, at) => Math.min(earliest, at), record.installedAt),
+    sweptAt: Math.min(
+      record.installedAt,
+      times.reduce((latest, at) => Math.max(latest, at)),
+    ),
+  };
+  await save(services, { repo: { id: repo.id, ...change }, events });
+  Object.assign(record, change);
+}
