@@ -1,11 +1,9 @@
-import type { CheckReport } from "../messages/check.js";
 import type { ChangedFile } from "../rules/features/digest.js";
 import { route } from "./api.js";
-import { CHECK_NAME } from "./ci.js";
 import { absentOn } from "./errors.js";
 import { type Remote, repoPath } from "./repo.js";
 import { pullPath } from "./threads.js";
-import type { Answer, Body, Query, Schema } from "./types.js";
+import type { Schema } from "./types.js";
 
 export type PullFile = ChangedFile & { status: string };
 
@@ -46,53 +44,4 @@ export async function contains(remote: Remote, ref: string, commit: string): Pro
 export async function listMergeCommits(remote: Remote, number: number): Promise<string[]> {
   const read = ({ sha, parents }: Schema<"commit">) => (parents.length > 1 ? [sha] : []);
   return (await remote.api.list(`${pullPath(remote, number)}/commits`, read)).flat();
-}
-
-/** Another App may have a check of the same name. */
-export async function findCheckRun(
-  remote: Remote,
-  head: string,
-  appSlug: string,
-): Promise<number | undefined> {
-  const read = ({ check_runs }: Answer<"checks/list-for-ref">) =>
-    check_runs.map(({ id, app }) => ({ id: Number(id), slug: app?.slug }));
-  const runs = await remote.api.get(repoPath(remote) + route`/commits/${head}/check-runs`, read, {
-    check_name: CHECK_NAME,
-    per_page: 100,
-  } satisfies Query<"checks/list-for-ref">);
-  return runs.find(({ slug = appSlug }) => slug === appSlug)?.id;
-}
-
-/** Creates the run, or updates run `id`. GitHub appends annotations, and a commit's never change, so they go only with the first. */
-export async function putCheckRun(
-  remote: Remote,
-  head: string,
-  id: number | undefined,
-  report: CheckReport,
-  detailsUrl: string,
-): Promise<number> {
-  const { passed, title, summary } = report;
-  const run = {
-    status: "completed",
-    conclusion: passed ? "success" : "action_required",
-    details_url: detailsUrl,
-    output: { title, summary },
-  } satisfies Body<"checks/update">;
-  const path = `${repoPath(remote)}/check-runs`;
-  if (id !== undefined)
-    return Number((await remote.api.send<Schema<"check-run">>("PATCH", `${path}/${id}`, run)).id);
-  const annotations = report.annotations.map(({ path, line, message }) => ({
-    path,
-    start_line: line,
-    end_line: line,
-    annotation_level: "failure" as const,
-    message,
-  }));
-  const body = {
-    ...run,
-    name: CHECK_NAME,
-    head_sha: head,
-    output: { title, summary, annotations },
-  } satisfies Body<"checks/create">;
-  return Number((await remote.api.send<Schema<"check-run">>("POST", path, body)).id);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { lastWord, phaseOf, proposed, running, start } from "./worlds.js";
+import { lastWord, phaseOf, proposed, running, start, withoutHistory } from "./worlds.js";
 
 /** The bot never hears of the story, and GitHub keeps no record of the deliveries. */
 function unheard(world, story) {
@@ -119,6 +119,7 @@ test("a vote drafted in a pending review counts from when the review is submitte
 
 test("one delivery that cannot be fetched holds back no other, and is not forgotten", async () => {
   const { world, bob, carol, issue } = await proposed({ settings: { catchUpEvery: 600_000 } });
+  withoutHistory(world);
   bob.ticks(issue);
   carol.ticks(issue);
   world.webhooks.fail();
@@ -222,6 +223,7 @@ describe("an approval whose author is unknown", () => {
     const issue = zoe.opensPr({ title: "Add frob" });
     alice.says(issue, "@bot fcp merge");
     await world.settle();
+    withoutHistory(world);
     unheard(world, () => forge({ ...cast, issue }));
     await world.wait("15d");
     expect([world.boxes(issue).ticked, world.botComments(issue).length]).toEqual([["alice"], 2]);
@@ -234,6 +236,7 @@ describe("an approval whose author is unknown", () => {
 
   test("is not drawn over in silence when something else redraws the comment", async () => {
     const { world, bob, carol, issue } = await proposed();
+    withoutHistory(world);
     unheard(world, () => bob.ticks(issue));
     carol.says(issue, "@bot concern docs");
     await world.wait("1m");
@@ -242,6 +245,7 @@ describe("an approval whose author is unknown", () => {
 
   test("is not hidden by a later edit that is heard of", async () => {
     const { world, alice, bob, issue } = await proposed();
+    withoutHistory(world);
     unheard(world, () => bob.ticks(issue));
     alice.unticks(issue);
     await world.wait("1m");

@@ -42,7 +42,7 @@ test("a merge-queue group gets the verdict of its pull request, and follows it",
   alice.says(pr, "@bot concern naming");
   await world.settle();
   expect(world.check(pr, sha)?.conclusion).toBe("action_required");
-  expect(world.repo.checkRuns).toHaveLength(2);
+  expect(world.repo.checkRuns).toHaveLength(4);
 });
 
 test("a head keeps one run through failures, re-requests and restarts", async () => {

@@ -17,6 +17,7 @@ import { reloadConfig } from "../facts/config.js";
 import { withLookups } from "../facts/lookups.js";
 import { commitStep, isWakeDue, type LaneRun, type Worker } from "../lane-run.js";
 import { publishReview, recoverReview } from "../publish/review.js";
+import { surveyRepo } from "../recovery/survey.js";
 import { remoteOf, type Services } from "../services.js";
 
 /** A 404 cannot be asked for conditionally, so a sweep looks for the config files only this often. */
@@ -74,6 +75,7 @@ export function repoWorker(laneRun: LaneRun, record: RepoRecord): Worker<RepoEve
   async function decideOn(event: RepoEvent, done: number[]): Promise<void> {
     await recover();
     const config = await configFor(event);
+    if (event.type === "catch-up") await surveyRepo(services, record);
     if (event.type === "catch-up")
       await sweepRepo(services, (await readRepo(services.store, repo.id)) ?? record);
     const nominated = await findNominated(services, record, config);
