@@ -1,5 +1,6 @@
 import type { Repo } from "../rules/model/thread.js";
 import { type Api, route } from "./api.js";
+import { absentOn } from "./errors.js";
 import { getInstallations } from "./registration.js";
 import { toRepo, toTime } from "./shapes.js";
 import type { Answer, Schema } from "./types.js";
@@ -40,22 +41,40 @@ export interface Delivery {
   at: number;
 }
 
+/** One try at a delivery. */
+export interface Attempt extends Delivery {
+  repoId?: number;
+  failed: boolean;
+  /** The HTTP status, and what GitHub calls the result. */
+  status: number;
+  outcome: string;
+}
+
+const DELIVERIES = "/app/hook/deliveries";
+
+const readAttempts = (page: Schema<"hook-delivery-item">[]): Attempt[] =>
+  page.map(({ id, guid, event, delivered_at, repository_id, status, status_code }) => ({
+    id: String(id),
+    guid,
+    name: event,
+    at: toTime(delivered_at),
+    repoId: repository_id ? Number(repository_id) : undefined,
+    failed: !(status_code >= 200 && status_code < 300),
+    status: status_code,
+    outcome: status,
+  }));
+
+/** The last hundred, newest first. Absent if GitHub does not list them. */
+export const recentAttempts = (api: Api): Promise<Attempt[] | undefined> =>
+  api.get(DELIVERIES, readAttempts, { per_page: 100 }).catch(absentOn(403, 404));
+
 /** The deliveries that have failed since then, oldest first, and once each however often they were tried. */
 export async function failedDeliveries(api: Api, since: number): Promise<Delivery[]> {
-  const read = (page: Schema<"hook-delivery-item">[]) =>
-    page.map(({ id, guid, event, delivered_at, status_code }) => ({
-      delivery: { id: String(id), guid, name: event, at: toTime(delivered_at) },
-      // Older Enterprise Servers ignore the filter.
-      failed: !(status_code >= 200 && status_code < 300),
-    }));
   const newestFirst: Delivery[] = [];
-  for await (const page of api.pages("/app/hook/deliveries", read, { status: "failure" })) {
-    newestFirst.push(
-      ...page
-        .filter(({ failed, delivery }) => failed && delivery.at >= since)
-        .map(({ delivery }) => delivery),
-    );
-    if (page.some(({ delivery }) => delivery.at < since)) break;
+  for await (const page of api.pages(DELIVERIES, readAttempts, { status: "failure" })) {
+    // Older Enterprise Servers ignore the filter.
+    newestFirst.push(...page.filter(({ failed, at }) => failed && at >= since));
+    if (page.some(({ at }) => at < since)) break;
   }
   const oldestFirst = newestFirst.reverse();
   return [...new Map(oldestFirst.map((delivery) => [delivery.guid, delivery])).values()];

@@ -6,42 +6,30 @@ import { join } from "node:path";
 import { describe, expect, test } from "@jest/globals";
 import { createEmulator } from "emulate";
 import { sql } from "kysely";
-import { examine } from "../../src/cli/doctor/examine.js";
-import { formatFinding } from "../../src/cli/doctor/finding.js";
 import { readManifest } from "../../src/github/registration.js";
 import { registerApp } from "../../src/sandbox/github/app.js";
 import { noteFailure, pendingEvents, post } from "../../src/store/inbox.js";
 import { withStore } from "../../src/store/open.js";
 import { freePort } from "../free-port.js";
-import { liveWorld } from "../serving.js";
+import { damage } from "../store/damage.js";
+import { delivered, healthyWorld, matching, problems } from "./examining.js";
 import { afterTest, emptyFolder, fcpbot } from "./running.js";
-
-async function healthyWorld(config = { teams: { core: { members: ["acme-admin"] } } }) {
-  const world = await liveWorld({ config });
-  afterTest(world.stop);
-  world.webhooks.url = "https://bot.example.org/api/github/webhooks";
-  return { ...world, admin: world.as("acme-admin"), installation: world.github.installations[0] };
-}
-
-/** All but the good news, as printed. */
-async function problems(env, repos = []) {
-  const lines = [];
-  for await (const finding of examine(env, repos))
-    if (finding.level !== "ok") lines.push(formatFinding(finding).replace(/\s+/g, " "));
-  return lines;
-}
-
-const matching = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
 
 test("passes a healthy deployment, and changes nothing", async () => {
   const { env, github, traffic } = await healthyWorld();
   const { code, stdout } = await fcpbot(["doctor"], { env }).ended;
-  expect(stdout.replace(env.DATABASE_URL, "FILE").replace(github.apiUrl, "GITHUB")).toBe(`\
+  expect(
+    stdout
+      .replace(env.DATABASE_URL, "FILE")
+      .replace(github.apiUrl, "GITHUB")
+      .replace(/at .* UTC/, "at TIME"),
+  ).toBe(`\
 ok       APP_ID, the private key and WEBHOOK_SECRET are set.
 ok       The store at FILE will be created when the server first starts.
 ok       Signed in to GITHUB as the App fcpbot.
 ok       The App's permissions and events match app.yml.
 ok       Webhooks go to https://bot.example.org/api/github/webhooks
+ok       The last delivery, at TIME, arrived.
 ok       Installed on acme.
 ok       acme/widgets: the config is valid.
 
@@ -87,6 +75,15 @@ describe("the App", () => {
     );
   });
 
+  test("an App from before commit statuses were read gets only a warning", async () => {
+    const { env, github, installation } = await healthyWorld();
+    installation.permissions = { ...installation.permissions, statuses: undefined };
+    expect(await problems(env)).toEqual(matching(/^warning acme has not accepted .*\(statuses: read\)/));
+    delete github.app.permissions.statuses;
+    github.app.events = github.app.events.filter((event) => event !== "status");
+    expect(await problems(env)).toEqual(matching(/^warning .*\(statuses: read; events: status\)/));
+  });
+
   test("an installation may be behind, suspended or missing", async () => {
     const { env, admin, installation } = await healthyWorld();
     installation.permissions.checks = "read";
@@ -117,6 +114,24 @@ describe("the App", () => {
   });
 });
 
+describe("deliveries", () => {
+  test.each([
+    [[], /^warning GitHub lists no recent delivery/],
+    [[200, undefined], /^FAULT The last delivery.* failed to connect.* Fix: Start the server/],
+    [[400], /^FAULT .*Fix: Make WEBHOOK_SECRET the same/],
+    [[301], /^FAULT .*follows no redirect/],
+    [[403], /^FAULT .*proxy or firewall/],
+    [[404], /^FAULT .*WEBHOOK_PATH/],
+    [[500], /^FAULT .*could not store it/],
+    [[400, 200, 400, 200], /^warning .*arrived, but 2 failed.*WEBHOOK_SECRET/],
+  ])("answered with %j give %p", async (statuses, expected) => {
+    const world = await healthyWorld();
+    world.webhooks.attempts.length = 0;
+    for (const status of statuses) delivered(world, status);
+    expect(await problems(world.env)).toEqual(matching(expected));
+  });
+});
+
 describe("the store", () => {
   const altered = async (change) => {
     const { env } = await healthyWorld();
@@ -130,6 +145,20 @@ describe("the store", () => {
       await noteFailure(store, (await pendingEvents(store, "app"))[0].id, 5, "broken", true);
     });
     expect(await problems(env)).toEqual(matching(/^FAULT Events parked .*: 1\. Fix: .*fcpbot queue/));
+  });
+
+  test("a damaged page is a fault", async () => {
+    const { env } = await healthyWorld();
+    await withStore(env.DATABASE_URL, "create", (store) => damage(store, env.DATABASE_URL, "log"));
+    expect(await problems(env)).toEqual(
+      matching(/^FAULT The store at .* is damaged: .*fcpbot import backup/),
+    );
+  });
+
+  test("one whose server has stopped is a fault", async () => {
+    const { env } = await healthyWorld();
+    expect(await withStore(env.DATABASE_URL, "serve", () => problems(env))).toEqual([]);
+    expect(await problems(env)).toEqual(matching(/^FAULT No server is running/));
   });
 
   test("one from a newer fcpbot is a fault", async () => {
@@ -232,7 +261,11 @@ test("a GitHub that lists no repositories is no fault, and one can be named", as
     DATABASE_URL: join(emptyFolder(), "fcpbot.db"),
   };
   expect(await problems(env)).toEqual(
-    matching(/^warning The App's webhook cannot be read/, /^warning .*fcpbot doctor acme\/REPO$/),
+    matching(
+      /^warning The App's webhook cannot be read/,
+      /^warning GitHub does not list deliveries/,
+      /^warning .*fcpbot doctor acme\/REPO$/,
+    ),
   );
   const { code, stdout } = await fcpbot(["doctor", "acme/widgets"], { env }).ended;
   expect([code, stdout]).toEqual([

@@ -3,6 +3,9 @@ import { connect, createServer } from "node:net";
 import { pipeline } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, expect } from "@jest/globals";
+import { sql } from "kysely";
+import { checkStore } from "../../src/cli/doctor/store.js";
+import { withStore } from "../../src/store/open.js";
 import { eventually, liveWorld, serve } from "../serving.js";
 import { cutLockConnections, newDatabase, query, test } from "./database.js";
 
@@ -175,5 +178,22 @@ test("while the database is down a server answers 5xx, and afterwards it goes on
 
   setUp(true);
   await expectComments(url, world, [issue], 2);
-  expect(await health()).toBe(200);
+  await eventually(async () => expect(await health()).toBe(200));
+});
+
+test("/healthz answers while the database does not, and the doctor sees whether a server runs", async () => {
+  const { url, servers } = await cluster(1);
+  const examined = async () => (await checkStore(url)).findings.map(({ text }) => text);
+  expect(await examined()).toEqual([expect.stringContaining("is whole"), "A server is running on it."]);
+
+  const health = await withStore(url, "visit", ({ db }) =>
+    db.transaction().execute(async (trx) => {
+      await sql`lock table notes`.execute(trx);
+      return (await fetch(`${servers[0].url}/healthz`)).text();
+    }),
+  );
+  expect(health).toBe("The store does not answer.\n");
+
+  await servers[0].kill();
+  await eventually(async () => expect((await examined())[1]).toMatch(/^No server is running/));
 });

@@ -4,9 +4,15 @@ import { expect, test } from "@jest/globals";
 import { sql } from "kysely";
 import { describeStore, openStore, withStore } from "../../src/store/open.js";
 import { liveWorld, serve } from "../serving.js";
-import { backupOf, copyOfStore, newPath, playOn } from "./fixture.js";
+import { BACKUP, backupOf, copyOfStore, newPath, playOn } from "./fixture.js";
 
 test("a store of format 1 opens, and its threads go on to their ends", () => playOn(copyOfStore()));
+
+test("opening a store of format 1 keeps every row as the released fcpbot exported it", async () => {
+  const path = copyOfStore();
+  await withStore(path, "serve", async () => {});
+  expect(await backupOf(path)).toBe(BACKUP);
+});
 
 test.each(["create", "serve", "visit"])("a store newer than the program is refused (%s)", async (use) => {
   const path = copyOfStore();

@@ -1,6 +1,12 @@
 import type { Api } from "../../github/api.js";
 import { GitHubError } from "../../github/errors.js";
-import { type Grants, getHook, type Installation, readManifest } from "../../github/registration.js";
+import {
+  type Grants,
+  getHook,
+  type Installation,
+  OPTIONAL_GRANTS,
+  readManifest,
+} from "../../github/registration.js";
 import { describeError } from "../../runtime/services.js";
 import { type Finding, fault, ok, orOk, warning } from "./finding.js";
 
@@ -25,8 +31,23 @@ const eventsBeyond = (more: Grants, less: Grants): string[] =>
       !less.events.includes(event) && !(CHECK_EVENTS.includes(event) && less.permissions.checks === "write"),
   );
 
+/** What the bot cannot do without. */
+function neededGrants(): Grants {
+  const wanted = wantedGrants();
+  const permissions = Object.fromEntries(permissionsBeyond(wanted, OPTIONAL_GRANTS));
+  return { permissions, events: eventsBeyond(wanted, OPTIONAL_GRANTS) };
+}
+
 const listed = (permissions: [string, string][]): string =>
   permissions.map(([name, level]) => `${name}: ${level}`).join(", ");
+
+/** What `wanted` has and `granted` lacks, in words. */
+function gapsIn(wanted: Grants, granted: Grants): string {
+  const events = eventsBeyond(wanted, granted).join(", ");
+  return [listed(permissionsBeyond(wanted, granted)), events && `events: ${events}`]
+    .filter(Boolean)
+    .join("; ");
+}
 
 export function signInFault(error: unknown, apiUrl: string): Finding {
   const refused =
@@ -45,12 +66,19 @@ export function signInFault(error: unknown, apiUrl: string): Finding {
 export function checkGrants(app: Grants, settingsUrl: string): Finding[] {
   const wanted = wantedGrants();
   const page = `${settingsUrl}/permissions`;
-  const missing = listed(permissionsBeyond(wanted, app));
+  const needed = neededGrants();
+  const missing = listed(permissionsBeyond(needed, app));
+  const optional = gapsIn(OPTIONAL_GRANTS, app);
   const extra = listed(permissionsBeyond(app, wanted));
-  const events = eventsBeyond(wanted, app).join(", ");
+  const events = eventsBeyond(needed, app).join(", ");
   const problems = [
     missing && fault(`The App lacks permissions (${missing}).`, `Grant them at ${page}`),
     events && fault(`The App is not subscribed to events (${events}).`, `Tick them at ${page}`),
+    optional &&
+      warning(
+        `The App cannot see CI that reports commit statuses (${optional}).`,
+        `If yours does, grant that at ${page}`,
+      ),
     extra && warning(`The App has permissions that it does not need (${extra}).`, `Lower them at ${page}`),
   ];
   return orOk(
@@ -85,17 +113,19 @@ export async function checkHook(
 export function checkInstallation(installation: Installation, app: Grants): Finding {
   const { owner, url, suspended, isOrg } = installation;
   if (suspended) return fault(`The installation on ${owner} is suspended.`, `Unsuspend it at ${url}`);
-  const wanted = wantedGrants();
   // What the App itself lacks is already reported, and a person's account has no members to read.
-  const notOffered = permissionsBeyond(wanted, app).map(([name]) => name);
-  const permissions = permissionsBeyond(wanted, installation).filter(
-    ([name]) => !notOffered.includes(name) && (isOrg || name !== "members"),
-  );
-  const events = eventsBeyond(wanted, installation).filter((event) => app.events.includes(event));
-  const missing = [listed(permissions), events.length > 0 && `events: ${events.join(", ")}`].filter(Boolean);
-  return missing.length > 0
-    ? fault(
-        `${owner} has not accepted all that the App asks for (${missing.join("; ")}).`,
+  function unaccepted(wanted: Grants): string {
+    const notOffered = permissionsBeyond(wanted, app).map(([name]) => name);
+    const permissions = Object.entries(wanted.permissions).filter(
+      ([name]) => !notOffered.includes(name) && (isOrg || name !== "members"),
+    );
+    const events = wanted.events.filter((event) => app.events.includes(event));
+    return gapsIn({ permissions: Object.fromEntries(permissions), events }, installation);
+  }
+  const missing = unaccepted(wantedGrants());
+  return missing
+    ? (unaccepted(neededGrants()) ? fault : warning)(
+        `${owner} has not accepted all that the App asks for (${missing}).`,
         `Have an owner of ${owner} review the request at ${url}`,
       )
     : ok(`Installed on ${owner}.`);

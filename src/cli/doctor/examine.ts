@@ -1,8 +1,7 @@
-import { connect } from "../../github/api.js";
 import { appSettingsUrl, getInstallations, getRegistration } from "../../github/registration.js";
 import type { Repo } from "../../rules/model/thread.js";
+import { createServices } from "../../runtime/bot.js";
 import { operatorRoster } from "../../runtime/facts/roster.js";
-import { createMetrics } from "../../runtime/metrics.js";
 import { createProbot } from "../../runtime/server.js";
 import { describeError, type Services } from "../../runtime/services.js";
 import { type Environment, readBotSettings, readSettings, type Settings } from "../../runtime/settings.js";
@@ -10,26 +9,15 @@ import { openStore } from "../../store/open.js";
 import type { Store } from "../../store/store.js";
 import { hookUrls, webhookPathOf } from "../setup/hook-url.js";
 import { checkGrants, checkHook, checkInstallation, signInFault } from "./app.js";
+import { checkDeliveries } from "./deliveries.js";
 import { type Finding, fault, ok } from "./finding.js";
-import { checkInstalledRepos, checkNamedRepo } from "./repos.js";
+import { checkInstalledRepos, checkRepo, findNamedRepo } from "./repos.js";
 import { checkStore } from "./store.js";
+import { type Trial, tryOut } from "./trial.js";
 
 /** The server's own code reads rosters and configs, so that the two cannot disagree. It gets a scratch store. */
-async function scratchServices(settings: Settings, store: Store): Promise<Services> {
-  const probot = await createProbot({ ...settings, logLevel: "silent" });
-  const clock = Date.now;
-  return {
-    settings,
-    store,
-    clock,
-    api: connect({ probot, apiUrl: settings.apiUrl, clock }),
-    log: probot.log,
-    metrics: createMetrics(store, false),
-    startedAt: clock(),
-    stopping: false,
-    notify() {},
-  };
-}
+const scratchServices = async (settings: Settings, store: Store): Promise<Services> =>
+  createServices(store, await createProbot({ ...settings, logLevel: "silent" }), settings);
 
 async function checkRoster(services: Services): Promise<Finding> {
   // The server only logs why it could not be read.
@@ -44,7 +32,15 @@ async function checkRoster(services: Services): Promise<Finding> {
       );
 }
 
-async function* checkGitHub(services: Services, env: Environment, named: string[], known: Repo[]) {
+interface Scope {
+  /** The repositories to check. With none, all are. */
+  named: string[];
+  /** Those in the store. */
+  known: Repo[];
+  trial?: Trial;
+}
+
+async function* checkGitHub(services: Services, env: Environment, { named, known, trial }: Scope) {
   const { apiUrl } = services.settings;
   const api = services.api();
   try {
@@ -53,16 +49,25 @@ async function* checkGitHub(services: Services, env: Environment, named: string[
     yield ok(`Signed in to ${apiUrl} as the App ${app.slug}.`);
     yield* checkGrants(app, settingsUrl);
     yield await checkHook(api, hookUrls(env), webhookPathOf(env), settingsUrl);
+    // A trial makes a delivery of its own, which says more than the earlier ones.
+    if (!trial) yield await checkDeliveries(api);
 
     const installations = await getInstallations(api);
     if (installations.length === 0)
       yield fault("The App is not installed anywhere.", `Install it at ${app.url}/installations/new`);
     for (const installation of installations) {
       yield checkInstallation(installation, app);
-      if (named.length === 0 && !installation.suspended)
+      if (named.length === 0 && !trial && !installation.suspended)
         yield* await checkInstalledRepos(services, installation, known);
     }
-    for (const name of named) yield* await checkNamedRepo(services, installations, name);
+    for (const name of named) {
+      const repo = await findNamedRepo(services, installations, name);
+      yield* "level" in repo ? [repo] : await checkRepo(services, repo);
+    }
+    if (trial) {
+      const repo = await findNamedRepo(services, installations, trial.repo);
+      yield* "level" in repo ? [repo] : tryOut(services, repo, trial);
+    }
   } catch (error) {
     yield signInFault(error, apiUrl);
   }
@@ -75,8 +80,12 @@ function settingsFault(error: unknown): Finding {
   return fault(problems.join("\n"), lines[problems.length] ?? "Correct that in the environment or in .env.");
 }
 
-/** Everything that is right or wrong with a deployment, as it is found. Changes nothing, here or on GitHub. */
-export async function* examine(env: Environment, named: string[] = []): AsyncGenerator<Finding> {
+/** Everything that is right or wrong with a deployment, as it is found. Only a trial changes anything. */
+export async function* examine(
+  env: Environment,
+  named: string[] = [],
+  trial?: Trial,
+): AsyncGenerator<Finding> {
   let settings: Settings | undefined;
   try {
     settings = readSettings(env);
@@ -97,7 +106,7 @@ export async function* examine(env: Environment, named: string[] = []): AsyncGen
     if (!settings) return;
     const services = await scratchServices(settings, scratch);
     if (settings.teamsUrl) yield await checkRoster(services);
-    yield* checkGitHub(services, env, named, known);
+    yield* checkGitHub(services, env, { named, known, trial });
   } finally {
     await scratch.close();
   }

@@ -46,7 +46,7 @@ async function checkTeam(services: Services, repo: Repo, team: Team): Promise<Fi
   return findings;
 }
 
-async function checkRepo(services: Services, repo: Repo): Promise<Finding[]> {
+export async function checkRepo(services: Services, repo: Repo): Promise<Finding[]> {
   const name = fullName(repo);
   try {
     const { config, faults } = await fetchConfig(services, repo);
@@ -89,16 +89,18 @@ export async function checkInstalledRepos(
   }
 }
 
-export async function checkNamedRepo(
+/** The repository, or why it cannot be had. */
+export async function findNamedRepo(
   services: Services,
   installations: Installation[],
   named: string,
-): Promise<Finding[]> {
+): Promise<Repo | Finding> {
   const [owner = "", name = ""] = named.split("/");
   const installation = installations.find((other) => sameName(other.owner, owner));
-  const absent = [
-    fault(`The App is not installed on ${named}.`, "Check the name, or add it to the installation."),
-  ];
+  const absent = fault(
+    `The App is not installed on ${named}.`,
+    "Check the name, or add it to the installation.",
+  );
   if (!installation) return absent;
   try {
     const api = services.api(installation.id);
@@ -107,8 +109,8 @@ export async function checkNamedRepo(
     const repo = listed
       ? listed.find(({ repo }) => sameName(repo.name, name))?.repo
       : await getRepo({ api, repo: { id: 0, installationId: installation.id, owner, name } });
-    return repo ? checkRepo(services, repo) : absent;
+    return repo ?? absent;
   } catch (error) {
-    return [unreadable(named, error)];
+    return unreadable(named, error);
   }
 }

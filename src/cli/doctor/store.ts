@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Repo } from "../../rules/model/thread.js";
 import { describeError } from "../../runtime/services.js";
+import { findDamage } from "../../store/condition.js";
 import { countOpenEvents } from "../../store/inbox.js";
 import { failingLanes } from "../../store/lanes.js";
 import { describeStore, isPostgres, withStore } from "../../store/open.js";
@@ -20,7 +21,7 @@ function requireWritable(file: string): void {
 
 async function checkQueue(store: Store, name: string): Promise<Finding[]> {
   const { pending, parked } = await countOpenEvents(store);
-  const findings = [ok(`${name} is up to date. Events waiting: ${pending}.`)];
+  const findings = [ok(`${name} is whole and up to date. Events waiting: ${pending}.`)];
   const failing = await failingLanes(store);
   if (parked > 0)
     findings.push(
@@ -39,6 +40,23 @@ async function checkQueue(store: Store, name: string): Promise<Finding[]> {
   return findings;
 }
 
+async function checkServer(store: Store): Promise<Finding[]> {
+  // A user who may not read the lock file learns nothing from it.
+  const isServed = await store.isServed().catch(() => undefined);
+  if (isServed === undefined) return [];
+  return [
+    isServed
+      ? ok("A server is running on it.")
+      : fault("No server is running on it, so nothing gets done.", 'Start one with "fcpbot serve".'),
+  ];
+}
+
+const damaged = (name: string, damage: string): Finding =>
+  fault(
+    `${name} is damaged: ${damage}`,
+    'Stop the server, keep the damaged store, and restore a backup into a new one with "fcpbot import backup".',
+  );
+
 async function activeRepos(store: Store): Promise<Repo[]> {
   const records = await Promise.all((await knownInstallations(store)).map((id) => reposOf(store, id)));
   return records.flat().flatMap(({ repo, status }) => (status === "active" ? [repo] : []));
@@ -52,9 +70,10 @@ function diagnose(url: string, name: string, error: unknown): Finding {
     return warning(`${name} is from an older fcpbot.`, "Copy it, then start the server, which upgrades it.");
   if (text.includes("a newer fcpbot"))
     return fault(`${name} was written by a newer fcpbot.`, "Upgrade fcpbot, or restore an older backup.");
-  const cause = (error as Error).cause ?? error;
+  const reason = text.replace(`Cannot open the store at ${describeStore(url)}: `, "");
+  if (reason.includes("malformed")) return damaged(name, reason);
   return fault(
-    `${name} cannot be used: ${describeError(cause) || (cause as NodeJS.ErrnoException).code}`,
+    `${name} cannot be used: ${reason}`,
     isPostgres(url)
       ? "Check DATABASE_URL, that PostgreSQL is running, and that the database exists."
       : "Set DATABASE_URL to a file of fcpbot's, in a folder that this user may write to.",
@@ -66,10 +85,12 @@ export async function checkStore(url: string): Promise<{ findings: Finding[]; kn
   const name = `The store at ${describeStore(url)}`;
   try {
     if (!isPostgres(url)) requireWritable(url);
-    return await withStore(url, "visit", async (store) => ({
-      findings: await checkQueue(store, name),
-      known: await activeRepos(store),
-    }));
+    return await withStore(url, "visit", async (store) => {
+      const server = await checkServer(store);
+      const damage = await findDamage(store, "thorough");
+      if (damage) return { findings: [damaged(name, damage), ...server], known: [] };
+      return { findings: [...(await checkQueue(store, name)), ...server], known: await activeRepos(store) };
+    });
   } catch (error) {
     return { findings: [diagnose(url, name, error)], known: [] };
   }
