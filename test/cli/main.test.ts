@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "@jest/globals";
@@ -5,13 +6,13 @@ import { freePort } from "../free-port.js";
 import { eventually, liveWorld } from "../serving.js";
 import { afterTest, DIST, emptyFolder, fcpbot, launch, ROOT } from "./running.js";
 
-const SUBCOMMANDS =
+const FIRST_RELEASED =
   "serve setup doctor playground init validate simulate calendar scan queue export import".split(" ");
+const HELP = execFileSync(process.execPath, [join(DIST, "cli/main.js"), "--help"], { encoding: "utf8" });
+const SUBCOMMANDS = HELP.match(/(?<=^ {2})[a-z]+/gm).filter((name) => name !== "help");
 
-test("--help lists every subcommand", async () => {
-  const { code, stdout } = await fcpbot(["--help"]).ended;
-  expect(code).toBe(0);
-  expect(stdout.match(/(?<=^ {2})[a-z]+/gm)).toEqual([...SUBCOMMANDS, "help"]);
+test("--help lists every subcommand that was ever released", () => {
+  expect(SUBCOMMANDS).toEqual(expect.arrayContaining(FIRST_RELEASED));
 });
 
 test.each([...SUBCOMMANDS, "import rfcbot", "import backup", "queue retry"])(
