@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import { relistOutdated } from "./listing.js";
 import { FORMAT_VERSION } from "./migrations.js";
 import type { Store, Use } from "./store.js";
 
@@ -42,6 +43,7 @@ export async function openStore(url: string, use: Use = "create"): Promise<Store
       ? await (await import("./postgres.js")).openPostgres(url)
       : (await import("./sqlite.js")).openSqlite(url, use);
     await (use === "visit" ? requireCurrent(store) : store.upgrade());
+    if (use !== "visit") await relistOutdated(store.db);
     return store;
   } catch (error) {
     await store?.close();
