@@ -3,7 +3,7 @@ export type FindingKind =
 
 export interface Finding {
   kind: FindingKind;
-  /** The feature's name; the item's for JS/TS and for deprecations; the lint's for `future-incompat`. */
+  /** The feature's name, or the item's where the mark names no feature; the lint's for `future-incompat`. */
   feature: string | null;
   /** The tracking issue. For `stabilized`, the one that the unstable side named. */
   issue: number | null;
@@ -22,6 +22,14 @@ export interface Finding {
   /** For `removed`, when a release was compared too and had it: it was deprecated there. */
   deprecatedInRelease?: boolean;
 }
+
+/** A finding for one mark, before those of one feature are joined. */
+export interface MarkFinding extends Finding {
+  /** It counts only on a public item. `#[stable]`, `#[unstable]`, feature rows and lints count anywhere. */
+  ifPublic?: true;
+}
+
+export const ifPublic = (finding: Finding): MarkFinding => ({ ...finding, ifPublic: true });
 
 /** One file of a pull request, as GitHub lists it: `patch` is hunks only, without file headers. */
 export interface FilePatch {

@@ -1,5 +1,5 @@
 import { parseDiff } from "./diff-file.js";
-import type { FilePatch, Finding } from "./finding.js";
+import type { FilePatch, Finding, MarkFinding } from "./finding.js";
 import { collect, type Hunk, hunksOf } from "./hunks.js";
 import { javascript } from "./javascript/index.js";
 import type { Language } from "./language.js";
@@ -15,19 +15,27 @@ const NOT_API_FOLDER =
   /(?:^|\/)(?:tests|test(?!\/src\/)|__tests__|__mocks__|(?:__)?fixtures(?:__)?|test_?data|benches|node_modules|vendor)\//;
 const NOT_API_FILE = /(?:^|\/)tests\.rs$|\.(?:test|spec|test-d|min)\.\w+$/;
 
+export const isInApiFolder = (path: string): boolean => !NOT_API_FOLDER.test(path);
+
 /** Whether a path is a source file, other than a test, in a language that the scanner reads. */
 export const isScannable = (path: string): boolean =>
   LANGUAGES.some(({ extensions }) => extensions.test(path)) &&
-  !NOT_API_FOLDER.test(path) &&
+  isInApiFolder(path) &&
   !NOT_API_FILE.test(path);
 
 const hunksIn = ({ extensions }: Language, files: FilePatch[]): Hunk[] =>
   hunksOf(files.filter(({ path }) => extensions.test(path) && isScannable(path)));
 
-/** What one change does to stability: a finding per kind and feature, and per item for `deprecated`. */
-export function scanFiles(files: FilePatch[]): Finding[] {
+/** What one change's patches show: a finding per kind and feature, and per item for `deprecated`. */
+export const scanFiles = (files: FilePatch[]): Finding[] => summarize(markFindings(files), files);
+
+export const markFindings = (files: FilePatch[]): MarkFinding[] =>
+  LANGUAGES.flatMap((language) => language.findings(hunksIn(language, files)));
+
+/** Joins the findings of each feature, and puts them in the order of the files. */
+export function summarize(marks: MarkFinding[], files: { path: string }[]): Finding[] {
   const order = new Map(files.map(({ path }, index) => [path, index]));
-  const findings = LANGUAGES.flatMap((language) => language.findings(hunksIn(language, files)));
+  const findings = marks.map(({ ifPublic: _, ...finding }) => finding);
   findings.sort((a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line);
   return oncePerFeature(findings).map(({ items = [], ...finding }) => ({
     ...finding,

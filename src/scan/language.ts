@@ -1,4 +1,4 @@
-import type { Finding } from "./finding.js";
+import type { MarkFinding } from "./finding.js";
 import type { Hunk, Sides } from "./hunks.js";
 import type { Mark } from "./marks.js";
 
@@ -8,5 +8,5 @@ export interface Language {
   /** The attributes or tags of these names that a hunk shows. */
   marks(hunk: Hunk, names: ReadonlySet<string>): Sides<Mark[]>;
   /** Takes the hunks of all files at once, since code moves between files. May name a feature twice. */
-  findings(hunks: Hunk[]): Finding[];
+  findings(hunks: Hunk[]): MarkFinding[];
 }

@@ -9,6 +9,8 @@ export interface Item {
   spot: Spot | null;
   /** The enclosing class or the like, where the language module can tell. */
   owner?: string;
+  /** In Rust: nothing in its first line keeps it from users. */
+  mayBePublic?: boolean;
 }
 
 /** An attribute or a JSDoc tag. */

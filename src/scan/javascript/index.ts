@@ -1,4 +1,4 @@
-import type { Finding, FindingKind } from "../finding.js";
+import { type Finding, type FindingKind, ifPublic, type MarkFinding } from "../finding.js";
 import { collect, type Hunk, mapSides } from "../hunks.js";
 import type { Language } from "../language.js";
 import { compareMarks, findingAt, type Mark, uniqueBy } from "../marks.js";
@@ -16,7 +16,7 @@ export const javascript: Language = {
   findings,
 };
 
-function findings(hunks: Hunk[]): Finding[] {
+function findings(hunks: Hunk[]): MarkFinding[] {
   const tags = collect(
     hunks.filter(({ text }) => WORTH_READING.test(text)),
     (hunk) => tagsOf(hunk, OF_INTEREST),
@@ -36,7 +36,7 @@ function findings(hunks: Hunk[]): Finding[] {
     ...report("unstable", added),
     ...stabilizations(removed, survivorOf),
     ...report("deprecated", deprecated.added),
-  ];
+  ].map(ifPublic);
 }
 
 /** Overloads, and a getter with its setter, are one item. */

@@ -67,6 +67,9 @@ const stem = (name: string | null): string =>
 /** `frob(1);` and `this.frob = 1;` use an item and do not declare it. */
 const STATEMENT = /^(?:this\.|[\w$.]+\([^:{\n]*(?:\n|$))/;
 
+/** `const frob: never` only tells users that it is gone. */
+const TOMBSTONE = /^[^\n(={]*[:=] *never\b/;
+
 /** Where added lines declare these names: by hunk and name, and for exports by name alone. */
 function redeclarations(stems: Set<string>, hunks: Hunk[]): Map<string, Survivor> {
   const found = new Map<string, Survivor>();
@@ -78,7 +81,8 @@ function redeclarations(stems: Set<string>, hunks: Hunk[]): Map<string, Survivor
       if (!spot.changed) continue;
       const { name, isExported } = declarationAt(code, at);
       const key = stem(name);
-      if (!stems.has(key) || STATEMENT.test(code.slice(at, at + 200))) continue;
+      const head = code.slice(at, at + 200);
+      if (!stems.has(key) || STATEMENT.test(head) || TOMBSTONE.test(head)) continue;
       if (!found.has(`${spot.hunk} ${key}`)) found.set(`${spot.hunk} ${key}`, { name, spot });
       if (isExported && !found.has(key)) found.set(key, { name, spot });
     }

@@ -86,7 +86,7 @@ const MARGIN = /^\s*(?:\/?\*+\s*)?/;
 const TAG_OR_CODE = /`[^`]*`|(?<=^|\s)@([A-Za-z]\w*)(?![\w/-]|\.\w)/g;
 const LONGEST_TEXT = 200;
 
-function tagsIn(text: string, [start, end]: Span, headless: boolean): Tag[] {
+export function tagsIn(text: string, [start, end]: Span, headless: boolean): Tag[] {
   const comment = text.slice(start, text.startsWith("*/", end - 2) ? end - 2 : end);
   if (!comment.includes("@")) return [];
   const tags: Tag[] = [];

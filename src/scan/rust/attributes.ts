@@ -114,7 +114,7 @@ function itemFinder(source: Source, groups: Group[]): (index: number) => Item {
     let group = groups[last] as Group;
     if (group.form === "inner") {
       const spot = source.spotAt(group.start);
-      item = { name: moduleName(spot.file), spot };
+      item = { name: moduleName(spot.file), spot, mayBePublic: true };
     } else if (group.form === "bare") item = itemOfBare(source, group);
     else {
       while (groups[last + 1]?.start === after(group)) group = groups[++last] as Group;

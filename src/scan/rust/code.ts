@@ -1,7 +1,7 @@
-import { blank, closingQuote, matchFrom, type Span } from "../blanking.js";
+import { blank, closingBracket, closingQuote, matchFrom, type Span } from "../blanking.js";
 import { type Hunk, mapSides, type Side, type Sides, sidesOf } from "../hunks.js";
 
-/** A side, with a copy of its text in which comments and the insides of strings are blank. */
+/** A side, with a copy of its text in which comments, and the insides of strings and of `quote!`, are blank. */
 export interface Source extends Side {
   code: string;
 }
@@ -13,8 +13,24 @@ export function readSources(hunk: Hunk): Sides<Source> {
   return mapSides(sides, ({ text, spotAt }) => ({
     text,
     spotAt,
-    code: blank(text, inertSpans(text, closer)),
+    code: withoutTemplates(blank(text, inertSpans(text, closer))),
   }));
+}
+
+const QUOTE = /\b(?:parse_)?quote(?:_spanned)?!\s*[({[]/g;
+/** `#name`, which is Rust only within `quote!`. */
+const INTERPOLATION = /(?<![\w"#])#[a-z_]/;
+
+/** What a macro writes is its users' code, not this crate's. */
+function withoutTemplates(code: string): string {
+  const spans: Span[] = [];
+  for (let match = matchFrom(QUOTE, code, 0); match; match = matchFrom(QUOTE, code, spans.at(-1)?.[1] ?? 0)) {
+    const inside = match.index + match[0].length;
+    spans.push([inside, closingBracket(code, inside, code.length)]);
+  }
+  const rest = blank(code, spans);
+  // The hunk began inside a template.
+  return INTERPOLATION.test(rest) ? blank(rest, [[0, rest.length]]) : rest;
 }
 
 const OPENER = /\/\/|\/\*|\b[bc]?r#{0,255}"|"|'(?:\\.[^'\n]{0,8}|[^\\'\n])'/gu;

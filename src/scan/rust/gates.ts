@@ -14,6 +14,8 @@ export interface Gate {
   since: string | null;
   spot: Spot;
   item: Item;
+  /** A `stable` row means something only in place of an unstable one: any table may have that word in it. */
+  needsOrigin?: true;
 }
 
 const ATTRIBUTES = new Map<string, Pick<Gate, "scope" | "level">>([
@@ -34,7 +36,13 @@ export function gateOf({ name, feature, issue, since, spot, item }: Attribute): 
 
 /** `active` is the old word for `unstable`. A `removed` row gates nothing. */
 const ROW =
-  /\((?<![\w!>]\()\s*(unstable|incomplete|active|internal|accepted)\s*,\s*(\w+)\s*,\s*("[^"]{0,40}"|CURRENT_RUSTC_VERSION)(?:\s*,\s*Some\((\d+)\))?/dg;
+  /\((?<![\w!>]\()\s*(unstable|incomplete|active|internal|accepted|stable)\s*,\s*(\w+)\s*,\s*("[^"]{0,40}"|CURRENT_RUSTC_VERSION)(?:\s*,\s*Some\((\d+)\))?/dg;
+
+const ROW_LEVELS: Record<string, Gate["level"]> = {
+  accepted: "stable",
+  stable: "stable",
+  internal: "internal",
+};
 
 export function tableGates({ code, text, spotAt }: Source): Gate[] {
   if (code.search(ROW) < 0) return [];
@@ -43,10 +51,11 @@ export function tableGates({ code, text, spotAt }: Source): Gate[] {
     const issue = issueNumber(number);
     return {
       scope: "language",
-      level: status === "accepted" ? "stable" : status === "internal" ? "internal" : "unstable",
+      level: ROW_LEVELS[status ?? ""] ?? "unstable",
+      ...(status === "stable" && { needsOrigin: true }),
       feature,
       issue,
-      since: text.slice(...(indices?.[3] ?? [0, 0])).replaceAll('"', ""),
+      since: text.slice(...(indices?.[3] ?? [0, 0])).replaceAll('"', "") || null,
       spot,
       // A row has no item; what it keeps through a renaming is its tracking issue.
       item: { name: issue ? `#${issue}` : feature, spot },

@@ -1,9 +1,10 @@
-import type { Finding } from "../finding.js";
+import { ifPublic, type MarkFinding } from "../finding.js";
 import { type Hunk, mapSides, type Sides } from "../hunks.js";
 import type { Language } from "../language.js";
 import { compareMarks, findingAt, uniqueBy } from "../marks.js";
 import { type Attribute, attributesOf } from "./attributes.js";
 import { readSources } from "./code.js";
+import { flagFindings } from "./flags.js";
 import { GATE_ATTRIBUTES, type Gate, gateOf, tableGates } from "./gates.js";
 import { type FutureIncompatibility, futureIncompatibilities } from "./lints.js";
 import { stabilityFindings } from "./stability.js";
@@ -22,7 +23,7 @@ export const rust: Language = {
   findings,
 };
 
-function findings(hunks: Hunk[]): Finding[] {
+function findings(hunks: Hunk[]): MarkFinding[] {
   const gates: Sides<Gate[]> = { before: [], after: [] };
   const deprecations: Sides<Attribute[]> = { before: [], after: [] };
   const lints: Sides<FutureIncompatibility[]> = { before: [], after: [] };
@@ -43,8 +44,9 @@ function findings(hunks: Hunk[]): Finding[] {
   }
   return [
     ...stabilityFindings(gates, enabled.join().split(/\W+/)),
+    ...flagFindings(hunks).map(ifPublic),
     ...uniqueBy(compareMarks(deprecations).added, ({ item }) => item).map(({ spot, item, since }) =>
-      findingAt(spot, "deprecated", { feature: item.name, since }, item),
+      ifPublic(findingAt(spot, "deprecated", { feature: item.name, since }, item)),
     ),
     ...compareMarks(lints).added.map(({ spot, item, issue }) =>
       findingAt(spot, "future-incompat", { feature: item.name, issue }, item),

@@ -111,7 +111,7 @@ function newlyStable(gates: Gate[], origins: Map<Gate, Gate>, before: Gate[], en
   const stableBefore = new Set(before.filter((old) => old.level === "stable").map((old) => old.feature));
   const stabilizes = (gate: Gate): boolean => {
     const old = origins.get(gate);
-    if (old?.level === "stable") return false;
+    if (old?.level === "stable" || (gate.needsOrigin && !old)) return false;
     // An accepted row counts without an unstable one: part of a language feature may be accepted under a new name.
     return (
       gate.scope === "language" || (!!old && (isPlainlySame(old, gate) || !stableBefore.has(gate.feature)))
