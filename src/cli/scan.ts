@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { Command } from "commander";
 import type { Finding } from "../scan/finding.js";
 import { scanDiff } from "../scan/index.js";
+import type { Scan } from "../scan/settings.js";
 import { decodeText } from "../text/decode.js";
 
 const LIMIT_MB = 100;
@@ -11,16 +12,42 @@ const READ_ERRORS: Record<string, string> = {
   EACCES: "permission denied",
 };
 
+const NOT_COMPARED = {
+  "too-many-files": "there are too many files to read",
+  "too-large": "the code is too large to read",
+  unreadable: "a manifest or a file cannot be read",
+};
+
+interface Options {
+  git?: string;
+  release?: string;
+  json?: boolean;
+}
+
 export const command = new Command("scan")
-  .description("List the features that a diff adds, stabilizes or deprecates")
+  .description(
+    "List the features that a diff adds, stabilizes or deprecates, and the API that commits remove",
+  )
   .argument("[file]", "a unified diff; - is standard input", "-")
+  .option("--git <range>", "scan BASE..HEAD of this checkout, as the bot scans a pull request")
+  .option("--release <tag>", "with --git: say whether this release had deprecated each removed item")
   .option("--json", "print the findings as JSON")
-  .action(async (file: string, { json }: { json?: boolean }) => {
-    const findings = await scan(file);
-    console.log(
-      json ? JSON.stringify({ findings }, null, 2) : findings.map(describe).join("\n") || "No findings.",
-    );
+  .action(async (file: string, { git, release, json }: Options) => {
+    if (git !== undefined && file !== "-") throw new Error("give either a diff file or --git, not both");
+    if (git === undefined && release !== undefined) throw new Error("--release needs --git");
+    // A bare diff needs neither the config nor the parser.
+    const result: Scan =
+      git === undefined
+        ? { findings: await scan(file) }
+        : await (await import("./scan/range.js")).scanRange(git, release);
+    console.log(json ? JSON.stringify(result, null, 2) : report(result));
   });
+
+function report({ findings, apiNotCompared }: Scan): string {
+  const lines = findings.map(describe);
+  if (apiNotCompared) lines.push(`The API was not compared: ${NOT_COMPARED[apiNotCompared]}.`);
+  return lines.join("\n") || "No findings.";
+}
 
 async function scan(file: string): Promise<Finding[]> {
   if (file === "-" && process.stdin.isTTY)
@@ -45,8 +72,22 @@ async function read(stream: AsyncIterable<Buffer>): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-function describe({ kind, feature, issue, since, file, line }: Finding): string {
-  const details = [issue && `issue #${issue}`, since && `since ${since}`].filter(Boolean).join(", ");
+function warningOf({ deprecated, deprecatedInRelease, unreleased }: Finding): string {
+  if (unreleased) return "never released";
+  if (deprecatedInRelease) return "deprecated in the release";
+  if (!deprecated) return "not deprecated";
+  return deprecatedInRelease === false ? "deprecated since the release" : "deprecated";
+}
+
+function describe(finding: Finding): string {
+  const { kind, feature, issue, since, file, line } = finding;
+  const details = [
+    issue && `issue #${issue}`,
+    since && `since ${since}`,
+    kind === "removed" && warningOf(finding),
+  ]
+    .filter(Boolean)
+    .join(", ");
   const text = `${file}:${line}: ${kind} ${feature ?? "(name not in the diff)"}${details && ` (${details})`}`;
   // Names come from someone else's diff and must not steer the terminal.
   return text.replace(/\p{Cc}/gu, "?");

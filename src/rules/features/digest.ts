@@ -3,6 +3,7 @@ import type { Config } from "../../config/schema.js";
 import { addsBreakingEntry, isChangelog } from "../../scan/changelog.js";
 import type { FilePatch, Finding } from "../../scan/finding.js";
 import { addedAttributes, isScannable, isValidSince, scanFiles } from "../../scan/index.js";
+import { isIgnored, type Scan, type ScanSettings } from "../../scan/settings.js";
 import { labelsForFiles } from "../../text/paths.js";
 import type { DiffDigest } from "../model/feature.js";
 
@@ -22,10 +23,19 @@ const isHarmless = ({ kind, since }: Finding): boolean =>
 
 const isChangeset = (path: string): boolean => /(?:^|\/)\.changeset\/(?!readme\.md$)[^/]+\.md$/i.test(path);
 
+/** All that the config says to the scanner. When it changes, a diff must be read again. */
+export const scanSettings = ({ features, breaking }: Config): ScanSettings => ({
+  findsRemoved: breaking !== undefined && (breaking.api ?? breaking.policy === "semver"),
+  findsMarks: features !== undefined,
+  entries: features?.entries ?? [],
+  ignore: features?.ignore ?? [],
+});
+
 /** Whether any rule reads this file's lines, and not only its name. */
 export const needsPatch = (config: Config, path: string): boolean =>
-  Boolean((config.features || config.breaking) && isScannable(path)) ||
-  Boolean(config.breaking && isChangeset(path));
+  Boolean(
+    (config.features || config.breaking) && isScannable(path) && !isIgnored(scanSettings(config), path),
+  ) || Boolean(config.breaking && isChangeset(path));
 
 /** Whether a changelog's patch leaves it open which headings its new entries are under. */
 export const needsText = (config: Config, { path, patch }: ChangedFile): boolean =>
@@ -47,20 +57,34 @@ function asksForMajor({ patch }: FilePatch): boolean {
   return false;
 }
 
-/** Boils a pull request's files down to what the rules keep. `total` counts those that GitHub did not list too. */
-export function digestDiff(config: Config, files: ChangedFile[], total: number): DiffDigest {
+/** Those that nobody was warned of come first, so that they are not among those left out. */
+const mostAbruptFirst = (removed: Finding[]): Finding[] => {
+  const wasAnnounced = (item: Finding) =>
+    Number(item.unreleased ?? item.deprecatedInRelease ?? item.deprecated);
+  return removed.length > FINDING_LIMIT
+    ? removed.toSorted((a, b) => wasAnnounced(a) - wasAnnounced(b))
+    : removed;
+};
+
+/**
+ * Boils a pull request's files down to what the rules keep. `total` counts those that GitHub did not list too.
+ * Without a `scan` of whole files, the findings are those that the patches show.
+ */
+export function digestDiff(config: Config, files: ChangedFile[], total: number, scan?: Scan): DiffDigest {
   const paths = files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
   const wanted = files.filter(({ path }) => needsPatch(config, path));
   const patches = wanted.flatMap(({ patch, ...file }) => (patch === undefined ? [] : [{ ...file, patch }]));
-  const found = scanFiles(patches);
-  const findings = found.filter((finding) => !isHarmless(finding));
+  const found = scan?.findings ?? scanFiles(patches);
+  const removed = mostAbruptFirst(found.filter(({ kind }) => kind === "removed"));
+  const findings = found.filter((finding) => finding.kind !== "removed" && !isHarmless(finding));
   const unread = [
     ...wanted.filter(({ patch }) => patch === undefined).map(({ path }) => path),
     ...findings.slice(FINDING_LIMIT).map(({ file }) => file),
   ];
   return {
     labels: labelsForFiles(config.labels.auto, paths),
-    findings: [...findings.slice(0, FINDING_LIMIT), ...found.filter(isHarmless).slice(0, FINDING_LIMIT)],
+    findings: [findings, found.filter(isHarmless), removed].flatMap((some) => some.slice(0, FINDING_LIMIT)),
+    ...(scan?.apiNotCompared && { apiNotCompared: scan.apiNotCompared }),
     changesets: patches
       .filter((file) => isChangeset(file.path) && asksForMajor(file))
       .map(({ path }) => path),

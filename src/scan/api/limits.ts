@@ -1,0 +1,19 @@
+import type { Scan } from "../settings.js";
+
+/** Of one comparison, over all the versions that it reads. A file that did not change counts once. */
+export const LIMITS = {
+  files: 3_000,
+  bytes: 30_000_000,
+  bytesInFile: 2_000_000,
+  /** Re-exports multiply the paths by which an item is known. */
+  pathsInPackage: 200_000,
+  /** Recovering from syntax errors can take the parser far longer than a file's size suggests. */
+  parsingMilliseconds: 20_000,
+};
+
+/** Ends a comparison that cannot be made. */
+export class NotCompared extends Error {
+  constructor(readonly reason: NonNullable<Scan["apiNotCompared"]>) {
+    super(`the API was not compared: ${reason}`);
+  }
+}

@@ -1,0 +1,97 @@
+import type { Finding } from "../finding.js";
+import { append, type Item } from "./item.js";
+import type { Ecosystem } from "./package.js";
+import { itemAt, nearest, type PublicItem, type Surface } from "./surface.js";
+
+type Items = Map<string, PublicItem>;
+
+/** One declaration, and the paths to it that are gone. The first is the one to call it by. */
+export interface Removal {
+  paths: [PublicItem, ...PublicItem[]];
+  /** Users can still reach it by another path. */
+  staysElsewhere: boolean;
+  packageName: string;
+}
+
+const hasNewUnknown = (old: PublicItem, now: PublicItem): boolean =>
+  [...now.unknown].some((code) => !old.unknown.has(code));
+
+/** A class that goes is one loss, but a module that goes is the loss of each item in it. */
+function* lossesIn(old: PublicItem): Generator<PublicItem> {
+  if (!old.isOfficial || old.unstable) return;
+  if (!old.isModule || (old.children.size === 0 && old.unknown.size > 0)) yield old;
+  else for (const child of old.children.values()) yield* lossesIn(child);
+}
+
+/** The paths that users could write before, and surely cannot after. */
+function* lostPaths(before: Items, after: Items): Generator<PublicItem> {
+  for (const [name, old] of before) {
+    const now = after.get(name);
+    if (!now) yield* lossesIn(old);
+    else if (!hasNewUnknown(old, now)) yield* lostPaths(old.children, now.children);
+  }
+}
+
+/** A short path is the best known, unless it is an alias or the item is only inherited there. */
+function remoteness({ path, item, parent }: PublicItem): number {
+  const isInherited = parent && !parent.isModule && item.isOfType && !parent.item.members.includes(item);
+  return path.length + (item.name === path.at(-1) ? 0 : 100) + (isInherited ? 100 : 0);
+}
+
+export function removalsOf(packageName: string, before: Surface, after: Surface): Removal[] {
+  const lost = new Map<Item, PublicItem[]>();
+  for (const old of lostPaths(before.entries, after.entries)) append(lost, old.item, old);
+  return [...lost].map(([item, paths]) => ({
+    paths: paths.sort((a, b) => remoteness(a) - remoteness(b)) as Removal["paths"],
+    staysElsewhere: before.pathsTo.get(item)?.some(({ path }) => itemAt(after, path)) ?? false,
+    packageName,
+  }));
+}
+
+/** Packages that re-export one item lose it together. */
+export function joined(removals: Removal[]): Removal[] {
+  const same = new Map<Item, Removal[]>();
+  for (const removal of removals) append(same, removal.paths[0].item, removal);
+  return [...same.values()].map((group) => ({
+    ...(group[0] as Removal),
+    paths: group.flatMap(({ paths }) => paths) as Removal["paths"],
+    staysElsewhere: group.some(({ staysElsewhere }) => staysElsewhere),
+  }));
+}
+
+/** An item goes by its short name, unless that would mislead. */
+export function removedFindings({ spell }: Ecosystem, removals: Removal[]): Finding[] {
+  const namesakes = new Map<string, Removal[]>();
+  for (const removal of removals) append(namesakes, spell(removal.paths[0].path).short, removal);
+  return removals.map(({ paths, staysElsewhere }) => {
+    const [{ path, file, item }] = paths;
+    const { short, full } = spell(path);
+    return {
+      kind: "removed",
+      feature: staysElsewhere || namesakes.get(short)?.length !== 1 ? full : short,
+      issue: null,
+      since: null,
+      file,
+      line: item.line,
+      items: paths.map((lost) => spell(lost.path).full).sort(),
+      deprecated: paths.every(({ deprecated }) => deprecated),
+    };
+  });
+}
+
+/** What a release says of an item that is being removed. Nothing, if the scanner may have overlooked it there. */
+export function standingIn(
+  release: Surface,
+  paths: PublicItem[],
+): Pick<Finding, "unreleased" | "deprecatedInRelease"> {
+  const released = paths
+    .flatMap(({ path }) => itemAt(release, path) ?? [])
+    .filter(({ unstable }) => !unstable);
+  if (released.length > 0) return { deprecatedInRelease: released.every(({ deprecated }) => deprecated) };
+  const mayBeThere = ({ path, parent }: PublicItem): boolean => {
+    const around = nearest(release, path);
+    if (!around) return !release.isComplete;
+    return parent !== undefined && !itemAt(release, path) && hasNewUnknown(parent, around);
+  };
+  return paths.some(mayBeThere) ? {} : { unreleased: true };
+}

@@ -1,0 +1,109 @@
+import { allMarks, append, byName, type Marks } from "../item.js";
+import { folderOf, inFolder } from "../package.js";
+import type { Snapshot } from "../snapshot.js";
+import { fileItem } from "../surface.js";
+import { marksGivenBy } from "./marks.js";
+import { outlineRust, type RustItem } from "./outline.js";
+
+export interface Module {
+  crate: Crate;
+  parent?: Module;
+  /** Its `mod` line, which is in its parent's file. */
+  declaration: RustItem;
+  file: string;
+  /** Where the files of its own modules are. */
+  folder: string;
+  /** From the `#![…]` of its file. */
+  marks: Marks;
+  items: RustItem[];
+  named: Map<string, RustItem[]>;
+  children: Map<RustItem, Module>;
+  isMissing?: boolean;
+}
+
+export interface Crate {
+  /** The root comes first. */
+  modules: Module[];
+  /** Its `macro_rules!`, by name, wherever they stand. */
+  macros: Map<string, { item: RustItem; module: Module }[]>;
+  /** The crates of the same repository that it re-exports from, by the names that it has for them. */
+  siblings: Map<string, Crate>;
+  outlines: Map<string, RustItem[]>;
+}
+
+const filesAround = (module?: Module): string[] =>
+  module ? [module.file, ...filesAround(module.parent)] : [];
+
+/** Reads a crate's module tree, a level at a time. Private modules too: they may hold an `impl` of a public type. */
+export async function loadCrate(snapshot: Snapshot, rootFile: string): Promise<Crate> {
+  const crate: Crate = { modules: [], macros: new Map(), siblings: new Map(), outlines: new Map() };
+  let waiting: Module[] = [];
+
+  function add(declaration: RustItem, file: string, folder: string, parent?: Module): Module {
+    const empty = { marks: {}, items: [], named: new Map(), children: new Map() };
+    const module = { crate, parent, declaration, file, folder, ...empty };
+    crate.modules.push(module);
+    parent?.children.set(declaration, module);
+    return module;
+  }
+
+  function addChild(parent: Module, item: RustItem): void {
+    const folder = `${parent.folder}${item.name}/`;
+    if (!item.file) {
+      fill(add(item, parent.file, folder, parent), item.members);
+      return;
+    }
+    const { path } = item.file;
+    const start = parent.parent && !parent.declaration.file ? parent.folder : folderOf(parent.file);
+    const candidates = [
+      ...(path ? [inFolder(start, path)] : []),
+      `${parent.folder}${item.name}.rs`,
+      `${folder}mod.rs`,
+    ];
+    const file = candidates.find((name) => snapshot.files.has(name) && !filesAround(parent).includes(name));
+    const child = add(item, file ?? parent.file, file && path ? folderOf(file) : folder, parent);
+    if (file) waiting.push(child);
+    else child.isMissing = true;
+  }
+
+  function fill(module: Module, items: RustItem[]): void {
+    module.items = items;
+    module.named = byName(items.filter(({ kind }) => kind === "item" || kind === "module" || kind === "use"));
+    for (const item of items) {
+      if (item.kind === "macro") append(crate.macros, item.name, { item, module });
+      if (item.kind === "module" && !(item.hidden && item.name.startsWith("test"))) addChild(module, item);
+    }
+  }
+
+  const root: RustItem = { ...fileItem("crate"), kind: "module", members: [], wrappers: [] };
+  waiting.push(add(root, rootFile, folderOf(rootFile)));
+  while (waiting.length > 0) {
+    const level = waiting;
+    waiting = [];
+    await snapshot.fetch(level.map(({ file }) => file));
+    for (const module of level) {
+      const { items, marks } = await snapshot.parsed(module.file, outlineRust);
+      // Equal files share one outline, yet their items are not the same items.
+      const isCopy = [...crate.outlines.values()].includes(items);
+      const own = isCopy ? structuredClone(items) : items;
+      crate.outlines.set(module.file, own);
+      module.marks = marks;
+      fill(module, own);
+    }
+  }
+  return crate;
+}
+
+/** The marks that an item gets from the macro calls around it. */
+export const wrapperMarks = ({ macros }: Crate, { wrappers }: RustItem): Marks =>
+  allMarks(...wrappers.map((name) => marksGivenBy(macros.get(name)?.[0]?.item.text ?? "")));
+
+/** What is in an unstable or deprecated module is so too, wherever it is re-exported. Hiding is not passed on. */
+export function marksWithin(module?: Module): Marks {
+  if (!module) return {};
+  const { crate, parent, declaration, marks } = module;
+  return {
+    ...allMarks(marksWithin(parent), wrapperMarks(crate, declaration), declaration, marks),
+    hidden: false,
+  };
+}
