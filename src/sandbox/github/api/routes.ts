@@ -1,5 +1,6 @@
 import { appRoutes } from "./app.js";
 import { assigneeRoutes } from "./assignees.js";
+import { blobTexts } from "./blobs.js";
 import { checkRoutes } from "./checks.js";
 import { codeRoutes } from "./code.js";
 import { commentRoutes } from "./comments.js";
@@ -31,6 +32,7 @@ export const REPO_ROUTES = [
 export const ROOT_ROUTES = [
   accountRoutes,
   appRoutes,
+  blobTexts,
   searchRoutes,
   tagDates,
   // Last, because it refuses the operations that nobody has answered.
