@@ -4,11 +4,14 @@ import { SECOND } from "../text/duration.js";
 export class ClockSkew {
   milliseconds = 0;
 
-  /** A `Date` names only some second between our two times, so the estimate moves no further than it must. */
+  /**
+   * A `Date` names only some second between our two times, so an estimate that fits it stays. A new one errs towards
+   * the past, where a cursor loses nothing.
+   */
   learn(date: string | undefined, sentAt: number, answeredAt: number): void {
     const theirs = Date.parse(date ?? "");
     if (Number.isNaN(theirs)) return;
     const [least, most] = [theirs - answeredAt, theirs + SECOND - 1 - sentAt];
-    this.milliseconds = Math.max(least, Math.min(this.milliseconds, most));
+    if (this.milliseconds < least || this.milliseconds > most) this.milliseconds = least;
   }
 }

@@ -47,7 +47,12 @@ export const githubTime = (services: Services, time = services.clock()): number 
 
 export async function save(services: Services, transaction: Transaction): Promise<number> {
   const events = transaction.events?.map((item) => withPriority(item, services.slug));
-  const lanes = await commit(services.store, { ...transaction, events }, services.clock());
+  const lanes = await commit(
+    services.store,
+    { ...transaction, events },
+    services.clock(),
+    githubTime(services),
+  );
   services.notify(lanes);
   await logAuditTrail(services.log, services.store, transaction);
   return lanes.length;

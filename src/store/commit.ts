@@ -44,7 +44,12 @@ async function addressed(db: Database, events: KeyedEvent[]): Promise<LaneEvent[
   return laneEvents;
 }
 
-function transact({ db }: Store, transaction: Transaction, now: number): Promise<string[]> {
+function transact(
+  { db }: Store,
+  transaction: Transaction,
+  now: number,
+  githubNow: number,
+): Promise<string[]> {
   const {
     seenRepos = [],
     listed = [],
@@ -63,7 +68,7 @@ function transact({ db }: Store, transaction: Transaction, now: number): Promise
         doubts.push({ lane: LANE.installation(seen.installationId), event: { type: "changed" } });
     }
     for (const item of listed.toSorted((a, b) => a.repo.id - b.repo.id))
-      await saveRepo(trx, item.repo, item.status, now);
+      await saveRepo(trx, item.repo, item.status, now, githubNow);
     if (repo) await updateRepo(trx, repo.id, repo);
     if (thread) await writeThread(trx, thread);
     if (thread?.movedTo) await moveLog(trx, thread.key, thread.movedTo);
@@ -78,11 +83,16 @@ const DEADLOCK = "40P01";
 const DEADLOCK_RETRIES = 3;
 
 /** The only way to change what the bot knows. Returns the lanes that got new events. */
-export async function commit(store: Store, transaction: Transaction, now: number): Promise<string[]> {
+export async function commit(
+  store: Store,
+  transaction: Transaction,
+  now: number,
+  githubNow = now,
+): Promise<string[]> {
   for (let retries = 0; ; retries++) {
     await store.laneGuard()();
     try {
-      return await transact(store, transaction, now);
+      return await transact(store, transaction, now, githubNow);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== DEADLOCK || retries === DEADLOCK_RETRIES) throw error;
     }

@@ -2,8 +2,8 @@ import { generateKeyPairSync } from "node:crypto";
 import { afterAll, afterEach, beforeEach, describe, expect, test } from "@jest/globals";
 import nock from "nock";
 import { connect } from "../../src/github/api.js";
-import { failedDeliveries } from "../../src/github/app.js";
 import { createComment, listComments } from "../../src/github/comments.js";
+import { failedDeliveries } from "../../src/github/deliveries.js";
 import { accessOf, teamMembers } from "../../src/github/people.js";
 import { listFiles } from "../../src/github/pulls.js";
 import { listLabels, readFile } from "../../src/github/repo.js";
@@ -98,7 +98,7 @@ describe("paging", () => {
       `{"id":${id},"guid":"${guid}","event":"issues","status_code":502,"delivered_at":"2027-01-0${day}T00:00:00Z"}`;
     const rows = [row("3800000000000000003", "b", 3), row("3800000000000000002", "a", 2), row(1, "old", 1)];
     github()
-      .get("/app/hook/deliveries?status=failure&per_page=100")
+      .get("/app/hook/deliveries?per_page=100")
       .reply(200, `[${rows}]`, { "content-type": "application/json", link: `<${API}/older>; rel="next"` });
     const failed = await failedDeliveries(api(), Date.UTC(2027, 0, 2));
     expect(failed.map(({ id }) => id)).toEqual(["3800000000000000002", "3800000000000000003"]);

@@ -1,10 +1,11 @@
 import { inParallel } from "../../github/api.js";
-import { type Delivery, failedDeliveries, readDelivery, redeliver } from "../../github/app.js";
+import { type Delivery, failedDeliveries, readDelivery, redeliver } from "../../github/deliveries.js";
 import { absentOn } from "../../github/errors.js";
 import { readNote, writeNote } from "../../store/notes.js";
+import { readRepo } from "../../store/repos.js";
 import { DAY, MINUTE, SECOND } from "../../text/duration.js";
 import { combine, type Intake, intakeOf } from "../intake.js";
-import { describeError, type Services, save } from "../services.js";
+import { describeError, githubTime, type Services, save } from "../services.js";
 
 /** Enterprise Server keeps deliveries for a week, github.com for three days. */
 const KEPT_FOR = 7 * DAY;
@@ -14,7 +15,12 @@ const OVERLAP = 5 * MINUTE;
 const FRESH_FOR = 5 * SECOND;
 const PATIENCE = 3;
 
+/** Each delivery costs a request to read, and CI results count only where the config names some. */
+const isWorthReading = async ({ store }: Services, { isCiResult, repoId = 0 }: Delivery): Promise<boolean> =>
+  !isCiResult || ((await readRepo(store, repoId))?.config?.config.breaking?.checks ?? []).length > 0;
+
 async function intakeFrom(services: Services, delivery: Delivery): Promise<Intake | undefined> {
+  if (!(await isWorthReading(services, delivery))) return undefined;
   const webhook = await readDelivery(services.api(), delivery).catch(absentOn());
   if (!webhook) return void (await redeliver(services.api(), delivery).catch(absentOn()));
   // A payload that cannot be understood will not be next time either.
@@ -25,10 +31,11 @@ async function intakeFrom(services: Services, delivery: Delivery): Promise<Intak
   });
 }
 
-async function recover(services: Services, now: number): Promise<void> {
+async function recover(services: Services, startedAt: number): Promise<void> {
   const { store } = services;
   const before = await readNote(store, "recovered");
-  const since = Math.max(now - KEPT_FOR, (before?.until ?? 0) - OVERLAP);
+  const assumedStart = githubTime(services, startedAt);
+  const since = Math.max(assumedStart - KEPT_FOR, Math.min(before?.until ?? 0, assumedStart) - OVERLAP);
   const failed = await failedDeliveries(services.api(), since).catch(absentOn());
   if (!failed) return;
 
@@ -41,7 +48,9 @@ async function recover(services: Services, now: number): Promise<void> {
   );
   const found = intakes.filter((intake) => intake !== undefined);
   if (found.length > 0) await save(services, combine(found));
-  const until = failed.find((delivery) => unread.has(delivery))?.at ?? now;
+  const until =
+    failed.find((delivery) => unread.has(delivery))?.at ??
+    Math.min(assumedStart, githubTime(services, startedAt));
   const ids = failed
     .filter((delivery) => !unread.has(delivery) && delivery.at >= until - OVERLAP)
     .map(({ id }) => id);

@@ -9,9 +9,10 @@ import { MINUTE } from "../../text/duration.js";
 import { actionKey, mayMatter } from "../intake.js";
 import { type Services, slugOf } from "../services.js";
 
-/** Allows for GitHub's replicas lagging, and for its clock differing from ours. */
+/** Allows for GitHub's replicas lagging. */
 const OVERLAP = 5 * MINUTE;
 
+/** By GitHub's clock. */
 export const sweptUpTo = ({ sweptAt, installedAt }: RepoRecord): number => (sweptAt ?? installedAt) - OVERLAP;
 
 /** A review does not say whether it was edited, so it is presumed to be until its lane has asked. */
