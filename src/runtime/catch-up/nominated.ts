@@ -1,7 +1,6 @@
 import type { Config } from "../../config/schema.js";
 import { absentOn } from "../../github/errors.js";
 import { listLabels } from "../../github/repo.js";
-import { listThreads } from "../../github/threads.js";
 import type { RoutedEvent } from "../../rules/model/events.js";
 import type { RepoState } from "../../rules/model/repo.js";
 import { nominatedTeams } from "../../rules/nominations.js";
@@ -9,6 +8,7 @@ import { TAG } from "../../rules/tags.js";
 import type { RepoRecord } from "../../store/repos.js";
 import { digest } from "../../text/digest.js";
 import { remoteOf, type Services } from "../services.js";
+import { nudgeLabelled } from "./concerned.js";
 
 /** Finds the threads that were nominated before the bot looked for that label. It asks once for each set of labels. */
 export async function findNominated(
@@ -24,9 +24,8 @@ export async function findNominated(
   const tags = state.nominationKey ? [] : [TAG.goal, TAG.calendar];
   const events = tags.map((tag): RoutedEvent => ({ ...news, to: "tagged", tag }));
   for (const label of (await listLabels(remote).catch(absentOn(404))) ?? []) {
-    if (nominatedTeams(config, [label]).length === 0) continue;
-    const threads = await listThreads(remote, { state: "open", label }).catch(absentOn(404, 410));
-    for (const { number } of threads ?? []) events.push({ ...news, to: "thread", number });
+    if (nominatedTeams(config, [label]).length > 0)
+      events.push(...(await nudgeLabelled(services, repo, label, true)));
   }
   return { state: { ...state, nominationKey }, events };
 }

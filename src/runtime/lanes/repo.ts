@@ -1,16 +1,14 @@
 import type { Config } from "../../config/schema.js";
 import { absentOn } from "../../github/errors.js";
 import { listReleases } from "../../github/repo.js";
-import { listThreads } from "../../github/threads.js";
 import type { RepoEvent, RoutedEvent } from "../../rules/model/events.js";
 import { decideForRepo } from "../../rules/repo/decide.js";
 import type { RepoFacts } from "../../rules/repo/turn.js";
-import { TAG } from "../../rules/tags.js";
-import { followedLabels } from "../../rules/thread/relevance.js";
 import { type RepoRecord, readRepo, reposOf } from "../../store/repos.js";
 import { readRegister } from "../../store/threads.js";
 import { HOUR } from "../../text/duration.js";
 import { sameName } from "../../text/names.js";
+import { nudgeConcerned } from "../catch-up/concerned.js";
 import { findNominated } from "../catch-up/nominated.js";
 import { sweepRepo } from "../catch-up/sweep.js";
 import { reloadConfig } from "../facts/config.js";
@@ -22,25 +20,6 @@ import { remoteOf, type Services } from "../services.js";
 
 /** A 404 cannot be asked for conditionally, so a sweep looks for the config files only this often. */
 const CONFIG_TRUSTED_FOR = HOUR;
-
-/** The threads that a new config concerns, including those older than the installation. */
-async function concernedThreads(
-  services: Services,
-  { repo }: RepoRecord,
-  config: Config,
-): Promise<RoutedEvent[]> {
-  const open = async (label?: string) =>
-    (await listThreads(remoteOf(services, repo), { state: "open", label }).catch(absentOn(404, 410))) ?? [];
-  const threads = config.check ? (await open()).filter(({ glimpse }) => glimpse.isPull) : [];
-  for (const label of followedLabels(config))
-    threads.push(...(await open(label)).filter(({ glimpse }) => !glimpse.isPull));
-  return [
-    { to: "tagged", repoId: repo.id, tag: TAG.configured, event: { type: "changed" } },
-    ...threads.map(
-      ({ number }) => ({ to: "thread", repoId: repo.id, number, event: { type: "changed" } }) as const,
-    ),
-  ];
-}
 
 /** The repositories that fall back on, or extend, a file in this one. */
 async function heirs({ store }: Services, { repo }: RepoRecord): Promise<RoutedEvent[]> {
@@ -81,7 +60,7 @@ export function repoWorker(laneRun: LaneRun, record: RepoRecord): Worker<RepoEve
     const nominated = await findNominated(services, record, config);
     const forwarded = [
       ...nominated.events,
-      ...(event.type === "config-changed" ? await concernedThreads(services, record, config) : []),
+      ...(event.type === "config-changed" ? await nudgeConcerned(services, repo, config) : []),
       ...(event.type === "config-pushed" && !event.inherited ? await heirs(services, record) : []),
     ];
     const now = services.clock();
