@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
+import { digest } from "../text/digest.js";
 import { GitHubError } from "./errors.js";
 import { type ApiOptions, createRequester, type Method } from "./request.js";
 
@@ -7,7 +8,7 @@ type Query = Record<string, string | number | undefined>;
 
 /** Requests as the App, or as one installation. Nothing is retried here: that is the inbox's job. */
 export interface Api {
-  /** A conditional request. `read` boils the answer down to what is cached, so a URL must always get the same one. */
+  /** A conditional request. `read` boils the answer down to what is cached, so it must depend on nothing else. */
   get<Raw, T>(path: string, read: (raw: Raw, redirected: boolean) => T, query?: Query): Promise<T>;
   /** Page by page, so that a reader can stop early. */
   pages<Raw, T>(path: string, read: (raw: Raw) => T[], query?: Query): AsyncGenerator<T[]>;
@@ -76,8 +77,10 @@ export function connect(options: ApiOptions): (installationId?: number) => Api {
     async function conditional<Raw, T>(
       url: string,
       read: (raw: Raw, redirected: boolean) => T,
+      reader: unknown = read,
     ): Promise<{ value: T; next?: string }> {
-      const key = `${installationId} ${url}`;
+      // Two readers keep different parts of the same answer.
+      const key = `${installationId} ${url} ${digest(String(reader))}`;
       const known = cache.get(key);
       const response = await follow("GET", url, known ? { "if-none-match": known.etag } : {});
       if (!response && known) return { value: JSON.parse(known.json), next: known.next };
@@ -96,10 +99,15 @@ export function connect(options: ApiOptions): (installationId?: number) => Api {
       return { value, next };
     }
 
-    async function* pages<Raw, T>(path: string, read: (raw: Raw) => T[], query?: Query): AsyncGenerator<T[]> {
+    async function* pages<Raw, T>(
+      path: string,
+      read: (raw: Raw) => T[],
+      query?: Query,
+      reader: unknown = read,
+    ): AsyncGenerator<T[]> {
       let url: string | undefined = withQuery(path, { ...query, per_page: PAGE_SIZE });
       while (url) {
-        const page: { value: T[]; next?: string } = await conditional(url, read);
+        const page: { value: T[]; next?: string } = await conditional(url, read, reader);
         yield page.value;
         url = page.next;
       }
@@ -110,7 +118,7 @@ export function connect(options: ApiOptions): (installationId?: number) => Api {
       pages,
       async list<Raw, T>(path: string, read: (raw: Raw) => T, query?: Query) {
         const all: T[] = [];
-        for await (const page of pages(path, (items: Raw[]) => items.map((item) => read(item)), query))
+        for await (const page of pages(path, (items: Raw[]) => items.map((item) => read(item)), query, read))
           all.push(...page);
         return all;
       },

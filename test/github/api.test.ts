@@ -38,6 +38,8 @@ const comment = (id) => ({
 });
 const issue = (number, more) => ({ ...comment(1), number, title: "T", state: "open", ...more });
 const repoJson = (id, name) => ({ id, name, full_name: `acme/${name}`, private: false });
+const probotAt = (apiUrl) =>
+  createProbot({ appId: 1, privateKey, webhookSecret: "s", apiUrl, logLevel: "silent", throttle: false });
 
 beforeEach(async () => {
   nock.disableNetConnect();
@@ -46,15 +48,7 @@ beforeEach(async () => {
     .post(/^\/app\/installations\/[12]\/access_tokens$/)
     .reply(201, { token: "ghs_test", expires_at: "2099-01-01T00:00:00Z", permissions: {} });
   now = NOW;
-  const settings = {
-    appId: 1,
-    privateKey,
-    webhookSecret: "s",
-    apiUrl: API,
-    logLevel: "silent",
-    throttle: false,
-  };
-  api = connect({ probot: await createProbot(settings), apiUrl: API, clock: () => now });
+  api = connect({ probot: await probotAt(API), apiUrl: API, clock: () => now });
   remote = { api: api(1), repo: { id: 10, installationId: 1, owner: "acme", name: "widgets" } };
 });
 
@@ -105,7 +99,124 @@ describe("paging", () => {
   });
 });
 
+describe("the deliveries list", () => {
+  const row = (id, status_code, more = {}) => ({
+    id,
+    guid: `guid-${id}`,
+    event: "issues",
+    status_code,
+    delivered_at: "2027-01-03T00:00:00Z",
+    ...more,
+  });
+  const failedIds = async () => (await failedDeliveries(api(), Date.UTC(2027, 0, 2))).map(({ id }) => id);
+
+  test("counts a redirect and a time-out as failures, and leaves out checks that have only begun", async () => {
+    const check = (id, action) => row(id, 502, { event: "check_run", action });
+    github()
+      .get("/app/hook/deliveries?per_page=100")
+      .reply(200, [check(5, "rerequested"), check(4, "created"), row(3, 200), row(2, 0), row(1, 302)]);
+    expect(await failedIds()).toEqual(["1", "2", "5"]);
+  });
+
+  test("is filtered by GitHub beyond ten pages", async () => {
+    github()
+      .get(/deliveries\?(?:per_page|cursor)/)
+      .times(10)
+      .reply(200, [row(9, 302)], { link: `<${API}/app/hook/deliveries?cursor=1>; rel="next"` });
+    github()
+      .get("/app/hook/deliveries?status=failure&per_page=100")
+      .reply(200, [row(1, 502)]);
+    expect(await failedIds()).toEqual(["1", "9"]);
+  });
+});
+
+describe("signing", () => {
+  test("every request names the API's version", async () => {
+    github()
+      .get(/labels/)
+      .matchHeader("x-github-api-version", "2022-11-28")
+      .reply(200, []);
+    expect(await listLabels(remote)).toEqual([]);
+  });
+
+  test("a path that ends in /installation gets the installation's token like any other", async () => {
+    github()
+      .delete("/repos/acme/widgets/issues/1/labels/installation")
+      .matchHeader("authorization", "token ghs_test")
+      .reply(200, []);
+    expect(await removeLabel(remote, 1, "installation")).toBeUndefined();
+  });
+
+  test("Enterprise Server is asked for a token under /api/v3, and for GraphQL beside it", async () => {
+    const apiUrl = `${API}/api/v3`;
+    const enterprise = connect({ probot: await probotAt(apiUrl), apiUrl, clock: () => now });
+    github().post("/api/v3/app/installations/3/access_tokens").reply(201, { token: "ghs_server" });
+    github().post("/api/graphql").matchHeader("authorization", "token ghs_server").reply(200, { data: {} });
+    expect(await enterprise(3).send("POST", "/graphql", { query: "{ viewer { login } }" })).toEqual({
+      data: {},
+    });
+  });
+
+  test("a token that has run out is replaced", async () => {
+    for (const token of ["ghs_old", "ghs_new"])
+      github().post("/app/installations/3/access_tokens").reply(201, { token });
+    const labels = (token) =>
+      github()
+        .get(/labels/)
+        .matchHeader("authorization", `token ${token}`);
+    labels("ghs_old").reply(200, []);
+    labels("ghs_old").reply(401, { message: "Bad credentials" });
+    labels("ghs_new").reply(200, []);
+    const list = () => listLabels({ ...remote, api: api(3) });
+    await list();
+    expect(await failure(list())).toMatchObject({ kind: "outage", status: 401 });
+    expect(await list()).toEqual([]);
+  });
+
+  test.each([
+    [-10, "'Expiration time' claim ('exp') is too far in the future"],
+    [
+      10,
+      "'Expiration time' claim ('exp') must be a numeric value representing the future time at which the assertion expires",
+    ],
+  ])("the App signs by GitHub's time where that is %i minutes ahead", async (minutes, message) => {
+    const theirs = Date.now() + minutes * 60_000;
+    const secondsLeft = (authorization) =>
+      JSON.parse(Buffer.from(authorization.split(".")[1], "base64url")).exp - theirs / 1000;
+    github()
+      .get("/app")
+      .reply(401, { message }, { date: new Date(theirs).toUTCString() });
+    github()
+      .get("/app")
+      .matchHeader("authorization", (value) => secondsLeft(value) > 500 && secondsLeft(value) <= 600)
+      .reply(200, { slug: "fcpbot" });
+    expect(await api().send("GET", "/app")).toEqual({ slug: "fcpbot" });
+  });
+});
+
 describe("conditional requests", () => {
+  test("take the new ETag when a new token has made the old one void", async () => {
+    const labels = (etag) =>
+      github()
+        .get(/labels/)
+        .matchHeader("if-none-match", etag);
+    github()
+      .get(/labels/)
+      .reply(200, [{ name: "bug" }], { etag: '"v1"' });
+    labels('"v1"').reply(200, [{ name: "bug" }], { etag: '"v2"' });
+    labels('"v2"').reply(304);
+    for (let count = 0; count < 3; count++) expect(await listLabels(remote)).toEqual(["bug"]);
+  });
+
+  test("never give one reader what another has kept", async () => {
+    nock(API, { badheaders: ["if-none-match"] })
+      .get(/labels/)
+      .twice()
+      .reply(200, [{ name: "bug", color: "red" }], { etag: '"v1"' });
+    await listLabels(remote);
+    expect(await remote.api.list("/repos/acme/widgets/labels", ({ color }) => color)).toEqual(["red"]);
+  });
+
   test("answer a 304 from the cache", async () => {
     github()
       .get(/labels/)
