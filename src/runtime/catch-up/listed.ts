@@ -3,6 +3,7 @@ import type { Whereabouts } from "../../github/threads.js";
 import type { Thread, ThreadKey } from "../../rules/model/thread.js";
 import { LANE } from "../../store/lanes.js";
 import { MINUTE } from "../../text/duration.js";
+import { isBackgroundWork } from "../priority.js";
 import type { Services } from "../services.js";
 
 const GOOD_FOR = 10 * MINUTE;
@@ -20,10 +21,11 @@ export function keepListed(services: Services, repoId: number, issues: Thread[])
     kept.set(LANE.thread({ repoId, number: thread.number }), { thread, at: services.clock() });
 }
 
-/** The issue as a list has just shown it. It is given only once. */
+/** The issue as a list has just shown it, for background work. It is given only once, and anyone's look spoils it. */
 export function takeListed(services: Services, key: ThreadKey): Whereabouts | undefined {
   const kept = copies.get(services);
   const copy = kept?.get(LANE.thread(key));
   kept?.delete(LANE.thread(key));
-  return copy && copy.at + GOOD_FOR > services.clock() ? { kind: "here", thread: copy.thread } : undefined;
+  const isGood = copy && copy.at + GOOD_FOR > services.clock() && isBackgroundWork();
+  return isGood ? { kind: "here", thread: copy.thread } : undefined;
 }

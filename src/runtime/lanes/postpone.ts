@@ -1,11 +1,10 @@
 import { GitHubError } from "../../github/errors.js";
 import { QuotaReserved } from "../../github/quota.js";
-import { isBackground } from "../../rules/priority.js";
 import { postponeBackground } from "../../store/inbox.js";
 import type { Schedule } from "../../store/lanes.js";
 import { formatTime, MINUTE } from "../../text/duration.js";
 import type { LaneRun } from "../lane-run.js";
-import { currentWork } from "../priority.js";
+import { isBackgroundWork } from "../priority.js";
 import { type Services, save } from "../services.js";
 
 /** Thousands of lanes may stop for one reason, and one line in the log says it for all. */
@@ -15,10 +14,7 @@ const lastTold = new WeakMap<Services, number>();
 export function quotaReturnsAt(error: unknown): number | undefined {
   if (!(error instanceof GitHubError) || error.kind !== "limited") return undefined;
   // A command may have reached the lane since the request was turned down.
-  const work = currentWork();
-  return error instanceof QuotaReserved || (work && isBackground(work.priority))
-    ? error.details.retryAt
-    : undefined;
+  return error instanceof QuotaReserved || isBackgroundWork() ? error.details.retryAt : undefined;
 }
 
 /** Leaves a lane's background work until then. That is no failure, and commands and timers do not wait for it. */
