@@ -1,10 +1,9 @@
 import type { Repo } from "../rules/model/thread.js";
-import { type Api, route } from "./api.js";
+import type { Api } from "./api.js";
 import { absentOn } from "./errors.js";
 import { getInstallations } from "./registration.js";
 import { toRepo, toTime } from "./shapes.js";
 import type { Answer, Schema } from "./types.js";
-import type { Webhook } from "./webhooks.js";
 
 export interface AppInfo {
   slug: string;
@@ -67,28 +66,3 @@ const readAttempts = (page: Schema<"hook-delivery-item">[]): Attempt[] =>
 /** The last hundred, newest first. Absent if GitHub does not list them. */
 export const recentAttempts = (api: Api): Promise<Attempt[] | undefined> =>
   api.get(DELIVERIES, readAttempts, { per_page: 100 }).catch(absentOn(403, 404));
-
-/** The deliveries that have failed since then, oldest first, and once each however often they were tried. */
-export async function failedDeliveries(api: Api, since: number): Promise<Delivery[]> {
-  const newestFirst: Delivery[] = [];
-  for await (const page of api.pages(DELIVERIES, readAttempts, { status: "failure" })) {
-    // Older Enterprise Servers ignore the filter.
-    newestFirst.push(...page.filter(({ failed, at }) => failed && at >= since));
-    if (page.some(({ at }) => at < since)) break;
-  }
-  const oldestFirst = newestFirst.reverse();
-  return [...new Map(oldestFirst.map((delivery) => [delivery.guid, delivery])).values()];
-}
-
-/** What the delivery would have said. Reading it keeps the order, which asking for redelivery would not. */
-export async function readDelivery(api: Api, { id, guid, name }: Delivery): Promise<Webhook | undefined> {
-  const { request } = await api.send<Partial<Schema<"hook-delivery">>>(
-    "GET",
-    route`/app/hook/deliveries/${id}`,
-  );
-  return request?.payload ? { id: guid, name, payload: request.payload } : undefined;
-}
-
-export async function redeliver(api: Api, { id }: Delivery): Promise<void> {
-  await api.send("POST", route`/app/hook/deliveries/${id}/attempts`);
-}

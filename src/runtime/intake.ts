@@ -11,7 +11,7 @@ import { hasOpenEvent } from "../store/inbox.js";
 import { LANE } from "../store/lanes.js";
 import { hasTag } from "../store/threads.js";
 import { digest } from "../text/digest.js";
-import type { Services } from "./services.js";
+import { githubTime, type Services } from "./services.js";
 
 /** When it happened by GitHub's clock, where GitHub says. */
 export function timeOf(event: ThreadEvent): number | undefined {
@@ -74,7 +74,7 @@ export async function intakeOf(services: Services, webhook: Webhook): Promise<In
   const report = readWebhook(webhook);
   if (!report) return undefined;
   const events: KeyedEvent[] = [];
-  let at = services.clock();
+  let at = githubTime(services);
   for (const item of report.events) {
     if (!(await mayMatter(services, item))) continue;
     events.push({ ...item, key: actionKey(item) ?? `${webhook.id}:${digest(item)}` });

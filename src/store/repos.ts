@@ -20,6 +20,7 @@ export interface StoredConfig extends ConfigInForce {
 export interface RepoRecord {
   repo: Repo;
   status: RepoStatus;
+  /** This and `sweptAt` are by GitHub's clock. */
   installedAt: number;
   /** Whatever was written before this has been caught up on. */
   sweptAt?: number;
@@ -97,19 +98,25 @@ export async function noteSeenRepo(db: Database, repo: Repo, at: number): Promis
 }
 
 /** Takes in a repository as GitHub shows it now. Work that waited for it to be active goes on. */
-export async function saveRepo(db: Database, repo: Repo, status: RepoStatus, now: number): Promise<void> {
+export async function saveRepo(
+  db: Database,
+  repo: Repo,
+  status: RepoStatus,
+  now: number,
+  githubNow = now,
+): Promise<void> {
   const columns = { ...columnsOf(repo), status };
   // What was written while the App was long gone was not meant for it.
   await db
     .updateTable("repos")
-    .set({ swept_at: now })
+    .set({ swept_at: githubNow })
     .where("id", "=", repo.id)
     .where("status", "=", "removed")
-    .where("swept_at", "<", now - DAY)
+    .where("swept_at", "<", githubNow - DAY)
     .execute();
   await db
     .insertInto("repos")
-    .values({ id: repo.id, ...columns, installed_at: now })
+    .values({ id: repo.id, ...columns, installed_at: githubNow })
     .onConflict((conflict) => conflict.column("id").doUpdateSet(columns))
     .execute();
   if (status !== "active") return;

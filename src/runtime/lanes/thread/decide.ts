@@ -14,6 +14,7 @@ import { hasUnknownLabel, RECOVER } from "../../../rules/recovery/signs.js";
 import { decide } from "../../../rules/thread/decide.js";
 import { depart } from "../../../rules/thread/moves.js";
 import { isPending } from "../../../store/inbox.js";
+import { takeListed } from "../../catch-up/listed.js";
 import { withLookups } from "../../facts/lookups.js";
 import { threadLoaders } from "../../facts/thread.js";
 import { commitStep } from "../../lane-run.js";
@@ -152,11 +153,9 @@ export async function decideOn(
   const { laneRun, key, record, did } = run;
   const remote = remoteOf(laneRun.services, record.repo);
   const known = run.stored?.state.thread;
-  const search = findThread(
-    remote,
-    key.number,
-    known ? known.pull !== undefined : "glimpse" in event && event.glimpse?.isPull,
-  );
+  const isPull = known ? known.pull !== undefined : "glimpse" in event && event.glimpse?.isPull;
+  const listed = takeListed(laneRun.services, key);
+  const search = listed && !known ? Promise.resolve(listed) : findThread(remote, key.number, isPull);
   const [found, ahead, inForce] = await sideBySide([
     // A pull request may name a tracking issue that never existed.
     event.type === "implemented" && !known ? search.catch(absentOn(404)) : search,
