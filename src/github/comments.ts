@@ -1,6 +1,7 @@
 import type { Comment, Source } from "../rules/model/thread.js";
 import { absentOn, GitHubError } from "./errors.js";
 import { type Remote, repoPath } from "./repo.js";
+import { submittedReviews } from "./reviews.js";
 import { type RawComment, toComment, toTime } from "./shapes.js";
 import { issuePath, pullPath, sinceQuery } from "./threads.js";
 import type { Query, Schema } from "./types.js";
@@ -11,13 +12,11 @@ const commentPath = (remote: Remote, id: number): string => `${repoPath(remote)}
 export const listComments = (remote: Remote, number: number, since = 0): Promise<Comment[]> =>
   remote.api.list(`${issuePath(remote, number)}/comments`, readComment, { since: sinceQuery(since) });
 
-/** A review that is still pending has no time, and is left out. */
-export async function listReviews(remote: Remote, number: number, since: number): Promise<Comment[]> {
-  const reviews = await remote.api.list(`${pullPath(remote, number)}/reviews`, (raw: RawComment) =>
-    toComment(raw, "review"),
-  );
-  return reviews.filter(({ createdAt }) => createdAt > 0 && createdAt >= since);
-}
+/** The text of each review. */
+export const listReviews = async (remote: Remote, number: number, since: number): Promise<Comment[]> =>
+  (await submittedReviews(remote, number))
+    .filter(({ createdAt }) => createdAt >= since)
+    .map(({ state: _, head: __, ...comment }) => comment);
 
 export const listReviewComments = (remote: Remote, number: number, since: number): Promise<Comment[]> =>
   remote.api.list(

@@ -49,7 +49,9 @@ function isNoted(state: ThreadState, { source, body }: Comment): boolean {
 
 /** Whether the bot may have posted or redrawn this comment of its own since the state was saved. */
 export function isUnknown(view: View | undefined, comment: Comment): boolean {
-  if (!markerOf(comment.body) && comment.updatedAt === comment.createdAt) return false;
+  // The notice of a parked event goes around the state.
+  const isMarked = (markerOf(comment.body)?.id ?? "parked") !== "parked";
+  if (!isMarked && comment.updatedAt === comment.createdAt) return false;
   if (!view || !isNoted(view.state, comment)) return true;
   const key = stickyKeyOf(view.state, comment.source.id) ?? "";
   const [sticky, record] = [view.state.boards[key], recordDigest(comment.body)];

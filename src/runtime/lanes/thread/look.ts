@@ -9,16 +9,19 @@ import type { Comment, Thread } from "../../../rules/model/thread.js";
 import { pendingNotices } from "../../../rules/recovery/causes.js";
 import { notePosted } from "../../../rules/recovery/claims.js";
 import { stickyKeys } from "../../../rules/thread/sticky-comments.js";
-import { HOUR, MINUTE } from "../../../text/duration.js";
+import { HOUR, MINUTE, SECOND } from "../../../text/duration.js";
 import { asEvents, foundAs, sweptUpTo } from "../../catch-up/missed.js";
 import { shownVerdicts } from "../../facts/shown-check.js";
 import { isUnknown } from "../../recovery/own-posts.js";
-import { githubTime, remoteOf, save, slugOf } from "../../services.js";
+import { githubTime, remoteOf, type Services, save, slugOf } from "../../services.js";
 import { claimPosts } from "./claim.js";
 import { saveState, type ThreadRun, viewOf } from "./run.js";
 
 /** Allows for GitHub's replicas lagging. */
 const OVERLAP = 5 * MINUTE;
+
+/** A store goes back in time only while the bot is stopped. GitHub's times are good to the second. */
+const startOf = (services: Services): number => githubTime(services, services.startedAt) + SECOND;
 
 const lacksSticky = (state: ThreadState): boolean => stickyKeys(state).some((key) => !state.boards[key]);
 
@@ -89,9 +92,7 @@ export async function hasUnknownCheck(run: ThreadRun, thread: Thread, event: Thr
   const { services } = run.laneRun;
   const state = run.stored?.state;
   const known = state?.gate && state.checks[state.gate.head];
-  // A store goes back in time only while the bot is stopped.
-  if (!known?.hash || !state?.gate || state.thread.updatedAt > githubTime(services, services.startedAt))
-    return false;
+  if (!known?.hash || !state?.gate || state.thread.updatedAt > startOf(services)) return false;
   const blocks = state.gate.verdicts.some(({ ok }) => !ok);
   if (!hasChanged(state, thread) && !(blocks && event.type === "changed")) return false;
   const shown = await shownVerdicts(
@@ -109,7 +110,7 @@ export async function wasAcknowledged({ laneRun, record, key, stored }: ThreadRu
   const { services } = laneRun;
   if (event.type !== "commented" && event.type !== "opened") return false;
   const { comment } = event;
-  if (comment.createdAt > githubTime(services, services.startedAt)) return false;
+  if (comment.createdAt > startOf(services)) return false;
   const appSlug = await slugOf(services);
   const { commands, seen } = freshCommands(stored?.state, event, {
     appSlug,
