@@ -39,6 +39,9 @@ export async function catalogOf(
   await snapshot.fetch(wanted);
   const packages = await ecosystem.packages(snapshot, wanted, named);
 
+  const broken: string[] = [];
+  for (const path of wanted) if (!(await snapshot.parsed(path, ecosystem.readManifest))) broken.push(path);
+
   const namedFor = (found: Package) => named.filter((entry) => packagesAround(entry, packages)[0] === found);
   const isPublic = (found: Package) => found.isPublished || namedFor(found).length > 0;
 
@@ -59,7 +62,6 @@ export async function catalogOf(
       if (!surfaces.has(name)) surfaces.set(name, await trace(name));
       return surfaces.get(name) as Surface;
     },
-    isBroken: (manifest) =>
-      wanted.includes(manifest) && !packages.some((found) => found.manifest === manifest),
+    isBroken: (manifest) => broken.includes(manifest),
   };
 }

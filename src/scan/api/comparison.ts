@@ -4,15 +4,9 @@ import type { Catalog } from "./catalog.js";
 import { NotCompared } from "./limits.js";
 import type { Ecosystem, Package } from "./package.js";
 import { isPublicLine, isPublicName } from "./publicity.js";
-import { joined, type Removal, removalsOf, removedFindings, standingIn } from "./removed.js";
+import { type Removal, removalsIn, removedFindings, standingIn } from "./removed.js";
 import { stabilizedFindings } from "./stabilized.js";
-import type { Surface } from "./surface.js";
-
-interface Versions {
-  name: string;
-  before: Surface;
-  after: Surface;
-}
+import type { Versions } from "./surface.js";
 
 /** The packages of one language, before and after a change. */
 export class Comparison {
@@ -39,8 +33,7 @@ export class Comparison {
 
   /** `release` is asked for only if something was removed. */
   async removed(files: string[], release: () => Promise<Catalog | undefined>): Promise<Finding[]> {
-    const versions = await this.versions(files);
-    const removals = joined(versions.flatMap(({ name, before, after }) => removalsOf(name, before, after)));
+    const removals = removalsIn(await this.versions(files));
     const findings = removedFindings(this.ecosystem, removals);
     if (removals.length === 0) return findings;
     const standings = await standingsIn(release, removals);
@@ -63,10 +56,11 @@ export class Comparison {
   private async holds(mark: MarkFinding): Promise<boolean> {
     if (this.ecosystem.affected(mark.file, this.after.packages).length === 0) return true;
     return (await this.versions([mark.file])).some(({ before, after }) => {
-      if (!after.isComplete && !(mark.kind === "stabilized" && after.outlines.has(mark.file))) return true;
-      if (mark.kind !== "stabilized") return isPublicLine(after, mark);
       // Whole files tell better whether a declaration was stabilized. They do not show an option in a nested type.
-      if (this.ecosystem.marksOnlyDeclarations) return false;
+      if (mark.kind === "stabilized" && this.ecosystem.marksOnlyDeclarations && after.outlines.has(mark.file))
+        return false;
+      if (!after.isComplete) return true;
+      if (mark.kind !== "stabilized") return isPublicLine(after, mark);
       return isPublicName(after, mark) ?? isPublicLine(before, mark);
     });
   }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Snapshot } from "./snapshot.js";
+import type { Parse, Snapshot } from "./snapshot.js";
 import type { Trace } from "./surface.js";
 
 /** An npm package or a crate, as one commit has it. */
@@ -17,6 +17,8 @@ export interface Package {
 export interface Ecosystem {
   manifestName: string;
   extensions: RegExp;
+  /** Undefined if it cannot be read. */
+  readManifest: Parse<object | undefined>;
   /** Outlines have every item that can be marked. Otherwise a mark may also be on part of a type. */
   marksOnlyDeclarations: boolean;
   /**

@@ -1,11 +1,11 @@
 import type { Finding } from "../finding.js";
 import { append, type Item } from "./item.js";
 import type { Ecosystem } from "./package.js";
-import { itemAt, nearest, type PublicItem, type Surface } from "./surface.js";
+import { itemAt, nearest, type PublicItem, type Surface, type Versions } from "./surface.js";
 
 type Items = Map<string, PublicItem>;
 
-/** One declaration, and the paths to it that are gone. The first is the one to call it by. */
+/** One name of a declaration, and the paths to it that are gone. The first is the one to call it by. */
 export interface Removal {
   paths: [PublicItem, ...PublicItem[]];
   /** Users can still reach it by another path. */
@@ -32,31 +32,31 @@ function* lostPaths(before: Items, after: Items): Generator<PublicItem> {
   }
 }
 
-/** A short path is the best known, unless it is an alias or the item is only inherited there. */
+/** A short path is the best known, unless the item is only inherited there. */
 function remoteness({ path, item, parent }: PublicItem): number {
   const isInherited = parent && !parent.isModule && item.isOfType && !parent.item.members.includes(item);
-  return path.length + (item.name === path.at(-1) ? 0 : 100) + (isInherited ? 100 : 0);
+  return path.length + (isInherited || path.slice(0, -1).includes("default") ? 100 : 0);
 }
 
-export function removalsOf(packageName: string, before: Surface, after: Surface): Removal[] {
-  const lost = new Map<Item, PublicItem[]>();
-  for (const old of lostPaths(before.entries, after.entries)) append(lost, old.item, old);
-  return [...lost].map(([item, paths]) => ({
-    paths: paths.sort((a, b) => remoteness(a) - remoteness(b)) as Removal["paths"],
-    staysElsewhere: before.pathsTo.get(item)?.some(({ path }) => itemAt(after, path)) ?? false,
-    packageName,
-  }));
-}
-
-/** Packages that re-export one item lose it together. */
-export function joined(removals: Removal[]): Removal[] {
-  const same = new Map<Item, Removal[]>();
-  for (const removal of removals) append(same, removal.paths[0].item, removal);
-  return [...same.values()].map((group) => ({
-    ...(group[0] as Removal),
-    paths: group.flatMap(({ paths }) => paths) as Removal["paths"],
-    staysElsewhere: group.some(({ staysElsewhere }) => staysElsewhere),
-  }));
+/** One removal for each name of a declaration. Packages that re-export it lose it together. */
+export function removalsIn(packages: Versions[]): Removal[] {
+  const removals = new Map<Item, Removal[]>();
+  for (const { name: packageName, before, after } of packages) {
+    for (const old of lostPaths(before.entries, after.entries)) {
+      const isNamesake = ({ path }: PublicItem) => path.at(-1) === old.path.at(-1);
+      const stays = before.pathsTo
+        .get(old.item)
+        ?.some((other) => isNamesake(other) && itemAt(after, other.path));
+      const known = removals.get(old.item)?.find(({ paths }) => isNamesake(paths[0]));
+      if (known) {
+        known.paths.push(old);
+        known.staysElsewhere ||= stays === true;
+      } else append(removals, old.item, { paths: [old], staysElsewhere: stays === true, packageName });
+    }
+  }
+  const all = [...removals.values()].flat();
+  for (const { paths } of all) paths.sort((a, b) => remoteness(a) - remoteness(b));
+  return all;
 }
 
 /** An item goes by its short name, unless that would mislead. */

@@ -29,6 +29,9 @@ function moved(before: Surface, after: Surface): Promotion[] {
       .map((old) => [old.path.at(-1), old]),
   );
   if (gone.size === 0) return [];
+  // A stable namesake that merely gains a path is not the same item.
+  for (const old of everyItem(before.entries))
+    if (isInModule(old) && isStable(old)) gone.delete(old.path.at(-1));
   return [...everyItem(after.entries)].flatMap((now) => {
     const old = isInModule(now) && isStable(now) && gone.get(now.path.at(-1));
     return old && !itemAt(before, now.path) ? { old, now } : [];

@@ -13,6 +13,8 @@ export interface Reach {
   around?: Marks;
   /** A module or an entry point: when it goes, what users lose is the items in it. */
   isModule?: boolean;
+  /** An entry point that users are warned off. */
+  isUnofficial?: boolean;
   contents(): Contents;
 }
 
@@ -59,6 +61,13 @@ export interface Surface extends Pick<Trace, "isComplete" | "outlines"> {
   pathsTo: Map<Item, PublicItem[]>;
 }
 
+/** One package, before and after a change. */
+export interface Versions {
+  name: string;
+  before: Surface;
+  after: Surface;
+}
+
 const marksOf = ({ around = {}, via, item }: Reach): Marks => allMarks(around, ...via, item);
 
 /** Hiding what is deprecated is a way to retire it, not to remove it. */
@@ -67,7 +76,8 @@ function isVisible(reach: Reach): boolean {
   return reach.item.access !== "private" && (!hidden || deprecated === true);
 }
 
-const isOfficial = (reach: Reach): boolean => reach.item.access === "public" && !marksOf(reach).hidden;
+const isOfficial = (reach: Reach): boolean =>
+  reach.item.access === "public" && !reach.isUnofficial && !marksOf(reach).hidden;
 
 const isInside = (item: Item, outer?: PublicItem): boolean =>
   outer !== undefined && (outer.item === item || isInside(item, outer.parent));

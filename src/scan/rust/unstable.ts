@@ -25,8 +25,9 @@ export function requires(predicate: string, wanted: (option: string, value?: str
 }
 
 /** Set when a crate is tested or documented, and never when it is used. */
-export const isForDevelopment = (option: string): boolean =>
-  /^(?:test|doctest|doc|docsrs|fuzzing|loom|kani|bench)$/.test(option);
+export const isForDevelopment = (option: string, value = ""): boolean =>
+  /^(?:test|doctest|doc|docsrs|fuzzing|loom|kani|bench)$/.test(option) ||
+  /^_+(?:private|internal|test|bench)/.test(value);
 
 const isUnstableOption = (option: string, value?: string): boolean =>
   option === "feature" ? value?.startsWith("unstable") === true : /\w_unstable(?:_|$)/.test(option);
@@ -46,7 +47,7 @@ export function unstableMark(name: string, text: string): Unstable | undefined {
   const isUnstable =
     text.includes("unstable") &&
     !requires(text, isForDevelopment) &&
-    requires(text, (option, value) => isUnstableOption(option, value) || isForDevelopment(option));
+    requires(text, (option, value) => isUnstableOption(option, value) || isForDevelopment(option, value));
   if (!isUnstable) return undefined;
   // The instability crate calls the Cargo feature `unstable-toast` just `toast`.
   return { feature: /"unstable[-_]([^"]+)"/.exec(text)?.[1] ?? null, issue: null };

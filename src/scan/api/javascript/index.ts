@@ -40,6 +40,9 @@ interface NpmPackage extends Package {
   entries(): Map<string, Entry>;
 }
 
+/** A subpath such as `./internal` or `./unstable-core` promises nothing. */
+const WARNS_OFF = /^\.\/(?:.*[/_-])?(?:internals?|private|unstable|experimental)(?:[/_.-]|$)/;
+
 const isSource = (path: string): boolean => CODE.test(path) && isScannable(path);
 
 async function packages(snapshot: Snapshot, paths: string[], listed: string[]): Promise<Package[]> {
@@ -111,7 +114,12 @@ async function trace(
   const reaches = [...entries].flatMap(([subpath, files]): Reach[] => {
     const name = listed.has(subpath) ? subpath : `${own.name || "."}${subpath.slice(1)}`;
     if (files.length === 0) return [opaque(name, fileItem(name), own.manifest, "not traced")];
-    return files.map((file) => ({ ...modules.whole(file), name, isModule: true }));
+    return files.map((file) => ({
+      ...modules.whole(file),
+      name,
+      isModule: true,
+      isUnofficial: WARNS_OFF.test(subpath),
+    }));
   });
   const scripts = [...modules.all].map(([file, { script }]) => [file, script] as const);
   return {
@@ -135,6 +143,7 @@ function affected(file: string, all: Package[]): Package[] {
 export const npm: Ecosystem = {
   manifestName: "package.json",
   extensions: CODE,
+  readManifest,
   marksOnlyDeclarations: false,
   packages,
   affected,

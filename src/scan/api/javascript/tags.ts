@@ -7,8 +7,12 @@ export const LEADING = new Set(["comment", "decorator"]);
 const ABOUT_FILE = ["module", "file", "fileoverview", "packageDocumentation"];
 const STANDS_ALONE = [...ABOUT_FILE, "typedef", "callback"];
 
+/** `@api private` and `@access private` are older spellings of `@private`. */
+const nameOfTag = ({ name, text }: { name: string; text: string }): string =>
+  (name === "api" || name === "access") && text.startsWith("private") ? "private" : name;
+
 const tagNames = ({ text }: Node): string[] =>
-  text.startsWith("/**") ? tagsIn(text, [0, text.length], false).map(({ name }) => name) : [];
+  text.startsWith("/**") ? tagsIn(text, [0, text.length], false).map(nameOfTag) : [];
 
 const hasAny = (tags: string[], names: string[]): boolean => tags.some((tag) => names.includes(tag));
 

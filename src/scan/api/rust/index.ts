@@ -126,6 +126,7 @@ async function trace(
 export const cargo: Ecosystem = {
   manifestName: "Cargo.toml",
   extensions: /\.rs$/,
+  readManifest,
   marksOnlyDeclarations: true,
   packages,
   affected: (file, all) => packagesAround(file, all).slice(0, 1),

@@ -93,6 +93,8 @@ export class Names {
     );
     const unknown = holders.flatMap(({ item, module }) => [
       ...item.unknown,
+      // A macro that is given a type may write its methods.
+      ...item.wrappers.filter((name) => !name.startsWith("cfg")),
       ...unreadAmong(item.members, module),
     ]);
     const bases = type.bases.flatMap((path) => this.resolve(home, path, type).map((base) => base.contents()));
@@ -119,10 +121,12 @@ export class Names {
       }),
     );
     const unknown = isMissing ? ["a missing file"] : unreadAmong(items, module);
-    return inheriting(
+    // A name does not hide a glob's, since one may be a trait and the other its derive macro.
+    const sources = [
       { reaches: [...reaches.filter(({ item }) => isPublic(item)), ...macros], unknown },
-      globs,
-    );
+      ...globs,
+    ];
+    return inheriting({ reaches: [], unknown: [] }, sources);
   }
 
   private exportedMacros(crate: Crate, name: string): Found[] {
