@@ -1,9 +1,10 @@
 import { BOT_LABELS, type BotLabel } from "../config/label-names.js";
 import type { Config } from "../config/schema.js";
 import { PHASE_LABELS, phaseLabel, teamLabel } from "../rules/known-labels.js";
+import type { Refusal } from "../rules/model/command.js";
 import { labelName } from "../rules/turn.js";
 import { sameName } from "../text/names.js";
-import { clip } from "./markdown.js";
+import { clip, code, sentences, series } from "./markdown.js";
 
 export interface LabelStyle {
   name: string;
@@ -32,4 +33,18 @@ function styleOf(config: Config, name: string): readonly [color: string, descrip
 export function labelStyle(config: Config, name: string): LabelStyle {
   const [color, description] = styleOf(config, name);
   return { name, color, description: clip(description, DESCRIPTION_LIMIT) };
+}
+
+/** A label as the `label` command needs it written. */
+const asWritten = (name: string): string => (/[\s,;]|^[@(+-]|[.!?]$/.test(name) ? `"${name}"` : name);
+
+export function unknownLabels({ labels, near = [] }: Extract<Refusal, { reason: "unknown-labels" }>): string {
+  const names = labels.map(({ name }) => code(name));
+  const offered = near.map((name) => code(asWritten(name)));
+  return sentences(
+    `There is no label ${series(names, "or")}, so I changed no labels.`,
+    near.length > 0
+      ? `Did you mean ${series(offered, "or")}${near.some((name) => asWritten(name) !== name) ? ", with the quotes" : ""}?`
+      : "Please correct the name, or create the label first.",
+  );
 }

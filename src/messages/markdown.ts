@@ -1,8 +1,8 @@
 import type { Repo, ThreadRef } from "../rules/model/thread.js";
+import { MENTION_LIMIT } from "../text/names.js";
 
-/** GitHub takes 65,536 characters in a body, and notifies for the first 50 mentions. */
+/** GitHub takes this many characters in a body. */
 export const BODY_LIMIT = 65_536;
-export const MENTION_LIMIT = 50;
 
 export function clip(text: string, limit: number): string {
   return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;

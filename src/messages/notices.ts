@@ -1,26 +1,27 @@
 import type { Cycle } from "../rules/model/change.js";
-import type { Blockers, Notice } from "../rules/model/effects.js";
+import type { Notice } from "../rules/model/effects.js";
 import { loginsOf, uniquePeople } from "../rules/model/people.js";
 import type { Disposition, Proposal } from "../rules/model/proposal.js";
 import { isMcp, openConcerns, withStance } from "../rules/policy/standing.js";
 import { formatDuration, formatTime } from "../text/duration.js";
+import { blockerReminder, howToUnblock } from "./blockers.js";
 import { goalUpdateRequest, stabilizationFollowUp, stabilizationReminder } from "./features.js";
 import {
   addressed,
   bullets,
   code,
   command,
+  link,
   mention,
   mentions,
   paragraphs,
-  plain,
   quietly,
   sentences,
   series,
 } from "./markdown.js";
 import { reply } from "./replies.js";
 import { oncePossible } from "./status.js";
-import { proposalName, theTeams } from "./terms.js";
+import { AIMS, proposalName, theTeams } from "./terms.js";
 import { statusLink, type View } from "./view.js";
 
 type ProposalNotice = Extract<Notice, { proposal: number }>;
@@ -58,15 +59,20 @@ function afterFinish(view: View, { disposition }: Proposal, closes: boolean): st
   return sentences("Work on it can go ahead.", closes && "I am closing this issue, as the decision is made.");
 }
 
-const whatBlocks = ({ concerns, holds, shortOfQuorum }: Blockers): string =>
-  series([
-    ...(concerns.length > 0
-      ? [`${concerns.length > 1 ? "concerns are" : "a concern is"} open (${series(concerns.map(plain))})`]
-      : []),
-    ...(holds.length > 0 ? [`${series(holds.map(quietly))} put it on hold`] : []),
-    // A hold withdraws an approval, which need not be said twice.
-    ...(shortOfQuorum && holds.length === 0 ? ["it no longer has enough approvals"] : []),
-  ]);
+/** Only a decision to go ahead is good news. Any other says what was decided, and leads to the reasons. */
+function finished(view: View, proposal: Proposal): string {
+  const { disposition, teams, origin, proposed } = proposal;
+  const people = loginsOf(uniquePeople([...authorOf(view), ...view.state.thread.assignees]));
+  if (disposition === "merge" || disposition === "accept")
+    return `✅ The final comment period is complete, and the ${statusLink(view, proposal, proposalName(disposition))} is accepted. Thanks to ${people.length > 0 ? `${mentions(people)}, and to ` : ""}everyone who took part.`;
+  const isRejection = disposition === "close" || disposition === "postpone";
+  const decision = statusLink(view, proposal, `decided to ${AIMS[disposition]}${isRejection ? " this" : ""}`);
+  return sentences(
+    `The final comment period is complete: ${theTeams(teams.map(({ name }) => name))} ${decision}.`,
+    `For the reasons, see ${link("the proposal", origin?.url ?? proposed.url)} and the discussion around it.`,
+    people.length > 0 && `Thank you for your work on it, ${mentions(people)}.`,
+  );
+}
 
 function proposalNotice(view: View, notice: ProposalNotice): string {
   const proposal = view.state.proposals.find(({ id }) => id === notice.proposal);
@@ -81,14 +87,11 @@ function proposalNotice(view: View, notice: ProposalNotice): string {
         `If you see a problem, now is the time to say so. ${isMcp(proposal) ? "Team members" : "Reviewers"} can block it with ${command("concern NAME")}.`,
       );
     case "stopped":
-      return `⏸️ The final comment period of the ${it} has stopped: ${whatBlocks(notice.blockers)}. Once nothing blocks, ${oncePossible(proposal, true)}.`;
-    case "finished": {
-      const people = loginsOf(uniquePeople([...authorOf(view), ...view.state.thread.assignees]));
-      return paragraphs(
-        `✅ The final comment period is complete, and the ${it} is accepted. Thanks to ${people.length > 0 ? `${mentions(people)}, and to ` : ""}everyone who took part.`,
-        afterFinish(view, proposal, notice.closes),
-      );
-    }
+      return `⏸️ The final comment period of the ${it} has stopped: ${howToUnblock(view, notice.blockers)} Once nothing blocks, ${oncePossible(proposal, true)}.`;
+    case "finished":
+      return paragraphs(finished(view, proposal), afterFinish(view, proposal, notice.closes));
+    case "blocker-reminder":
+      return blockerReminder(view, it, notice);
     case "cancelled":
       return sentences(
         `${quietly(notice.by)} cancelled the ${it}.`,
@@ -98,7 +101,7 @@ function proposalNotice(view: View, notice: ProposalNotice): string {
     case "review-reminder":
       return sentences(
         `${mentions(notice.awaited)}: the ${it} is waiting for your review.`,
-        `Please tick your box, raise a concern with ${command("concern NAME")}, or comment ${command("abstain")}.`,
+        `To approve, tick your box or comment ${command("reviewed")}. You can also block with ${command("concern NAME")}, or leave the count with ${command("abstain")}.`,
         notice.last && "This is my last reminder.",
       );
   }
@@ -148,7 +151,7 @@ export function noticeText(view: View, notice: Notice): string {
     case "reply":
       return reply(view, notice);
     case "confirm-boxes":
-      return `${mentions(notice.logins)} Your box was changed while I was away, and I cannot tell by whom, so it counts as unticked. If you approve, please confirm by ticking it again.`;
+      return `${mentions(notice.logins)} Your box was changed while I was away, and I cannot tell by whom, so it counts as unticked. If you approve, please confirm by ticking it again, or by commenting ${command("reviewed")} (for a poll, ${command("answered")}).`;
     case "issue-refused":
       return `GitHub will not let me open the tracking issue (${notice.status}). Please check that issues are turned on, and that I may write to them; I will keep trying.`;
     case "mcp-intro":

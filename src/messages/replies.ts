@@ -1,14 +1,14 @@
 import { isBreaking } from "../rules/breaking/signals.js";
-import type { CommandRow } from "../rules/commands/row.js";
-import { whoMay } from "../rules/commands/row.js";
-import { COMMAND_GROUPS } from "../rules/commands/table.js";
 import type { Answer, Notice } from "../rules/model/effects.js";
+import type { Hint } from "../rules/model/hint.js";
 import { loginsOf } from "../rules/model/people.js";
 import { PROCEDURE_KEY, pollKey } from "../rules/model/state.js";
 import { isLive, openConcerns } from "../rules/policy/standing.js";
 import { awaitsSecond } from "../rules/proposal/mcp.js";
 import { unanswered } from "../rules/proposal/polls.js";
+import { howToUnblock } from "./blockers.js";
 import { progressLine } from "./features.js";
+import { fullHelp, helpHere } from "./help.js";
 import { changeStage } from "./issues/change-section.js";
 import {
   bullets,
@@ -26,25 +26,6 @@ import { explain } from "./refusals.js";
 import { feedbackLine, outlook } from "./status.js";
 import { faultSummary, proposalName } from "./terms.js";
 import { statusLink, type View } from "./view.js";
-
-const commandRow = (row: CommandRow): string =>
-  `| \`${row.usage.replaceAll("|", "\\|")}\` | ${whoMay(row)} | ${row.effect} |`;
-
-/** The command reference, for `help` and for the manual. */
-export const commandTables = (heading: (group: string) => string): string =>
-  Object.entries(COMMAND_GROUPS)
-    .map(([group, specs]) =>
-      [`${heading(group)}\n`, "| Command | Who | Effect |", "|---|---|---|", ...specs.map(commandRow)].join(
-        "\n",
-      ),
-    )
-    .join("\n\n");
-
-const help = (): string =>
-  paragraphs(
-    `Start a line with \`@bot\` and one of these, as in ${command("fcp merge")}.`,
-    commandTables((group) => `**${group}**`),
-  );
 
 function status(view: View): string {
   const { proposals, concerns, polls, procedure, change, feature, boards } = view.state;
@@ -79,18 +60,28 @@ function status(view: View): string {
   );
 }
 
-function refusals(view: View, answers: Answer[], othersWorked: boolean): string | false {
+const WHY_NOT_RUN: Record<Hint["why"], string> = {
+  "mid-line": "a command must start its line. If you meant it, comment",
+  "under-quote": "with no blank line above it, it is part of the quote. If you meant it, comment",
+  "below-mail": "it stands below a quoted e-mail. If you meant it, comment",
+  question: "it reads as a question. If you meant the command, comment",
+  sentence: "it reads as a sentence. If you meant the command, comment",
+  "near-miss": "I don't know that command. Did you mean",
+};
+
+const hintLine = ({ command: written, why, meant }: Extract<Answer, { kind: "hint" }>): string =>
+  `I did not run ${code(written)}: ${WHY_NOT_RUN[why]} ${command(meant)}${why === "near-miss" ? "?" : "."}`;
+
+function refusals(view: View, answers: Answer[]): string | false {
   const refused = answers.filter((answer) => answer.kind === "refusal");
   const [only] = refused;
   if (!only) return false;
-  const text =
-    refused.length === 1
-      ? `Sorry, I could not run ${only.command ? code(only.command) : "that"}. ${explain(view, only.refusal)}`
-      : paragraphs(
-          "Sorry, I could not run these:",
-          bullets(refused.map((item) => `${code(item.command)}: ${explain(view, item.refusal)}`)),
-        );
-  return paragraphs(text, othersWorked && "The rest of your comment worked.");
+  return refused.length === 1
+    ? `Sorry, I could not run ${only.command ? code(only.command) : "that"}. ${explain(view, only.refusal)}`
+    : paragraphs(
+        "Sorry, I could not run these:",
+        bullets(refused.map((item) => `${code(item.command)}: ${explain(view, item.refusal)}`)),
+      );
 }
 
 export function reply(
@@ -98,10 +89,14 @@ export function reply(
   { to, answers, othersWorked, fault }: Extract<Notice, { kind: "reply" }>,
 ): string {
   const asked = (kind: Answer["kind"]) => answers.some((answer) => answer.kind === kind);
+  const blocked = answers.find((answer) => answer.kind === "blocked");
   return `${mention(to)} ${paragraphs(
-    refusals(view, answers, othersWorked),
+    refusals(view, answers),
+    ...answers.filter((answer) => answer.kind === "hint").map(hintLine),
+    othersWorked && (asked("refusal") || asked("hint")) && "The rest of your comment worked.",
+    blocked && `Noted, but the proposal is still blocked: ${howToUnblock(view, blocked.blockers)}`,
     asked("status") && status(view),
-    asked("help") && help(),
+    asked("help-all") ? fullHelp() : asked("help") && helpHere(view),
     answers.length === 0 && "Done.",
     fault &&
       `⚠️ The config is invalid, so the last valid one (or the defaults, if there was none) stays in force. ${faultSummary(fault)}`,

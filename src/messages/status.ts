@@ -14,18 +14,8 @@ import {
 } from "../rules/policy/standing.js";
 import { unanswered } from "../rules/proposal/polls.js";
 import { formatDuration, formatTime, HOUR, MINUTE, SECOND } from "../text/duration.js";
-import {
-  bullets,
-  command,
-  count,
-  link,
-  MENTION_LIMIT,
-  paragraphs,
-  plain,
-  quietly,
-  sentences,
-  series,
-} from "./markdown.js";
+import { MENTION_LIMIT } from "../text/names.js";
+import { bullets, command, count, link, paragraphs, plain, quietly, sentences, series } from "./markdown.js";
 import { AIMS, teamNames, theTeams } from "./terms.js";
 import { auditPath, type View } from "./view.js";
 
@@ -90,12 +80,14 @@ const roughly = (duration: number): string => {
   return formatDuration(Math.round(duration / unit) * unit);
 };
 
-function missingApprovals({ teams, approved, counted, needed, waiting }: Tally): string {
+function missingApprovals(proposal: Proposal, { teams, approved, counted, needed, waiting }: Tally): string {
   const missing = `${count(needed - approved, "more approval")} from ${teamNames(teams, "or")}`;
-  if (needed > counted) {
-    return `${missing} (too few are left in the count: someone who left it can return with ${command("reviewed")}, or the proposal can be cancelled)`;
-  }
-  return waiting.length > 0 ? `${missing} (awaited: ${names(waiting)})` : missing;
+  if (needed <= counted) return waiting.length > 0 ? `${missing} (awaited: ${names(waiting)})` : missing;
+  const short = proposal.teams.filter(({ name }) => teams.includes(name));
+  const aside = withStance({ ...proposal, teams: short }, "abstained", "excused");
+  return counted + aside.length >= needed
+    ? `${missing} (too few are left in the count: ${series(loginsOf(aside).map(quietly), "or")} can return with ${command("reviewed")}, or the proposal can be cancelled)`
+    : `${missing} (too few can vote: add members and comment ${command("refresh")}, or lower the quorum and propose again after ${command("fcp cancel")})`;
 }
 
 function awaited(proposal: Proposal, concerns: Concern[]): string {
@@ -104,7 +96,7 @@ function awaited(proposal: Proposal, concerns: Concern[]): string {
   return series([
     ...tallies(proposal)
       .filter(isShort)
-      .map((tally) => (isMcp(proposal) ? "a second" : missingApprovals(tally))),
+      .map((tally) => (isMcp(proposal) ? "a second" : missingApprovals(proposal, tally))),
     ...(open > 0 ? [`${count(open, "concern")} to be resolved`] : []),
     ...(holding.length > 0 ? [`${names(holding)} to lift their hold`] : []),
   ]);
@@ -119,7 +111,7 @@ export function outlook(proposal: Proposal, concerns: Concern[]): string {
     case "proposed":
       return `**Waiting** for ${awaited(proposal, concerns)}. Then ${oncePossible(proposal)}.`;
     case "running":
-      return `**In its final comment period** until **${formatTime(deadlineOf(proposal))}**. If nothing blocks it by then, the proposal is accepted.`;
+      return `**In its final comment period** until **${formatTime(deadlineOf(proposal))}**. If nothing blocks it by then, the decision is to ${AIMS[proposal.disposition]}.`;
     case "finished":
       return `**Finished** on ${when}: the decision is to ${AIMS[proposal.disposition]}.`;
     case "cancelled":
@@ -185,10 +177,10 @@ export function statusComment(view: View, proposal: Proposal): string {
 export function pollComment(poll: Poll): string {
   const waiting = unanswered(poll).length;
   return paragraphs(
-    "### Poll",
+    poll.id === 1 ? "### Poll" : `### Poll ${poll.id}`,
     `${quietly(poll.asker.login)} asks ${theTeams(poll.teams)}:`,
     `> ${plain(poll.question)}`,
     checklist(poll, poll.people),
-    `${poll.people.length - waiting} of ${poll.people.length} ticked. ${waiting > 0 ? "Tick your own box to answer. " : ""}A poll blocks nothing.`,
+    `${poll.people.length - waiting} of ${poll.people.length} ticked. ${waiting > 0 ? `To answer, tick your own box or comment ${command(poll.id === 1 ? "answered" : `answered ${poll.id}`)}. ` : ""}A poll blocks nothing.`,
   );
 }

@@ -20,6 +20,7 @@ function skipQuote(state: StateBlock, start: number, end: number, silent: boolea
     if (isQuoted(state.line)) inParagraph = !ENDS_PARAGRAPH.test(textOf(state.line));
     else if (!inParagraph || interruptions.some((rule) => rule(state, state.line, end, true))) break;
   }
+  state.push("quote", "", 0).map = [start, state.line];
   return true;
 }
 
@@ -33,14 +34,27 @@ markdown.block.State = class extends MarkdownIt.StateBlock {
   private readonly discarded = new MarkdownIt.Token("", "", 0);
 
   override push(type: string, tag: string, nesting: -1 | 0 | 1) {
-    if (type === "inline" || type === "html_block") return super.push(type, tag, nesting);
+    if (type === "inline" || type === "html_block" || type === "quote") return super.push(type, tag, nesting);
     this.level += nesting;
     return this.discarded;
   }
 };
 
-/** Paragraphs, headings and HTML blocks outside quotes, as they stand in the source. */
-export function proseBlocks(body: string): string[] {
-  const lines = body.split(/\r\n?|\n/);
-  return markdown.parse(body, {}).map(({ map }) => (map ? lines.slice(...map).join("\n") : ""));
+export interface Block {
+  lines: string[];
+  /** Its marked lines are blank. The others, which Markdown shows as quoted too, are kept. */
+  isQuote: boolean;
+}
+
+/** Paragraphs, headings, HTML blocks and quotes, as they stand in the source. */
+export function proseBlocks(body: string): Block[] {
+  const source = body.split(/\r\n?|\n/);
+  return markdown.parse(body, {}).map(({ type, map }) => {
+    const lines = map ? source.slice(...map) : [""];
+    if (type !== "quote") return { lines, isQuote: false };
+    return {
+      lines: lines.map((line, index) => (index === 0 || /^\s*>/.test(line) ? "" : line)),
+      isQuote: true,
+    };
+  });
 }

@@ -1,5 +1,8 @@
 import { distance } from "fastest-levenshtein";
 
+/** GitHub notifies only this many of the people whom a comment mentions. */
+export const MENTION_LIMIT = 50;
+
 /** Logins, labels and team names compare without case. */
 export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
@@ -17,13 +20,18 @@ export function uniqueNames(names: readonly string[]): string[] {
 
 const letters = (word: string): string => [...word].sort().join("");
 
-/** The candidate that `typed` is a near miss of, for a "did you mean". */
-export function nearestName(typed: string, candidates: readonly string[]): string | undefined {
+/** The candidate that `typed` is a near miss of, for a "did you mean". A long word may have two slips. */
+export function nearestName(
+  typed: string,
+  candidates: readonly string[],
+  mostSlips = typed.length > 4 ? 2 : 1,
+): string | undefined {
   const word = typed.toLowerCase().slice(0, 100);
   let nearest: string | undefined;
-  let best = (word.length > 4 ? 2 : 1) + 0.5;
+  let best = mostSlips + 0.5;
   for (const candidate of candidates) {
     const other = candidate.toLowerCase();
+    if (Math.abs(word.length - other.length) > best) continue;
     const edits = distance(word, other);
     // Two swapped letters are one slip, though they take two edits.
     const slips = edits === 2 && letters(word) === letters(other) ? 0.9 : edits;

@@ -1,4 +1,5 @@
 import { proseBlocks } from "./blocks.js";
+import { isMailHeader } from "./mail.js";
 
 /** A line that a person wrote in their own voice. */
 export interface ProseLine {
@@ -21,6 +22,12 @@ interface Mark {
 
 const MARKS = /\n\n|`+|<!--|-->|<\/?(?:pre|code|blockquote)(?=[\s>])/gi;
 
+function isEscaped(text: string, at: number): boolean {
+  let start = at;
+  while (text[start - 1] === "\\") start--;
+  return (at - start) % 2 === 1;
+}
+
 /** Finds everything that opens a span and pairs it with its end, in one backward pass. */
 function pairedMarks(text: string): Mark[] {
   const marks: Mark[] = [...text.matchAll(MARKS)].map(({ index, 0: found }) => ({
@@ -32,7 +39,7 @@ function pairedMarks(text: string): Mark[] {
   const closingTags = new Map<string, number[]>(["pre", "code", "blockquote"].map((tag) => [tag, []]));
   let nextCommentEnd: number | undefined;
   for (const [index, mark] of [...marks.entries()].reverse()) {
-    const escaped = text[mark.start - 1] === "\\";
+    const escaped = isEscaped(text, mark.start);
     if (mark.text === "\n\n") nextBackticks.clear();
     else if (mark.text === "-->") nextCommentEnd = index;
     else if (mark.text.startsWith("</")) closingTags.get(mark.text.slice(2))?.push(index);
@@ -69,20 +76,30 @@ function maskSpans(source: string): ProseLine {
   return { text: text + rest, bare: bare + rest };
 }
 
-/** Mail programs wrap a long `On DATE, NAME wrote:` onto a second line. */
-const startsEmailTail = (line: string, next = ""): boolean =>
-  /^\s*On\s/.test(line) &&
-  (/\d/.test(line) ? [line, next] : [line]).some((text) => text.trimEnd().endsWith("wrote:"));
+/** A line that is probably the writer's own, though it may be someone else's. */
+export type Doubt = "under-quote" | "below-mail";
 
-/** The lines of a comment outside code, quotes, HTML comments and an e-mail's quoted tail. Linear time. */
-export function proseLines(body: string): ProseLine[] {
+/** The lines of a comment outside code, marked quotes, HTML comments and an e-mail's unmarked tail. Linear time. */
+export function writtenLines(body: string): (ProseLine & { doubt?: Doubt })[] {
   // Most commands are a comment of one plain line, in which nothing can be hidden.
   if (/^[@/][^\n\r`<]*$/.test(body)) return [{ text: body, bare: body }];
-  const masked = maskSpans(proseBlocks(body).join("\n\n"));
+  const blocks = proseBlocks(body);
+  const inQuote = blocks.flatMap(({ lines, isQuote }) => [...lines.map(() => isQuote), false]);
+  const masked = maskSpans(blocks.map(({ lines }) => lines.join("\n")).join("\n\n"));
   const texts = masked.text.split("\n");
   const bares = masked.bare.split("\n");
-  const tail = bares.findIndex((line, index) => startsEmailTail(line, bares[index + 1]));
-  return bares
-    .slice(0, tail < 0 ? undefined : tail)
-    .map((bare, index) => ({ bare, text: texts[index] ?? "" }));
+  const lines: ReturnType<typeof writtenLines> = [];
+  let below: Doubt | undefined;
+  for (const [index, bare] of bares.entries()) {
+    if (isMailHeader(bares, index)) {
+      // Where the old message is marked as a quote, what is not marked may be a reply written below it.
+      if (!inQuote[index + 2]) break;
+      below = "below-mail";
+    }
+    lines.push({ bare, text: texts[index] ?? "", doubt: inQuote[index] ? "under-quote" : below });
+  }
+  return lines;
 }
+
+/** The lines that are surely the writer's own. */
+export const proseLines = (body: string): ProseLine[] => writtenLines(body).filter(({ doubt }) => !doubt);

@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { DAY } from "../../src/text/duration.js";
 import { lastWord, proposed, start } from "../faults/worlds.js";
 
 const thumbs = (...posts) => posts.map(({ reactions }) => reactions.map(({ content }) => content).join());
@@ -69,4 +70,14 @@ test("an admin may record an FCP, and is shown where to name the team", async ()
   zoe.says(issue, "@bot fcp record merge #7 libs");
   await world.settle();
   expect(lastWord(world, issue)).toContain("Recorded by `@zoe`: the libs team finished an FCP to merge");
+});
+
+test("reminders on a large team reach everyone in turn", async () => {
+  const members = ["alice", ...Array.from({ length: 139 }, (_, index) => `m${index}`)];
+  const { world, issue } = await proposed({ config: { teams: { lang: members } } });
+  await world.wait(22 * DAY);
+  const reminders = world.botComments(issue).slice(1);
+  const notified = reminders.map(({ body }) => body.match(/(?<!`)@m\d+/g));
+  expect(notified.map(({ length }) => length)).toEqual([50, 50, 50]);
+  expect(new Set(notified.flat()).size).toBe(139);
 });

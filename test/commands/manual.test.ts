@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { commandTables } from "../../src/messages/replies.js";
+import { commandTables } from "../../src/messages/help.js";
 
 test("the manual lists the commands as the parser and help know them", () => {
   const manual = readFileSync(new URL("../../docs/commands.md", import.meta.url), "utf8");

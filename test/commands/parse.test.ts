@@ -3,8 +3,9 @@ import fc from "fast-check";
 import { parseCommands } from "../../src/rules/commands/parse.js";
 import { COMMAND_GROUPS } from "../../src/rules/commands/table.js";
 
-const parse = (body) =>
-  parseCommands(body, { appSlug: "fcpbot", handles: ["rfcbot", "rustbot"] }).map(({ command }) => command);
+const ADDRESSING = { appSlug: "fcpbot", handles: ["rfcbot", "rustbot"], teams: { lang: {} } };
+const parse = (body, config = {}) =>
+  parseCommands(body, { ...ADDRESSING, ...config }).map(({ command }) => command);
 const types = (body) => parse(body).map(({ type }) => type);
 
 describe("a command is read", () => {
@@ -36,7 +37,9 @@ describe("a command is read", () => {
     "<!-- hint --> @bot reviewed",
     "<details>\n\n@bot reviewed\n\n</details>",
     "@bot reviewed\n---",
-    "@bot reviewed\n\nOn Monday, Bob wrote:\n@bot hold",
+    "@bot reviewed\nOn Mon, 4 Jan 2027, Bob wrote:\n@bot hold",
+    "@bot reviewed. Should we add docs?",
+    "@bot review 👍",
     "On balance I agree.\n@bot reviewed",
   ])("in %j", (body) => expect(types(body)).toEqual(["reviewed"]));
 });
@@ -54,14 +57,29 @@ describe("nothing is read", () => {
     "<pre>\n\n@bot hold\n\n</pre>",
     "> @bot hold",
     "> Thanks @bot label +a",
-    "> the quote goes on\n@bot hold",
     "- > @bot label +a",
     "<blockquote>\n@bot hold\n</blockquote>",
     "text <!--\n@bot hold\n-->",
     "<!--\n\n@bot hold",
     "On Mon, 4 Jan 2027, Bob <\nbob@example.org> wrote:\n\n@bot hold",
     "On Mon, 4 Jan 2027 at 09:00, Bob\nExample wrote:\n\n@bot hold",
-    "Please @bot hold",
+    "Perhaps @bot fcp merge is next.",
+    "I think @bot reviewed this already",
+    "You can say @bot concern if you disagree",
+    "We might run @bot fcp merge first",
+    "The @bot label command is handy",
+    'She typed "@bot reviewed"',
+    "~~@bot reviewed~~",
+    "The endpoint is /status",
+    "Thanks. @bot dance",
+    "Thanks. @rustbot review",
+    "/hold cancel",
+    "/merg",
+    "r? @alice",
+    ...["reviewer", "ready", "author", "claim", "reroll", "prioritize", "note"].map(
+      (word) => `@rustbot ${word}`,
+    ),
+    ...["lgtm", "test", "rebase", "approve", "assign", "stats"].map((word) => `/${word}`),
     "@bots hold",
     "@bot/team hold",
     "@bot's reply was odd",
@@ -96,7 +114,11 @@ test.each([
 ])("%s is also spelt %s", (type, spellings) => {
   const lines = spellings
     .split(" ")
-    .flatMap((word) => ["", "fcp ", "pr "].map((fcp) => `@rfcbot ${fcp}${word} x`));
+    .flatMap((word) =>
+      ["", "fcp ", "pr "].map(
+        (fcp) => `@rfcbot ${fcp}${word} ${["cancel", "reviewed"].includes(type) ? "" : "x"}`,
+      ),
+    );
   expect(types(lines.join("\n"))).toEqual(lines.map(() => type));
 });
 
@@ -130,6 +152,10 @@ test.each([
   ["@bot label +a; and that is all", "+a"],
   ["Thanks! @rustbot label +a @bot label -b", "+a|-b"],
   ["Thanks! /label +a", "+a"],
+  ["@bot label +a. Nice find", "+a"],
+  ['@bot label +"a b"! Nice find', "+a b"],
+  ["@bot label +a @carol please look", "+a"],
+  ["@bot label +a (as agreed)", "+a"],
 ])("%s changes %s", (body, expected) => {
   const changes = parse(body).flatMap(({ changes }) => changes.map(({ sign = "", name }) => sign + name));
   expect(changes.join("|")).toBe(expected);
@@ -139,7 +165,10 @@ test.each([
   ["@bot fcp mrege", { reason: "unknown-command", suggestion: "fcp merge" }],
   ["@bot fpc close", { reason: "unknown-command", suggestion: "fcp close" }],
   ["/fcp postpon", { reason: "unknown-command", suggestion: "fcp postpone" }],
-  ["@bot reviewed?", { reason: "unknown-command", suggestion: "reviewed" }],
+  ["@bot not braeking", { reason: "unknown-command", suggestion: "not breaking" }],
+  ["@bot fcp merge cancel", { reason: "unknown-command", suggestion: "fcp cancel" }],
+  ["@bot breaking cancel", { reason: "unknown-command", suggestion: "not breaking" }],
+  ["@bot notified cancel", { reason: "unknown-command" }],
   ["@bot good morning", { reason: "unknown-command", suggestion: undefined }],
   ["@bot concern ...", { reason: "malformed" }],
   ["@bot label", { reason: "malformed" }],
@@ -148,6 +177,119 @@ test.each([
   [`@bot concern ${"x".repeat(201)}`, { reason: "too-long", limit: 200 }],
   ["@bot hold\n".repeat(101), { reason: "too-many", limit: 100 }],
 ])("%#: what cannot be read is refused", (body, refusal) => expect(parse(body)).toMatchObject([{ refusal }]));
+
+test.each([
+  ["Not so fast. @bot concern leak", "mid-line", "concern leak"],
+  ["Please @bot hold", "mid-line", "hold"],
+  ["LGTM @rfcbot reviewed. Thanks", "mid-line", "reviewed"],
+  ["Fine, but @bot hold until I have read it", "mid-line", "hold until I have read it"],
+  ["so let us @bot fcp merge lang", "mid-line", "fcp merge lang"],
+  ["- [x] @bot reviewed", "mid-line", "reviewed"],
+  ["1. /fcp merge", "mid-line", "fcp merge"],
+  ["**@bot reviewed**", "mid-line", "reviewed"],
+  ["Fine (so @bot reviewed)", "mid-line", "reviewed"],
+  ["> the quote goes on\n@bot hold", "under-quote", "hold"],
+  ["> quoted\nNo.\n@bot label +a", "under-quote", "label +a"],
+  ["On Mon, 4 Jan 2027, Bob wrote:\n> Ready?\n\n@bot hold", "below-mail", "hold"],
+  ["@bot reviewed?", "question", "reviewed"],
+  ["@bot reviewed, right?!", "question", "reviewed"],
+  ["@bot fcp merge lang? I am not sure", "question", "fcp merge"],
+  ["@bot cancelled my tick?", "question", "fcp cancel"],
+  ["@bot concerns about this?", "question", "concern NAME"],
+  ["@bot review is still to come", "sentence", "reviewed"],
+  ["@bot fcp cancelled by mistake, sorry", "sentence", "fcp cancel"],
+  ["@bot merged. Thanks all", "sentence", "fcp merge"],
+  ["@bot closes this too early", "sentence", "fcp close"],
+  ["@bot concerning the docs, I will look later", "sentence", "concern NAME"],
+  ["@bot asked me to review", "sentence", "poll QUESTION"],
+  ["@bot hold cancel safety is unclear", "sentence", "unhold"],
+  ["@rfcbot reviewd", "near-miss", "reviewed"],
+  ["@rfcbot mrege", "near-miss", "fcp merge"],
+  ["@rustbot lable +a", "near-miss", "label +ADD -REMOVE"],
+  ["/concren leak", "near-miss", "concern NAME"],
+])("%j gets a hint", (body, why, meant) => expect(parse(body)).toEqual([{ type: "hint", why, meant }]));
+
+test.each([
+  ["@bot hold cancel", { type: "unhold" }],
+  ["@bot hold cancel, thanks", { type: "unhold" }],
+  ["@rfcbot reviewed cancel", { type: "unreviewed" }],
+  ["@bot abstain cancel", { type: "unreviewed" }],
+  ["@bot second cancel", { type: "unreviewed" }],
+  ["@bot answered cancel", { type: "unanswered" }],
+  ["@bot answered 2", { type: "answered", poll: 2 }],
+  ["@bot concern is this sound?", { type: "concern", name: "is this sound?" }],
+  ["@bot concern cancel safety", { type: "concern", name: "cancel safety" }],
+  ["@bot asks is it ready?", { type: "poll", text: "is it ready?" }],
+  ["@bot f? @carol what do you think?", { type: "feedback", logins: ["carol"] }],
+  ["@bot status?", { type: "status" }],
+])("%s is read as meant", (body, command) => expect(parse(body)).toEqual([command]));
+
+test("hints do not count towards the limit on commands", () =>
+  expect(types(`${"Well, @bot status\n".repeat(200)}@bot hold`)).toEqual(["hold", "hint"]));
+
+test("in a workflow, which has no App's name, the bot answers to its own", () =>
+  expect(parse("@fcpbot hold", { appSlug: "github-actions" })).toEqual([{ type: "hold" }]));
+
+describe("a label alias", () => {
+  const aliases = { ready: ["+a"], review: ["+a"], "needs info": ["+b"] };
+  const label = (name) => [{ type: "label", changes: [{ name }] }];
+  test.each([
+    ["@bot Ready.", false, label("Ready")],
+    ["@bot needs info, thanks", false, label("needs info")],
+    ["@bot review", true, [{ type: "reviewed" }]],
+    ["@bot raedy", false, [{ refusal: { suggestion: "ready" } }]],
+    ["@rustbot ready", false, []],
+    ["@rustbot ready", true, label("ready")],
+    ["@rustbot review", true, label("review")],
+    ["@rustbot ready?", true, [{ why: "question", meant: "ready" }]],
+    ["@rustbot ready for review", true, [{ why: "sentence", meant: "ready" }]],
+    ["Fixed. @rustbot ready", true, [{ why: "mid-line", meant: "ready" }]],
+  ])("in %j, with shortcuts %s", (body, shortcuts, expected) => {
+    expect(parse(body, { labels: { aliases, shortcuts } })).toMatchObject(expected);
+    expect(parseCommands(body, { appSlug: "fcpbot" })).not.toEqual([]);
+  });
+});
+
+describe("an e-mail's tail", () => {
+  test.each([
+    "On Monday, January 4th, 2027 at 9:00 AM, Carol ***@***.***> wrote:",
+    "On 1/4/27 09:00, Carol wrote:",
+    "On 2027-01-04, Carol wrote:",
+    "---- On Mon, 04 Jan 2027 09:00:00 +0000 Carol <carol@example.org> wrote ----",
+    "Carol <carol@example.org> writes:",
+    "Le 4 janv. 2027 à 09:00, Carol <carol@example.org> a\nécrit :",
+    "Am 04.01.27 um 09:00 schrieb Carol:",
+    "Carol ***@***.***> schrieb am Mo., 4. Jan. 2027,\n09:00:",
+    "El lun, 4 ene 2027 a las 9:00, Carol (<carol@example.org>) escribió:",
+    "Op 4 jan. 2027 heeft Carol het volgende geschreven:",
+    "пн, 4 янв. 2027 г. в 09:00, Carol <carol@example.org>:",
+    "2027年1月4日(月) 9:00 Carol <carol@example.org>:",
+    "在 2027年1月4日，Carol 写道：",
+    "2027년 1월 4일 (월) 오전 9:00, Carol님이 작성:",
+    "________________________________\nFrom: Carol ***@***.***>\nSent: Monday, January 4, 2027 9:00 AM\nTo: acme",
+    "-----Original Message-----\nFrom: Carol\nSent: 04 January 2027 09:00\nSubject: Re: frob",
+    "**Von:** Carol <carol@example.org>\n**Gesendet:** Montag",
+    "De : Carol <carol@example.org>\n\nEnvoyé : lundi 4 janvier 2027",
+    "发件人：Carol <carol@example.org>\n发送时间：2027年1月4日",
+    "Saatja: Carol <carol@example.org>\nSaadetud: 4. jaanuar 2027\nAdressaat: acme\nTeema: frob",
+  ])("starts at %j", (header) =>
+    expect(types(`@bot hold\n\n${header}\n\n@bot reviewed\nSo, @bot abstain`)).toEqual(["hold"]),
+  );
+
+  test.each([
+    "On the forum, Zoe wrote:",
+    "On Monday, Bob wrote:",
+    "On #1234, @zoe wrote:",
+    "On 1.2.30 it broke, as Zoe wrote:",
+    "On the 2024 edition, Zoe wrote:",
+    "Notes from the meeting on 2027-01-04 at 09:00:",
+    "It broke on 2027-01-04.\nAs Zoe wrote:",
+    "Ask carol@example.org about this:",
+    "From: 2027-01-04\nTo: 2027-02-04",
+    "From: the old parser\nTo: the new one",
+    "```\nFrom: Carol <carol@example.org>\nDate: 4 Jan 2027\n```",
+  ])("does not start at %j", (text) => expect(types(`${text}\n\n@bot hold`)).toEqual(["hold"]));
+});
 
 const SPELLINGS = Object.values(COMMAND_GROUPS).flatMap((specs) =>
   specs.flatMap(({ spellings }) => spellings),

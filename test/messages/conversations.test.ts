@@ -87,7 +87,7 @@ test("an FCP from the proposal to the finish", async () => {
 
 ────────
 
-@bob and @carol: the [proposal to merge](…) is waiting for your review. Please tick your box, raise a concern with \`@bot concern NAME\`, or comment \`@bot abstain\`.
+@bob and @carol: the [proposal to merge](…) is waiting for your review. To approve, tick your box or comment \`@bot reviewed\`. You can also block with \`@bot concern NAME\`, or leave the count with \`@bot abstain\`.
 
 ────────
 
@@ -95,7 +95,7 @@ test("an FCP from the proposal to the finish", async () => {
 
 ────────
 
-⏸️ The final comment period of the [proposal to merge](…) has stopped: a concern is open (naming). Once nothing blocks, the period starts over, for the full 10 days.
+⏸️ The final comment period of the [proposal to merge](…) has stopped: a concern is open ([naming](…), raised by \`@carol\`). Whoever raised a concern can lift it with \`@bot resolve naming\`. Once nothing blocks, the period starts over, for the full 10 days.
 
 ────────
 
@@ -145,7 +145,7 @@ test("a major change proposal, with a poll", async () => {
 - [x] @alice
 - [ ] @bob
 
-1 of 2 ticked. Tick your own box to answer. A poll blocks nothing.
+1 of 2 ticked. To answer, tick your own box or comment \`@bot answered\`. A poll blocks nothing.
 
 ────────
 

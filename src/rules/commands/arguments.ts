@@ -9,7 +9,7 @@ const words = (text: string): string[] =>
 
 /** The teams named, up to the end of the sentence. The manual's brackets may be typed too. */
 export const teamList = (text: string): string[] =>
-  words(text.replace(/[.!;](?: .*|$)/, "").replace(/[[\]]/g, " "));
+  words(text.replace(/[.!;](?: .*|$)|[—–(\p{Extended_Pictographic}].*/u, "").replace(/[[\]]/g, " "));
 
 /** Backticks around a name are decoration; a pair inside it is part of it. */
 function unquoted(text: string): string {
@@ -85,19 +85,24 @@ export function breakingArguments(text: string): Command | undefined {
 
 const LABEL_CHANGE = /(?:([+-]) ?)?(?:["“]([^"“”]*)["”]|`([^`]*)`|([^\s,;]+))|;/g;
 
-/** `+a -b c`, up to a `;`. */
+/** A mention, a remark in brackets or after a dash, or what is left of a sentence after a quoted name. */
+const ENDS_LIST = /^(?:[;@(—–]|[.!?]+$)/;
+
+/** `+a -b c`, up to the end of the sentence. */
 export function labelArguments(text: string): Command | undefined {
   const changes: LabelChange[] = [];
   for (const [match, outerSign, quoted, ticked, plain] of text
     .replace(/^to(?: ?:| )/i, "")
     .matchAll(LABEL_CHANGE)) {
-    if (match === ";") break;
+    if (ENDS_LIST.test(match)) break;
     if (!outerSign && plain?.toLowerCase() === "and") continue;
-    const written = plain ?? quoted ?? ticked ?? "";
+    const word = plain?.replace(/(?<![.!?])[.!?]+$/, "");
+    const written = word ?? quoted ?? ticked ?? "";
     const sign = outerSign || /^[+-]/.exec(written)?.[0];
     const name = (outerSign || !sign ? written : written.slice(1)).trim();
     if (name === "") return undefined;
     changes.push({ sign: sign === "+" || sign === "-" ? sign : undefined, name });
+    if (word !== plain) break;
   }
   return changes.length > 0 ? { type: "label", changes } : undefined;
 }

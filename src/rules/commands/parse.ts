@@ -1,123 +1,127 @@
-import { hasName, nearestName, sameName } from "../../text/names.js";
-import { type ProseLine, proseLines } from "../../text/prose.js";
-import type { Command } from "../model/command.js";
-import type { CommandRow } from "./row.js";
-import { COMMAND_GROUPS } from "./table.js";
+import { hasName } from "../../text/names.js";
+import { type Address, type AddressedLine, addressedLines, NOBODY, SLASH } from "./addresses.js";
+import {
+  type Addressing,
+  hint,
+  isOurs,
+  knownPhrase,
+  type Meaning,
+  meaningOf,
+  meaningOfUnknown,
+} from "./meaning.js";
+import { endsSentence } from "./sentences.js";
+import { type Phrase, shortUsage } from "./vocabulary.js";
 
-export interface Addressing {
-  appSlug: string;
-  /** Without the list, every name is taken for a handle: for a first look, before the config is known. */
-  handles?: readonly string[];
-}
+export type { Addressing };
 
-export interface Invocation {
+export interface Invocation extends Meaning {
   /** The command as written, without the bot's name. */
   text: string;
-  command: Command;
-  /** Absent if the command is invalid. */
-  row?: CommandRow;
+  /** It may not have been meant for the bot at all, so only a member is answered. */
+  membersOnly?: true;
 }
 
 const COMMAND_LIMIT = 100;
-const SLASH = "/";
-const ADDRESS_SIGN = /[@/]/;
+const HINT_LIMIT = 10;
+/** How much is read of a command that will not be run. */
+const GLANCE = 120;
 
-const SPECS = new Map(
-  Object.values(COMMAND_GROUPS)
-    .flat()
-    .flatMap((spec) => spec.spellings.map((spelling) => [spelling, spec] as const)),
-);
+const LABEL_WORD = /^(?:modify\s+)?labels?(?![\w-])/i;
+const SIGNED = /^(?:modify\s+)?labels?(?:\sto)?:?\s"?[+-]/i;
 
-const NAME = String.raw`@([a-z\d][\w-]*)(?:\[bot\])?(?![\w/'’-])\s*[:,]?\s*`;
-const LINE_START = new RegExp(String.raw`^[\s\u200b]*(?:${NAME}|/(?=[a-z]))`, "i");
-const LABEL_WORD = String.raw`(?:modify\s+)?labels?(?![\w-])`;
-const LABEL_IN_LINE = new RegExp(
-  String.raw`(?<![\w/-])@([a-z\d][\w-]{0,38})(?:\[bot\])?(?:\s?:\s{0,9}|\s{1,9})(?=${LABEL_WORD})|(?<=\s)/(?=${LABEL_WORD}(?:\sto)?:?\s"?[+-])`,
-  "gi",
-);
+const tidy = (text: string): string =>
+  text
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/ ?(?:\.{1,3}|!{1,3})$/, "");
 
-/** Each place where the line addresses the bot, with what follows up to the next such place. */
-function addresses(
-  { text, bare }: ProseLine,
-  answersTo: (handle: string) => boolean,
-): { handle: string; rest: string }[] {
-  if (!ADDRESS_SIGN.test(bare)) return [];
-  const first = LINE_START.exec(bare);
-  const later = [...bare.matchAll(LABEL_IN_LINE)].filter(({ index }) => index >= (first?.[0].length ?? 0));
-  const all = (first ? [first, ...later] : later).filter((match) => answersTo(match[1] ?? SLASH));
-  return all.map((match, position) => ({
-    handle: match[1] ?? SLASH,
-    rest: text.slice(match.index + match[0].length, all[position + 1]?.index),
-  }));
+/** `label` is the one command that also runs after other words, unless it is only being talked about. */
+function runs(
+  { text, doubt }: AddressedLine,
+  { handle, starts, end }: Address,
+  addressing: Addressing,
+): boolean {
+  if (doubt) return false;
+  if (starts === "line") return true;
+  const words = text.slice(end, end + GLANCE);
+  if (!LABEL_WORD.test(words)) return false;
+  if (SIGNED.test(words)) return true;
+  const phrase = handle === SLASH ? undefined : knownPhrase(tidy(words), handle, addressing);
+  return phrase !== undefined && (starts === "clause" || endsSentence(phrase));
 }
 
-/** A `?` is part of the word, so that `reviewed?` approves nothing. */
-const WORD = String.raw`[^\s:,;.!+(…–—\p{Extended_Pictographic}]+`;
-const HEADS = { 1: new RegExp(String.raw`^(?:f\?|${WORD})`, "iu"), 2: new RegExp(`^${WORD} ${WORD}`, "u") };
-
-/** Splits off the first `count` words, without the punctuation that may follow them. */
-function splitWords(text: string, count: 1 | 2): [head: string, rest: string] {
-  const head = HEADS[count].exec(text)?.[0] ?? "";
-  const rest = text.slice(head.length);
-  // `/status.html` is a path, not `status` and some prose.
-  if (/^\.\w/.test(rest)) return ["", text];
-  return [head.toLowerCase(), rest.replace(/^[\s:,]+/, "")];
+/** In the middle of a sentence, `/status` is a path, and the words after `fcp merge` are seldom teams. */
+function standsAlone(
+  phrase: Phrase,
+  { command }: Meaning,
+  handle: string,
+  { teams = {} }: Addressing,
+): boolean {
+  const { prefix, head, row } = phrase;
+  if (handle === SLASH && !prefix && (row?.answer || head !== row?.spellings[0])) return false;
+  const names = Object.keys(teams);
+  const isTeam = (name: string) => names.length === 0 || hasName(names, name) || /^(?:T-|@.*\/)/i.test(name);
+  return endsSentence(phrase) && ("teams" in command ? command.teams.every(isTeam) : true);
 }
 
-function suggestion(text: string): string | undefined {
-  const spellings = [...SPECS.keys()];
-  const nearest = ([1, 2] as const)
-    .map((count) => splitWords(text, count)[0])
-    .find((head) => nearestName(head, spellings));
-  return nearest ? SPECS.get(nearestName(nearest, spellings) ?? "")?.usage.replace(/ \[.*/, "") : undefined;
+const withoutRemarks = (text: string, { row }: Phrase): string =>
+  row?.freeText ? text : text.replace(/[.!;] .*/, "");
+
+/** A known command in a place where it does not run gets a hint, unless it is part of a sentence. */
+function misplaced(line: AddressedLine, address: Address, addressing: Addressing): Invocation | undefined {
+  const { handle, starts, at, end } = address;
+  const isWrapped = /[*_(]/.test(line.text[at - 1] ?? "");
+  const words = line.text.slice(end, end + GLANCE);
+  const text = tidy(
+    isWrapped ? words.replace(/[*_)]+(?=[\s.,!?]|$).*/, "") : words.replace(/^([^(]*)\).*/, "$1"),
+  );
+  const phrase = knownPhrase(text, handle, addressing);
+  if (!phrase?.row) return undefined;
+  const meaning = meaningOf(phrase, phrase.row);
+  if (!starts && !standsAlone(phrase, meaning, handle, addressing)) return undefined;
+  const meant =
+    meaning.row && words.length < GLANCE
+      ? withoutRemarks(text, phrase)
+      : (phrase.alias ?? shortUsage(meaning.row ?? phrase.row));
+  return { text, ...hint(line.doubt ?? "mid-line", meant), membersOnly: true };
 }
 
-/** `fpc merge` is a near miss too. */
-const unknown = (text: string): Command => {
-  const [first, rest] = splitWords(text, 1);
-  const guess = nearestName(first, ["fcp"]) ? suggestion(rest) : suggestion(text);
-  return { type: "invalid", refusal: { reason: "unknown-command", suggestion: guess } };
-};
-
-function parseCommand(text: string, handle: string, ours: boolean): Omit<Invocation, "text"> | undefined {
-  const [first, afterFirst] = splitWords(text, 1);
-  const prefixed = first === "fcp" || first === "pr";
-  const phrase = prefixed ? afterFirst : text;
-  for (const count of [2, 1] as const) {
-    const [head, rest] = splitWords(phrase, count);
-    const spec = SPECS.get(head);
-    if (!spec) continue;
-    const shared = !ours && (handle === SLASH || sameName(handle, "rustbot"));
-    if (shared && !prefixed && spec.contested?.includes(head)) return undefined;
-    const command = spec.parse(rest) ?? {
-      type: "invalid",
-      refusal: { reason: "malformed", usage: spec.usage },
-    };
-    return command.type === "invalid" ? { command } : { command, row: spec };
-  }
-  // Any other word may be meant for another bot, but `fcp` is ours.
-  return ours || first === "fcp" ? { command: unknown(phrase) } : undefined;
+function placed(text: string, handle: string, addressing: Addressing): Invocation | undefined {
+  const phrase = knownPhrase(text, handle, addressing);
+  const meaning = phrase?.row ? meaningOf(phrase, phrase.row) : meaningOfUnknown(text, handle, addressing);
+  if (!meaning) return undefined;
+  const membersOnly = meaning.command.type === "hint" && !isOurs(handle, addressing);
+  return { text, ...meaning, ...(membersOnly && { membersOnly }) };
 }
 
-/** The commands of a comment, in order. Never throws. */
-export function parseCommands(body: string, { appSlug, handles }: Addressing): Invocation[] {
-  if (!ADDRESS_SIGN.test(body)) return [];
-  const invocations: Invocation[] = [];
-  const isOurs = (handle: string) => hasName(["bot", appSlug], handle);
-  const answersTo = (handle: string) =>
-    isOurs(handle) || handle === SLASH || !handles || hasName(handles, handle);
-  for (const { handle, rest } of proseLines(body).flatMap((line) => addresses(line, answersTo))) {
-    const text = rest
-      .replace(/\s+/g, " ")
-      .trim()
-      .replace(/ ?(?:\.{1,3}|!{1,3})$/, "");
-    const parsed = parseCommand(text, handle, isOurs(handle));
-    if (!parsed) continue;
-    if (invocations.length === COMMAND_LIMIT) {
-      const refusal = { reason: "too-many", what: "commands", limit: COMMAND_LIMIT } as const;
-      return [{ text, command: { type: "invalid", refusal } }];
+function* invocationsIn(line: AddressedLine, addressing: Addressing): Generator<Invocation | undefined> {
+  const { handles } = addressing;
+  const answersTo = ({ handle }: Address) =>
+    !handles || isOurs(handle, addressing) || hasName([SLASH, NOBODY, ...handles], handle);
+  const addresses = line.addresses.filter(answersTo);
+  const running = new Set(addresses.filter((address) => runs(line, address, addressing)));
+  const inOrder = [...running];
+  for (const [index, { handle, end }] of inOrder.entries())
+    yield placed(tidy(line.text.slice(end, inOrder[index + 1]?.at)), handle, addressing);
+  for (const address of addresses) if (!running.has(address)) yield misplaced(line, address, addressing);
+}
+
+/** The commands of a comment in order, and then hints for what only looks like one. Never throws. */
+export function parseCommands(body: string, addressing: Addressing): Invocation[] {
+  const commands: Invocation[] = [];
+  const hints = new Map<string, Invocation>();
+  for (const line of addressedLines(body)) {
+    for (const invocation of invocationsIn(line, addressing)) {
+      if (!invocation) continue;
+      const { text, command } = invocation;
+      if (command.type === "hint") {
+        if (hints.size < HINT_LIMIT) hints.set(text, invocation);
+      } else if (commands.push(invocation) > COMMAND_LIMIT) {
+        const refusal = { reason: "too-many", what: "commands", limit: COMMAND_LIMIT } as const;
+        return [{ text, command: { type: "invalid", refusal } }];
+      }
     }
-    invocations.push({ text, ...parsed });
   }
-  return invocations;
+  for (const { text } of commands) hints.delete(text);
+  return [...commands, ...hints.values()];
 }

@@ -1,7 +1,7 @@
 import type { Config } from "../../config/schema.js";
 import { LABEL_LENGTH } from "../../config/values.js";
 import { matchesLabel } from "../../text/glob.js";
-import { hasName, nearestName, sameName } from "../../text/names.js";
+import { hasName, nearestName, sameName, uniqueNames } from "../../text/names.js";
 import { namedLabels, reservedLabels } from "../known-labels.js";
 import type { LabelChange, Refusal } from "../model/command.js";
 import { type Act, stampOf } from "../model/thread.js";
@@ -23,6 +23,23 @@ function expand({ sign, name }: LabelChange, aliases: Config["labels"]["aliases"
   return changes.map((change) => ({ name: change.replace(/^[+-]/, ""), on: change.startsWith("-") !== on }));
 }
 
+const NEAR_LIMIT = 5;
+
+const wordsOf = (name: string): string =>
+  ` ${(name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join(" ")} `;
+
+/** A label whose words were written without quotes; else one that a name is a slip for, or a part of. */
+function nearLabels(changes: LabelChange[], unknown: string[], known: string[]): string[] {
+  const written = wordsOf(changes.map(({ name }) => name).join(" "));
+  const unquoted = known.filter((label) => label.includes(" ") && written.includes(wordsOf(label)));
+  const near = unknown.flatMap((name) => {
+    const holding = (labels: string[]) => labels.filter((label) => wordsOf(label).includes(wordsOf(name)));
+    if (holding(unquoted).length > 0) return holding(unquoted);
+    return nearestName(name, known) ?? (name.length > 2 ? holding(known) : []);
+  });
+  return uniqueNames(near).slice(0, NEAR_LIMIT);
+}
+
 /** Applies all of the changes, or none. */
 export function changeLabels(turn: Turn, act: Act, changes: LabelChange[]): Refusal | undefined {
   const { config, state } = turn;
@@ -42,8 +59,9 @@ export function changeLabels(turn: Turn, act: Act, changes: LabelChange[]): Refu
   const known = [...turn.lookup.repoLabels(), ...namedLabels(config)];
   const unknown = names.filter((name) => !hasName(known, name));
   if (unknown.length > 0) {
-    const labels = unknown.slice(0, 10).map((name) => ({ name, suggestion: nearestName(name, known) }));
-    return { reason: "unknown-labels", labels };
+    const labels = unknown.slice(0, 10).map((name) => ({ name }));
+    const offered = [...known, ...Object.keys(config.labels.aliases)];
+    return { reason: "unknown-labels", labels, near: nearLabels(changes, unknown.slice(0, 10), offered) };
   }
 
   const wanted = [...latest.values()].map(({ name, on }) => ({

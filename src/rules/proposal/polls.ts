@@ -6,7 +6,7 @@ import type { Act, Comment } from "../model/thread.js";
 import { reviewersOf, stanceOf } from "../policy/standing.js";
 import { checkRosters, chooseTeams, findTeam } from "../policy/teams.js";
 import { record, type Turn } from "../turn.js";
-import { voteBy } from "./votes.js";
+import { putVote, voteBy } from "./votes.js";
 
 const QUESTION_LIMIT = 1000;
 const POLL_LIMIT = 50;
@@ -50,6 +50,20 @@ export function openPoll(turn: Turn, act: Act, text: string): Refusal | undefine
     votes: [voteBy(act, "approved")],
   });
   record(turn, "poll-opened", act, question);
+  return undefined;
+}
+
+/** What a tick does, for those who may not edit the bot's comment. With several polls open to them, they say which. */
+export function answerPoll(turn: Turn, act: Act, answered: boolean, id?: number): Refusal | undefined {
+  const asked = turn.state.polls.filter(
+    (poll) => isAmong(poll.people, act.by) && (id === undefined || poll.id === id),
+  );
+  const open = asked.filter((poll) => isAmong(unanswered(poll), act.by) === answered);
+  if (open.length > 1) return { reason: "which-poll", answered, polls: open.map((poll) => poll.id) };
+  const poll = open[0] ?? asked.at(-1);
+  if (!poll) return { reason: "not-polled" };
+  if (putVote(poll, voteBy(act, answered ? "approved" : "waiting")))
+    record(turn, "poll-answered", act, `${answered ? "ticked" : "unticked"}: ${poll.question}`);
   return undefined;
 }
 

@@ -1,8 +1,23 @@
 import { changeLabels } from "../../labels/command.js";
-import { askForFeedback, openPoll } from "../../proposal/polls.js";
+import { answerPoll, askForFeedback, openPoll } from "../../proposal/polls.js";
 import { labelArguments, people } from "../arguments.js";
 import type { CommandRow } from "../row.js";
 import { forms, row } from "../row.js";
+
+const answering = (type: "answered" | "unanswered", effect: string): CommandRow =>
+  row({
+    type,
+    usage: `${type} [N]`,
+    who: { ruleAllows: "anyone polled" },
+    effect,
+    spellings: [type],
+    parse: (text) => {
+      const number = /^(?:poll )?#?(\d{1,4})\b/i.exec(text)?.[1];
+      return number ? { type, poll: Number(number) } : { type };
+    },
+    run: (turn, act, { poll }) => answerPoll(turn, act, type === "answered", poll),
+    mayBeEarly: ["not-polled"],
+  });
 
 export const ASKING: CommandRow[] = [
   row({
@@ -15,9 +30,12 @@ export const ASKING: CommandRow[] = [
       ...["query", "queried", "querying", "queries", "quiz", "quizzed", "quizzing", "quizzes"],
     ],
     parse: (text) => (text ? { type: "poll", text } : undefined),
+    freeText: true,
     run: (turn, act, { text }) => openPoll(turn, act, text),
     harmless: true,
   }),
+  answering("answered", "Answer a poll; the same as ticking your box"),
+  answering("unanswered", "Take that answer back"),
   row({
     type: "feedback",
     usage: "f? @USER",
@@ -53,11 +71,22 @@ export const ASKING: CommandRow[] = [
     type: "help",
     usage: "help",
     who: "anyone",
-    effect: "List the commands",
+    effect: "List the commands that apply here",
     spellings: ["help"],
     parse: () => ({ type: "help" }),
     run: () => undefined,
     answer: "help",
+    harmless: true,
+  }),
+  row({
+    type: "help-all",
+    usage: "help all",
+    who: "anyone",
+    effect: "List every command",
+    spellings: ["help all"],
+    parse: () => ({ type: "help-all" }),
+    run: () => undefined,
+    answer: "help-all",
     harmless: true,
   }),
 ];
