@@ -1,4 +1,5 @@
 import type { Refusal } from "../rules/model/command.js";
+import { unknownLabels } from "./labels.js";
 import { code, command, plain, quietly, series, threadRef } from "./markdown.js";
 import { proposalName, releaseName, theTeams } from "./terms.js";
 import type { View } from "./view.js";
@@ -91,7 +92,16 @@ export function explain(view: View, refusal: Refusal): string {
     case "own-mcp":
       return "You cannot second your own proposal. Please ask another member of the team.";
     case "unknown-labels":
-      return `${refusal.labels.map(({ name, suggestion }) => `There is no label ${code(name)}.${didYouMean(suggestion)}`).join(" ")} I changed no labels; please correct the name, or create the label first.`;
+      return unknownLabels(refusal);
+    case "not-polled":
+      return "I found no such poll here with a box for you. An ordinary comment is always welcome.";
+    case "which-poll":
+      return `Which poll do you mean? Please comment ${series(
+        refusal.polls.map((id) => command(`${refusal.answered ? "" : "un"}answered ${id}`)),
+        "or",
+      )}.`;
+    case "question":
+      return `It reads as a question. If you meant it, comment ${command(refusal.meant)}.`;
     case "reserved-labels":
       return `I set ${codes(refusal.labels)} myself, to show where a decision stands, so I changed no labels. ${command("help")} lists the commands that move a decision.`;
     case "restricted-labels":

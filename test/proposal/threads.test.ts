@@ -92,8 +92,8 @@ test("those past GitHub's 50 mentions are named, in the status comment and in a 
   expect(world.boxes(issue).unticked).toHaveLength(52);
   expect(lastWord(world, issue)).toContain("please tell the last 3");
   await world.wait("7d");
-  expect(mentionsIn(lastWord(world, issue))).toEqual(crowd(50));
-  expect(lastWord(world, issue)).toContain("please tell `@member50` and `@member51`");
+  expect(mentionsIn(lastWord(world, issue))).toEqual([...crowd(52).slice(49), ...crowd(47)]);
+  expect(lastWord(world, issue)).toContain("please tell `@member47` and `@member48`");
 });
 
 test("a hundred long concerns fit in the status comment, and one more is refused", async () => {

@@ -51,7 +51,10 @@ export function readImpactReport(turn: Turn, { author, body, updatedAt, source }
     fixed: toNumber(line[2]),
     total: toNumber(line[3]),
     spurious: spurious === undefined ? undefined : toNumber(spurious),
-    link: REPORT_LINK.exec(rest)?.[1],
+    link: rest
+      .split("\n")
+      .map((line) => REPORT_LINK.exec(line.split(SPURIOUS_LINE, 1)[0] ?? "")?.[1])
+      .find(Boolean),
     by: author.login,
     at: updatedAt,
     url: source.url,

@@ -9,6 +9,7 @@ import type { Act } from "../model/thread.js";
 import { checkMember, isInsider } from "../policy/authority.js";
 import { noteFeedback } from "../proposal/polls.js";
 import { announce, perform, record, type Turn } from "../turn.js";
+import { hasSay, isIdle, whatBlocks } from "./follow-up.js";
 import { freshCommands } from "./fresh.js";
 import type { Invocation } from "./parse.js";
 
@@ -17,6 +18,8 @@ export interface Receipt {
   act: Act;
   answers: Answer[];
   worked: number;
+  /** How many of those left the proposal as it was. */
+  idle: number;
   /** A command found nothing to act on, which a comment that has not arrived yet might explain. */
   mayBeEarly?: true;
 }
@@ -37,8 +40,9 @@ export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefine
   if (event.type === "commented") noteFeedback(turn, comment);
   if (byAuthor && isImpactReport(config, comment)) readImpactReport(turn, comment);
 
-  const { commands, id, seen } = freshCommands(state, event, { appSlug, handles: config.handles });
+  const { commands: fresh, id, seen } = freshCommands(state, event, { ...config, appSlug });
   if (seen.length > 0 || state.seen[id]) state.seen[id] = seen;
+  const commands = fresh.filter(({ membersOnly }) => !membersOnly || hasSay(turn, comment.author));
   if (commands.length === 0) return undefined;
   state.lastCommandAt = Math.max(state.lastCommandAt ?? 0, comment.createdAt);
 
@@ -47,18 +51,26 @@ export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefine
     act: { by: comment.author, at, source: comment.source },
     answers: [],
     worked: 0,
+    idle: 0,
   };
   for (const invocation of commands) {
-    const { row, text, unconfirmed } = invocation;
+    const { command, row, text, unconfirmed } = invocation;
+    const quoted = text.length > QUOTED_LIMIT ? `${text.slice(0, QUOTED_LIMIT)}…` : text;
+    if (command.type === "hint") {
+      receipt.answers.push({ kind: "hint", command: quoted, why: command.why, meant: command.meant });
+      continue;
+    }
+    const logged = turn.log.length;
     const refusal = unconfirmed
       ? ({ reason: "unconfirmed" } as const)
       : runCommand(turn, receipt.act, invocation);
     if (refusal) {
-      const quoted = text.length > QUOTED_LIMIT ? `${text.slice(0, QUOTED_LIMIT)}…` : text;
       receipt.answers.push({ kind: "refusal", command: quoted, refusal });
       if (row?.mayBeEarly?.includes(refusal.reason)) receipt.mayBeEarly = true;
-    } else if (!row?.answer) receipt.worked++;
-    else if (!receipt.answers.some(({ kind }) => kind === row.answer))
+    } else if (!row?.answer) {
+      receipt.worked++;
+      if (isIdle(turn, command, turn.log.length > logged)) receipt.idle++;
+    } else if (!receipt.answers.some(({ kind }) => kind === row.answer))
       receipt.answers.push({ kind: row.answer });
   }
   return receipt;
@@ -75,11 +87,15 @@ function mayBeRefused(turn: Turn, person: Person): boolean {
 }
 
 /** One reply for all that needs words; else a 👍, unless the commands have `posted` a comment anyway. */
-export function answer(turn: Turn, { act, answers: all, worked }: Receipt, posted: boolean): void {
+export function answer(turn: Turn, { act, answers: all, worked, idle }: Receipt, posted: boolean): void {
   const { state, fault } = turn;
   const refusals = all.filter((item) => item.kind === "refusal");
-  const refuses = refusals.length > 0 && mayBeRefused(turn, act.by);
-  const answers = refuses ? all : all.filter(({ kind }) => kind !== "refusal");
+  const failed = all.filter(({ kind }) => kind === "refusal" || kind === "hint");
+  const refuses = failed.length > 0 && mayBeRefused(turn, act.by);
+  const answers = [
+    ...all.filter((item) => refuses || !failed.includes(item)),
+    ...(idle > 0 && idle === worked && !posted ? whatBlocks(turn) : []),
+  ];
   if (refuses)
     for (const { command, refusal } of refusals)
       record(turn, "refused", act, `${command} (${refusal.reason})`);
@@ -88,6 +104,6 @@ export function answer(turn: Turn, { act, answers: all, worked }: Receipt, poste
   if (answers.length > 0 || faultIsNews) {
     announce(turn, { kind: "reply", to: act.by.login, answers, othersWorked: worked > 0, fault });
     state.toldFault = fault && digest(fault);
-  } else if (refusals.length === 0 && !posted && act.source)
+  } else if (failed.length === 0 && !posted && act.source)
     perform(turn, { type: "react", source: act.source });
 }

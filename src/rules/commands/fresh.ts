@@ -16,10 +16,11 @@ export const isOwn = ({ login }: Person, appSlug: string): boolean => sameName(l
 /** A command's key outlives changes to its spelling and to the text around it. */
 function keyed(body: string, addressing: Addressing): (Invocation & { key: string })[] {
   const counts = new Map<string, number>();
-  return parseCommands(body, addressing).map(({ command, text, row }) => {
-    const meaning = JSON.stringify(command.type === "invalid" ? text : command).toLowerCase();
+  return parseCommands(body, addressing).map((invocation) => {
+    const { command, text } = invocation;
+    const meaning = JSON.stringify(invocation.row ? command : text).toLowerCase();
     counts.set(meaning, (counts.get(meaning) ?? 0) + 1);
-    return { command, text, row, key: digest([meaning, counts.get(meaning)]) };
+    return { ...invocation, key: digest([meaning, counts.get(meaning)]) };
   });
 }
 

@@ -15,12 +15,16 @@ export interface CommandRow<Type extends Command["type"] = Command["type"]> {
   spellings: string[];
   /** Spellings that other bots use too: after `/` or `@rustbot` they count only behind `fcp`. */
   contested?: string[];
+  /** Without this section of the config, it is left to other bots unless it follows the bot's own name. */
+  section?: "assign";
+  /** Its argument is the writer's own words, which may well be a question. */
+  freeText?: true;
   /** Nothing, if the arguments do not fit `usage`. */
   parse(text: string): Command | undefined;
   /** Carries it out, or says why not. A command that is refused changes nothing. */
   run(turn: Turn, act: Act, command: CommandOf<Type>): Refusal | undefined;
   /** It is a question, and this is what the reply holds. */
-  answer?: "help" | "status";
+  answer?: "help" | "help-all" | "status";
   /** It blocks, asks, or does what an editor could do anyway, so it runs even if its writer is unknown. */
   harmless?: true;
   /** It fixes a roster or settings, so it must not rely on having heard of every push. */

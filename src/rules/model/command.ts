@@ -1,4 +1,5 @@
 import type { Declaration, Release } from "./change.js";
+import type { Hint } from "./hint.js";
 import type { Disposition, FcpDisposition } from "./proposal.js";
 import type { ThreadRef } from "./thread.js";
 
@@ -10,7 +11,7 @@ export interface LabelChange {
 
 /** A digest of its JSON is stored, to run it only once. So a new field must be absent unless it is used. */
 export type Command =
-  | { type: "help" | "status" }
+  | { type: "help" | "help-all" | "status" }
   | { type: "propose"; disposition: FcpDisposition; teams: string[] }
   | { type: "reviewed" | "unreviewed" | "abstain" | "hold" | "unhold" }
   | { type: "concern" | "resolve"; name: string }
@@ -19,6 +20,7 @@ export type Command =
   | { type: "excuse" | "feedback"; logins: string[] }
   | { type: "record"; link: string; teams: string[] }
   | { type: "poll"; text: string }
+  | { type: "answered" | "unanswered"; poll?: number }
   | { type: "label"; changes: LabelChange[] }
   | { type: "breaking"; declaration: Partial<Declaration> }
   | { type: "impact"; affected: number; link?: string }
@@ -26,6 +28,7 @@ export type Command =
   | { type: "track"; name?: string }
   | { type: "snooze"; duration: number }
   | { type: "ping-goals"; days: number }
+  | ({ type: "hint" } & Hint)
   | { type: "invalid"; refusal: Refusal };
 
 /** Why a command did not work. The wording is in messages/refusals.ts. */
@@ -55,7 +58,10 @@ export type Refusal =
   | { reason: "nothing-to-adopt" }
   | { reason: "not-an-mcp"; label: string }
   | { reason: "own-mcp" }
-  | { reason: "unknown-labels"; labels: { name: string; suggestion?: string }[] }
+  | { reason: "unknown-labels"; labels: { name: string }[]; near?: string[] }
+  | { reason: "not-polled" }
+  | { reason: "question"; meant: string }
+  | { reason: "which-poll"; answered: boolean; polls: number[] }
   | { reason: "reserved-labels" | "restricted-labels"; labels: string[] }
   | { reason: "label-limit"; limit: number }
   | { reason: "not-breaking" }

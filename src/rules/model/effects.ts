@@ -2,11 +2,15 @@ import type { Fault } from "../../config/load.js";
 import type { ChangeSummary, Cycle } from "./change.js";
 import type { Refusal } from "./command.js";
 import type { Progress } from "./feature.js";
+import type { Hint } from "./hint.js";
 import type { Person } from "./people.js";
 import type { Source } from "./thread.js";
 
 export type Answer =
-  { kind: "refusal"; command: string; refusal: Refusal } | { kind: "help" } | { kind: "status" };
+  | { kind: "refusal"; command: string; refusal: Refusal }
+  | ({ kind: "hint"; command: string } & Hint)
+  | { kind: "blocked"; blockers: Blockers }
+  | { kind: "help" | "help-all" | "status" };
 
 export interface Blockers {
   concerns: string[];
@@ -22,6 +26,12 @@ export type Notice =
   | { kind: "finished"; proposal: number; closes: boolean }
   | { kind: "cancelled"; proposal: number; by: string }
   | { kind: "review-reminder"; proposal: number; awaited: string[]; last: boolean }
+  | {
+      kind: "blocker-reminder";
+      proposal: number;
+      blocks: { login: string; concern?: string }[];
+      last: boolean;
+    }
   | { kind: "confirm-boxes"; logins: string[] }
   | { kind: "issue-refused"; status: number }
   | { kind: "mcp-intro"; team?: string; length: number; intro?: string }

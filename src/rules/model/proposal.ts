@@ -28,7 +28,16 @@ export type Phase = "proposed" | "running" | "finished" | "cancelled" | "merged-
 
 export type ProposalSettings = Pick<
   Config["fcp"],
-  "length" | "quorum" | "count" | "clock" | "resolve" | "remind" | "max_reminders" | "close" | "labels"
+  | "length"
+  | "quorum"
+  | "count"
+  | "clock"
+  | "resolve"
+  | "remind"
+  | "max_reminders"
+  | "remind_blockers"
+  | "close"
+  | "labels"
 > & {
   /** The labels that show each phase, as they were named when the proposal was made. */
   shownAs: Record<"proposed" | "running" | "finished", string[]>;
@@ -57,6 +66,10 @@ export interface Proposal {
   /** The end of the release cycle, for a decision on a nominated change. */
   notBefore?: number;
   reminders: number;
+  /** The last person whom a reminder could notify. The next one starts after them. */
+  lastReminded?: string;
+  /** For each open concern and hold, how often and when its owner was last reminded. */
+  blockerReminders?: Record<string, { count: number; at: number }>;
   /** Since when nothing has blocked and nobody has been reminded. */
   quietSince?: number;
   /** Made elsewhere: `adopted` from rfcbot in flight, or `recorded` after its finish. */

@@ -1,6 +1,5 @@
 import { formatTime, MINUTE } from "../../text/duration.js";
 import type { Blockers } from "../model/effects.js";
-import { loginsOf } from "../model/people.js";
 import type { Proposal } from "../model/proposal.js";
 import {
   awaitedReviewers,
@@ -17,6 +16,7 @@ import { announce, hasCome, record, type Turn, wakeAt } from "../turn.js";
 import { carryOut } from "./outcome.js";
 import { showPhase } from "./phase-labels.js";
 import { endProposal, enterPhase, retractStart, unsentStart } from "./phases.js";
+import { remindBlockers, takeTurns } from "./reminders.js";
 
 /** Times are written to the minute, so a shorter delay in posting changes no deadline. */
 const ANNOUNCEMENT_SLACK = MINUTE;
@@ -92,8 +92,7 @@ function finishWhenDue(turn: Turn, proposal: Proposal): void {
 
 function remindWhenDue(turn: Turn, proposal: Proposal, blockers: Blockers): void {
   const { remind, max_reminders } = proposal.settings;
-  const awaited = loginsOf(awaitedReviewers(proposal));
-  if (isObjectedTo(blockers) || awaited.length === 0) {
+  if (isObjectedTo(blockers) || awaitedReviewers(proposal).length === 0) {
     proposal.quietSince = undefined;
     return;
   }
@@ -106,6 +105,7 @@ function remindWhenDue(turn: Turn, proposal: Proposal, blockers: Blockers): void
   }
   proposal.reminders += 1;
   proposal.quietSince = turn.now;
+  const awaited = takeTurns(proposal);
   const last = proposal.reminders === max_reminders;
   announce(turn, { kind: "review-reminder", proposal: proposal.id, awaited, last });
   record(turn, "reminded", undefined, awaited.join(", "));
@@ -141,6 +141,7 @@ function step(turn: Turn, proposal: Proposal, at: number): void {
     if (proposal.phase === "proposed" && !blocked) start(turn, proposal);
     if (proposal.phase === "running") finishWhenDue(turn, proposal);
     else if (!isMcp(proposal)) remindWhenDue(turn, proposal, blockers);
+    remindBlockers(turn, proposal);
   }
 }
 

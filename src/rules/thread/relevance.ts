@@ -35,7 +35,7 @@ function isCovered(config: Config, { isPull, labels }: ThreadOutline): boolean {
 }
 
 function saysSomething(event: WritingEvent, { state, config, appSlug }: Known): boolean {
-  const { id, seen, commands } = freshCommands(state, event, { appSlug, handles: config.handles });
+  const { id, seen, commands } = freshCommands(state, event, { ...config, appSlug });
   return (
     commands.length > 0 ||
     seen.length !== (state?.seen[id]?.length ?? 0) ||

@@ -1,11 +1,11 @@
 import type { Refusal } from "../../model/command.js";
 import type { FcpDisposition } from "../../model/proposal.js";
-import { raiseConcern, resolveConcern } from "../../proposal/concerns.js";
 import { adopt, recordPastFcp } from "../../proposal/history.js";
 import { second } from "../../proposal/mcp.js";
 import { addTeams, cancel, propose, refresh } from "../../proposal/propose.js";
 import { excuse, vote } from "../../proposal/votes.js";
 import { named, people, recordArguments, teamList } from "../arguments.js";
+import { raiseOrResolve, resolveUnlessAsking } from "../concern-names.js";
 import type { CommandRow } from "../row.js";
 import { contested, forms, row } from "../row.js";
 
@@ -88,7 +88,8 @@ export const DECIDING: CommandRow[] = [
     effect: "Block until it is resolved",
     spellings: forms("concern"),
     parse: (text) => named(text, (name) => ({ type: "concern", name })),
-    run: (turn, act, { name }) => raiseConcern(turn, act, name),
+    freeText: true,
+    run: (turn, act, { name }) => raiseOrResolve(turn, act, name),
     harmless: true,
     mayBeEarly: ["already-finished"],
   }),
@@ -99,7 +100,8 @@ export const DECIDING: CommandRow[] = [
     effect: "Lift a concern",
     spellings: forms("resolve"),
     parse: (text) => named(text, (name) => ({ type: "resolve", name })),
-    run: (turn, act, { name }) => resolveConcern(turn, act, name),
+    freeText: true,
+    run: (turn, act, { name }) => resolveUnlessAsking(turn, act, name),
     mayBeEarly: ["unknown-concern"],
   }),
   row({

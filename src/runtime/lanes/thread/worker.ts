@@ -70,9 +70,7 @@ async function handle(run: ThreadRun, item: Item<ThreadEvent>, ready: Item<Threa
     return skip();
 
   const isWriting = event.type === "opened" || event.type === "commented" || event.type === "edited";
-  const commands = isWriting
-    ? freshCommands(state, event, { appSlug, handles: inForce.config.handles }).commands
-    : [];
+  const commands = isWriting ? freshCommands(state, event, { ...inForce.config, appSlug }).commands : [];
   const hasStake = event.type !== "opened" || commands.length > 0;
   if (isAnonymous(event) && hasStake && (await awaitsWebhook(run, item, event))) return;
 
