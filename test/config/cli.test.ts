@@ -125,6 +125,7 @@ test("init in an empty folder only adds reminders for blockers", async () =>
 test.each([
   [{ "package.json": '{"name": "oven", "exports": "./index.js"}' }, "semver"],
   [{ "package.json": '{"name": "oven", "main": "index.js", "private": true}' }, undefined],
+  [{ "package.json": '{"name": "oven", "exports": "./a.js", "files": ["**"], "private": true}' }, "semver"],
   [{ "package.json": '{"name": "oven", "bin": "cli.js"}' }, undefined],
   [
     {

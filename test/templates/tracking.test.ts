@@ -11,12 +11,12 @@ import { faultsOf } from "../config/loading.js";
 
 const source = { repoId: 1, repo: "acme/widgets", number: 7, url: "https://github.com/acme/widgets/pull/7" };
 
-function draft(text: string | undefined, { name = "stray_bounds", title = "Warn", body = "" } = {}) {
+function draft(text: string | undefined, { name = "stray_bounds", title = "Warn", body = "", path = "t.md" } = {}) {
   const change = { name, mode: "error", milestone: name, source, standing: "open" } as const;
   const origin = { title, body, author: { id: 2, login: "zoe" } };
   return trackingIssue(
     { kind: "breaking", name, change, origin, labels: ["C-tracking-issue"] },
-    { source, target: { id: 1 }, file: text === undefined ? undefined : { path: "t.md", text } },
+    { source, target: { id: 1 }, file: text === undefined ? undefined : { path, text } },
   );
 }
 
@@ -140,3 +140,42 @@ test("a description's sections are told apart, keeping tables, code and the foot
 }
 `);
 });
+
+const FORM = `name: Removal
+title: "[Removal]"
+labels: [A-api]
+body:
+  - type: markdown
+    attributes: {value: Thanks for filling this in.}
+  - type: textarea
+    attributes: {label: How to migrate}
+  - type: dropdown
+    attributes: {label: Area, options: [core, cli], default: 1}
+  - type: checkboxes
+    attributes: {label: Steps, options: [{label: Write the docs}]}
+  - type: input
+    attributes: {label: Owner}
+`;
+
+test("an issue form becomes what submitting it would give", () => {
+  const { title, labels, body } = draft(FORM, { body: "## Migration\n\nUse bake.", path: "t.yml" });
+  expect({ title, labels }).toEqual({ title: "[Removal] stray_bounds", labels: ["C-tracking-issue", "A-api"] });
+  expect(body.split("\n\n<!--")[0].split("\n\n")).toEqual([
+    "### How to migrate",
+    "> Use bake.",
+    "### Area",
+    "cli",
+    "### Steps",
+    "- [ ] Write the docs",
+    "### Owner",
+    "_No response_",
+  ]);
+});
+
+test.each([
+  ["name: Removal", "needs a list of fields"],
+  ["body:\n  - type: input", "field 1"],
+  ["body: [", "line 1"],
+])("the issue form %j gives the default text and the reason", (text, reason) =>
+  expect(draft(text, { path: "t.yml" }).body).toMatch(new RegExp(`I used the default text.*${reason}`)),
+);

@@ -63,8 +63,10 @@ function describe(root: string, folder: string, { npm, cargo }: Manifests, top: 
   if (npm?.name) {
     const entries = [npm.exports, npm.main, npm.module, npm.types, npm.typings];
     const importable = entries.some(Boolean) || has("index.js");
+    // Some libraries are `private` so that only the copy in their build folder can be published.
+    const isPublishedFromBuild = folder === "" && Boolean(npm.exports && npm.files);
     // A workspace's root may lack `private`, though it only holds the scripts.
-    const published = String(npm.private) !== "true" && (importable || npm.bin !== undefined);
+    const published = (String(npm.private) !== "true" || isPublishedFromBuild) && (importable || npm.bin !== undefined);
     found.push({ folder, name: npm.name, published, importable });
   }
   if (cargo?.package) {
