@@ -68,7 +68,8 @@ describe("nothing is read", () => {
     "You can say @bot concern if you disagree",
     "We might run @bot fcp merge first",
     "The @bot label command is handy",
-    'She typed "@bot reviewed"',
+    'She typed "@bot concern leak"',
+    "Use @bot concern NAME to block.",
     "~~@bot reviewed~~",
     "The endpoint is /status",
     "Thanks. @bot dance",
@@ -186,6 +187,9 @@ test.each([
   ["so let us @bot fcp merge lang", "mid-line", "fcp merge lang"],
   ["- [x] @bot reviewed", "mid-line", "reviewed"],
   ["1. /fcp merge", "mid-line", "fcp merge"],
+  ["<b>@bot reviewed</b>", "mid-line", "reviewed"],
+  ["@bot cancel my review", "sentence", "unreviewed"],
+  ["@bot cancel hold", "sentence", "unhold"],
   ["**@bot reviewed**", "mid-line", "reviewed"],
   ["Fine (so @bot reviewed)", "mid-line", "reviewed"],
   ["> the quote goes on\n@bot hold", "under-quote", "hold"],
@@ -221,6 +225,7 @@ test.each([
   ["@bot concern cancel safety", { type: "concern", name: "cancel safety" }],
   ["@bot asks is it ready?", { type: "poll", text: "is it ready?" }],
   ["@bot f? @carol what do you think?", { type: "feedback", logins: ["carol"] }],
+  ["@bot hold — is this safe?", { type: "hold" }],
   ["@bot status?", { type: "status" }],
 ])("%s is read as meant", (body, command) => expect(parse(body)).toEqual([command]));
 

@@ -11,7 +11,10 @@ import { faultsOf } from "../config/loading.js";
 
 const source = { repoId: 1, repo: "acme/widgets", number: 7, url: "https://github.com/acme/widgets/pull/7" };
 
-function draft(text: string | undefined, { name = "stray_bounds", title = "Warn", body = "", path = "t.md" } = {}) {
+function draft(
+  text: string | undefined,
+  { name = "stray_bounds", title = "Warn", body = "", path = "t.md" } = {},
+) {
   const change = { name, mode: "error", milestone: name, source, standing: "open" } as const;
   const origin = { title, body, author: { id: 2, login: "zoe" } };
   return trackingIssue(
@@ -159,7 +162,10 @@ body:
 
 test("an issue form becomes what submitting it would give", () => {
   const { title, labels, body } = draft(FORM, { body: "## Migration\n\nUse bake.", path: "t.yml" });
-  expect({ title, labels }).toEqual({ title: "[Removal] stray_bounds", labels: ["C-tracking-issue", "A-api"] });
+  expect({ title, labels }).toEqual({
+    title: "[Removal] stray_bounds",
+    labels: ["C-tracking-issue", "A-api"],
+  });
   expect(body.split("\n\n<!--")[0].split("\n\n")).toEqual([
     "### How to migrate",
     "> Use bake.",

@@ -66,7 +66,8 @@ function describe(root: string, folder: string, { npm, cargo }: Manifests, top: 
     // Some libraries are `private` so that only the copy in their build folder can be published.
     const isPublishedFromBuild = folder === "" && Boolean(npm.exports && npm.files);
     // A workspace's root may lack `private`, though it only holds the scripts.
-    const published = (String(npm.private) !== "true" || isPublishedFromBuild) && (importable || npm.bin !== undefined);
+    const published =
+      (String(npm.private) !== "true" || isPublishedFromBuild) && (importable || npm.bin !== undefined);
     found.push({ folder, name: npm.name, published, importable });
   }
   if (cargo?.package) {

@@ -23,7 +23,7 @@ export const NOBODY = "";
 
 const ADDRESS_SIGN = /[@/]|r\?/i;
 const ADDRESS =
-  /(?<![a-z\d/-])@([a-z\d][\w-]{0,38})(?:\[bot\])?(?![\w/'’-])\s*[:,]?\s*|(?<=(?:^|[\s\u200b(])\*{0,2})(?:(\/)(?=[a-z])|(?=r\?))/gi;
+  /(?<![a-z\d/"“'‘-])@([a-z\d][\w-]{0,38})(?:\[bot\])?(?![\w/'’-])\s*[:,]?\s*|(?<=(?:^|[\s\u200b(])\*{0,2})(?:(\/)(?=[a-z])|(?=r\?))/gi;
 
 /** Punctuation, an emoji or a list's marker, and then perhaps a conjunction and emphasis. */
 const BEFORE_CLAUSE =

@@ -86,9 +86,16 @@ function parseRow(row: CommandRow, text: string): Meaning {
   return command.type === "invalid" ? { command } : { command, row };
 }
 
+/** `cancel my review` is about a vote, and must not end the proposal. */
+function cancelsOwn({ rest }: Phrase, row: CommandRow): Meaning | undefined {
+  const [, what] = /^(?:my |the )?(hold|concern|review|vote|tick|approval|second)/i.exec(rest) ?? [];
+  if (row.type !== "cancel" || !what) return undefined;
+  return hint("sentence", { hold: "unhold", concern: "resolve NAME" }[what.toLowerCase()] ?? "unreviewed");
+}
+
 export function meaningOf(phrase: Phrase, row: CommandRow): Meaning {
   if (isQuestion(phrase)) return hint("question", phrase.alias ?? shortUsage(row));
-  const undone = undo(phrase, row);
+  const undone = undo(phrase, row) ?? cancelsOwn(phrase, row);
   if (undone) return undone;
   return isSentence(phrase) ? hint("sentence", shortUsage(row)) : parseRow(row, phrase.rest);
 }

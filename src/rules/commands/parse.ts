@@ -64,17 +64,22 @@ function standsAlone(
   return endsSentence(phrase) && ("teams" in command ? command.teams.every(isTeam) : true);
 }
 
+/** Up to the end of the emphasis, brackets, HTML element or table cell that the command stands in. */
+function withoutClosers(words: string, before = ""): string {
+  const inside = words.replace(/<\/\w+>.*| \|(?: .*|$)/, "");
+  return /[*_]/.test(before)
+    ? inside.replace(/[*_]+(?=[\s.,!?]|$).*/, "")
+    : inside.replace(/^([^(]*)\).*/, "$1");
+}
+
 const withoutRemarks = (text: string, { row }: Phrase): string =>
   row?.freeText ? text : text.replace(/[.!;] .*/, "");
 
 /** A known command in a place where it does not run gets a hint, unless it is part of a sentence. */
 function misplaced(line: AddressedLine, address: Address, addressing: Addressing): Invocation | undefined {
   const { handle, starts, at, end } = address;
-  const isWrapped = /[*_(]/.test(line.text[at - 1] ?? "");
   const words = line.text.slice(end, end + GLANCE);
-  const text = tidy(
-    isWrapped ? words.replace(/[*_)]+(?=[\s.,!?]|$).*/, "") : words.replace(/^([^(]*)\).*/, "$1"),
-  );
+  const text = tidy(withoutClosers(words, line.text[at - 1]));
   const phrase = knownPhrase(text, handle, addressing);
   if (!phrase?.row) return undefined;
   const meaning = meaningOf(phrase, phrase.row);

@@ -13,7 +13,7 @@ const LINK = anyOf(
 const POINTER = anyOf("the a an this these those it its me my us our you your them their i we");
 
 const STARTS_WITH_LINK = new RegExp(`^${LINK}`, "i");
-const STARTS_AS_PROSE = new RegExp(`^(?!to\\b)(?:${LINK}|${POINTER})`, "i");
+const STARTS_AS_PROSE = new RegExp(`^(?!to\\b)(?:${LINK}|${POINTER})(?!$)`, "i");
 const HAS_LINK = new RegExp(`(?:^| )(?!and |to )${LINK}`, "i");
 
 const SENTENCE_END = /[.!;?？](?= |$)/;
@@ -27,7 +27,8 @@ const isInflected = ({ head, row }: Phrase): boolean =>
 /** A concern's name and a poll may be questions, and `status?` and `f?` are asked as they stand. */
 export function isQuestion(phrase: Phrase): boolean {
   const { head, rest, row } = phrase;
-  if (row?.answer || head.endsWith("?")) return false;
+  // After a dash or in brackets, a question is a remark of its own.
+  if (row?.answer || head.endsWith("?") || /^[(–—]/.test(rest)) return false;
   if (row?.freeText && hasWords(rest) && (row.type !== "concern" || !isInflected(phrase))) return false;
   return /[?？]/.test(/[.!;?？]+(?=[ )]|$)/.exec(rest)?.[0] ?? "");
 }
@@ -46,6 +47,7 @@ export function isSentence(phrase: Phrase): boolean {
 export function endsSentence(phrase: Phrase): boolean {
   const [own = ""] = phrase.rest.split(SENTENCE_END, 1);
   if (!takesArguments(phrase)) return !hasWords(own);
+  if (/^(?:NAME|TEAMS?|QUESTION)\b/.test(own)) return false;
   return (
     !(phrase.row?.freeText ? STARTS_WITH_LINK : HAS_LINK).test(own) ||
     (phrase.row?.type === "poll" && phrase.rest.includes("?"))

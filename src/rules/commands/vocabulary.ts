@@ -71,5 +71,5 @@ export function nearMiss({ head, rest }: Phrase, audience: Audience): CommandRow
   const mostSlips = { ours: undefined, handle: head.length > 6 ? 2 : 1, shared: 1 }[audience];
   const nearest = (typed: string) =>
     nearestName(typed, audience === "shared" ? UNCONTESTED : SPELLINGS, mostSlips);
-  return ROWS.get(nearest(head) ?? nearest(`${head} ${splitWords(rest, 1)[0]}`) ?? "");
+  return ROWS.get(nearest(head.replace(/[*_`]/g, "")) ?? nearest(`${head} ${splitWords(rest, 1)[0]}`) ?? "");
 }
