@@ -82,7 +82,7 @@ module.exports = {
     rule(
       "only-store-knows-sql",
       { pathNot: folders(["store"]) },
-      { path: packages("kysely", "pg", "pg-boss", "better-sqlite3") },
+      { path: packages("kysely", "pg", "pg-boss", "libsql") },
     ),
   ],
   options: {

@@ -84,6 +84,7 @@ const isPull = (raw: RawThread): raw is RawPull => "head" in raw;
 export const toOutline = (raw: RawThread): ThreadOutline => ({
   isPull: isPull(raw) || Boolean(raw.pull_request),
   labels: labelsOf(raw),
+  head: isPull(raw) ? raw.head.sha : undefined,
 });
 
 export const statusOf = (raw: RawThread): ThreadStatus =>

@@ -66,7 +66,7 @@ function commentEvents(
 }
 
 /** Actions after which the thread must be looked at again, whatever exactly they changed. */
-const CHANGES = ["assigned", "unassigned", "locked", "unlocked", "synchronize"];
+const CHANGES = ["assigned", "unassigned", "locked", "unlocked"];
 
 function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThread): GitHubThreadEvent[] {
   const [glimpse, post] = [toOutline(raw), toComment(raw, "post")];
@@ -90,6 +90,8 @@ function threadEvents(payload: Payload<"issues" | "pull_request">, raw: RawThrea
     case "ready_for_review":
     case "converted_to_draft":
       return [{ type: "status-changed", status: statusOf(raw), ...change }];
+    case "synchronize":
+      return [{ type: "pushed", at: change.at, glimpse }];
     case "review_requested": {
       const reviewer = "requested_reviewer" in payload ? payload.requested_reviewer : undefined;
       return [{ type: "reviewer-requested", reviewer: reviewer ? toPerson(reviewer) : undefined, ...change }];

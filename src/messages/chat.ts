@@ -30,6 +30,7 @@ function proposalNews({ action, actor, detail }: LogEntry, proposal: Proposal): 
     cancelled: `${it} was cancelled by ${actor?.login}.`,
     suspended: `${it} is suspended, because the thread was closed.`,
     resumed: `${it} is live again.`,
+    expired: `${it} ended without a decision, because too few approved it.`,
     "merged-early": `${it} ended without a decision, because the pull request was merged.`,
   };
   return sentences[action];

@@ -1,7 +1,7 @@
 import type { Verdict } from "../rules/model/feature.js";
 import { labelName } from "../rules/turn.js";
-import { bullets, code, command, count, plain, quietly, series } from "./markdown.js";
-import { AIMS, faultSummary, teamNames } from "./terms.js";
+import { bullets, code, command, count, plain, quietly, series, threadRef } from "./markdown.js";
+import { AIMS, faultSummary, itemNames, teamNames, theTeams } from "./terms.js";
 import type { View } from "./view.js";
 
 export interface CheckReport {
@@ -21,6 +21,11 @@ const AWAITED: Record<Exclude<Verdict["rule"], "finding">, string> = {
   "needs-fcp": "an FCP to merge",
   recovery: "a new proposal",
   rollup: "nothing",
+  "decided-before": "nothing",
+  api: "nothing",
+  off: "nothing",
+  "breaking-fcp": "an FCP on the breaking change",
+  "deprecate-first": "a deprecation or an exemption",
   "tracking-issue": "a tracking issue",
   impact: "an impact report",
   "straight-to-error": "a warning period or an exemption",
@@ -30,9 +35,33 @@ const AWAITED: Record<Exclude<Verdict["rule"], "finding">, string> = {
   "same-commit": "another pull request",
 };
 
-function findingVerdict({ finding, ok, issue, teams }: Extract<Verdict, { rule: "finding" }>): string {
+const fcpBy = (teams: string[]): string =>
+  `FCP to merge${teams.length > 0 ? ` by ${teamNames(teams, "or")}` : ""}`;
+
+const notCovered = (items: string[] | undefined): string =>
+  items ? ` The FCP that finished here does not cover ${itemNames(items)}, which came later.` : "";
+
+const NOT_COMPARED = {
+  "too-many-files": "that would take too many files",
+  "too-large": "its files are too large",
+  unreadable: "some of its files could not be read",
+};
+
+function proposalVerdict({ live, locked }: Extract<Verdict, { rule: "proposal" }>): string {
+  if (!live) return "No proposal is under way.";
+  return locked
+    ? `A proposal to ${AIMS[live]} is under way, but this conversation is locked, so I cannot announce its period, and none can start. Please unlock it.`
+    : `A proposal to ${AIMS[live]} is under way. Wait for it to finish, or end it with ${command("fcp cancel")}.`;
+}
+
+function findingVerdict({
+  finding,
+  ok,
+  issue,
+  teams,
+  uncovered,
+}: Extract<Verdict, { rule: "finding" }>): string {
   const what = `${finding.feature ? code(finding.feature) : "An item"} (${code(`${finding.file}:${finding.line}`)})`;
-  const fcp = `FCP to merge${teams.length > 0 ? ` by ${teamNames(teams, "or")}` : ""}`;
   switch (finding.kind) {
     case "unstable":
       if (issue === undefined) return `${what} is new and unstable, and names no tracking issue.`;
@@ -44,7 +73,7 @@ function findingVerdict({ finding, ok, issue, teams }: Extract<Verdict, { rule: 
       const change = finding.kind === "stabilized" ? "becomes stable" : "is stable from the start";
       return ok
         ? `${what} ${change}, as an FCP decided ${issue ? `in #${issue}` : "here"}.`
-        : `${what} ${change}, which no finished ${fcp} covers. A team member can comment ${command(`fcp merge ${teams[0] ?? ""}`)} here${issue ? ` or on #${issue}` : ""}.`;
+        : `${what} ${change}, which no finished ${fcpBy(teams)} covers.${notCovered(uncovered)} A team member can comment ${command(`fcp merge ${teams[0] ?? ""}`)} here${issue ? ` or on #${issue}` : ""}.`;
     }
     default:
       return ok
@@ -72,29 +101,48 @@ function describe(view: View, verdict: Verdict): string {
   const { ok } = verdict;
   switch (verdict.rule) {
     case "proposal":
-      return verdict.live
-        ? `A proposal to ${AIMS[verdict.live]} is under way. Wait for it to finish, or end it with ${command("fcp cancel")}.`
-        : "No proposal is under way.";
+      return proposalVerdict(verdict);
     case "concerns":
       return ok
         ? "No concern is open."
         : `Open concerns: ${series(verdict.names.map(plain))}. Their authors can lift them with ${command("resolve NAME")}.`;
     case "rejected":
-      return `The last FCP decided to ${verdict.disposition} this. Only a new one can overturn that: ${command("fcp merge")}.`;
+      return `An FCP${verdict.teams ? ` by ${theTeams(verdict.teams)}` : ""} decided to ${verdict.disposition} this. Only a new one by the same people can overturn that: ${command(`fcp merge ${verdict.teams?.join(", ") ?? ""}`)}.`;
     case "needs-fcp":
       return ok
         ? "The FCP that this needed has finished."
-        : `${code(labelName(view.config, "needs-fcp"))} was set, and no FCP to merge has finished. A team member can propose one with ${command("fcp merge")}.${view.state.needsFcp === "person" ? " If none is needed, remove the label (after setting it again, if it is off)." : ""}`;
+        : `${code(labelName(view.config, "needs-fcp"))} was set, and ${verdict.again ? "the FCP that finished earlier does not cover that" : "no FCP to merge has finished"}. A team member can propose one with ${command("fcp merge")}.${view.state.needsFcp === "person" || view.state.needsFcpAfter ? " If none is needed, remove the label (after setting it again, if it is off)." : ""}`;
     case "recovery":
       return `I lost my records, and could not take up [a proposal or concern](${verdict.url}) again. A team member can propose anew with ${command("fcp merge")}, and ${command("fcp cancel")} that if no decision is needed.`;
+    case "breaking-fcp":
+      return ok
+        ? "The team has agreed to the breaking change."
+        : `This is a breaking change, so it needs an ${fcpBy(verdict.teams)}.${notCovered(verdict.uncovered)} A team member can comment ${command(`fcp merge ${verdict.teams[0] ?? ""}`)}, or ${command("not breaking")}.`;
+    case "deprecate-first":
+      return ok
+        ? `An FCP has allowed ${itemNames(verdict.items)} to go without a deprecation.`
+        : `This removes ${itemNames(verdict.items)}, which the latest release did not deprecate. Deprecate first and remove in a later release, or ask for an exemption with ${command("fcp exempt")}.`;
+    case "decided-before":
+      return verdict.as === "backport"
+        ? `Its breaking change was settled in #${verdict.number}, which was merged into another branch.`
+        : `It carries out what was decided in #${verdict.number}.`;
+    case "api":
+      return `The public API was not compared, because ${NOT_COMPARED[verdict.why]}. If this removes any of it, a team member can comment ${command("breaking")}.`;
+    case "off":
+      return "The config has no `check` section, so this check blocks nothing.";
     case "rollup":
       return "This is a rollup, so its diff is neither scanned nor checked for breaking changes.";
     case "tracking-issue":
-      if (ok) return `The breaking change is tracked in #${verdict.issue}.`;
+      if (view.state.issues.breaking && ok)
+        return `The breaking change is tracked in ${threadRef(view.state.issues.breaking, view.repo)}.`;
+      if (verdict.lost)
+        return `The breaking change has no tracking issue any more. A team member can open another with ${command("breaking")}.`;
       return verdict.declared
         ? "The breaking change's tracking issue is being opened."
         : `This looks like a breaking change and has no tracking issue. A team member can comment ${command("breaking")}, or ${command("not breaking")}.`;
     case "impact":
+      if (verdict.outdated)
+        return `More breaks now than when the impact was reported. A team member can report it again with ${command("impact N [LINK]")}.`;
       return verdict.affected === undefined
         ? `The breaking change's impact is unknown. A team member can report it with ${command("impact N [LINK]")}.`
         : `The breaking change affects ${count(verdict.affected, "project")}.`;
@@ -135,7 +183,7 @@ export function checkReport(view: View, verdicts: Verdict[]): CheckReport {
   const met = verdicts.filter(({ ok }) => ok);
   const list = (mark: string, items: Verdict[]) =>
     bullets(
-      items.map((verdict) => `${mark} ${describe(view, verdict)}`),
+      items.map((verdict) => `${verdict.rule === "api" ? "⚠️" : mark} ${describe(view, verdict)}`),
       30_000,
     );
   const faults = verdicts.flatMap((verdict) => (verdict.rule === "config" ? verdict.faults : []));

@@ -1,7 +1,7 @@
-import { isBreaking } from "../rules/breaking/signals.js";
 import { type CommandRow, whoMay } from "../rules/commands/row.js";
 import { COMMAND_GROUPS } from "../rules/commands/table.js";
-import { isMcp, liveProposal, openConcerns, withStance } from "../rules/policy/standing.js";
+import { isBreaking, modeOf } from "../rules/policy/breaking.js";
+import { holdersOf, isMcp, liveProposal, openConcerns } from "../rules/policy/standing.js";
 import { awaitsSecond } from "../rules/proposal/mcp.js";
 import { command, paragraphs } from "./markdown.js";
 import type { View } from "./view.js";
@@ -22,7 +22,7 @@ function likelyCommands({ state, config }: View): Set<string> {
   const live = liveProposal(state);
   const isOpen = thread.status === "open";
   const hasChecklist = live !== undefined && !isMcp(live);
-  const warnsFirst = config.breaking?.policy !== "semver";
+  const warnsFirst = modeOf(config, procedure) !== "major";
   const groups: [applies: unknown, spellings: string[]][] = [
     [true, ["label", "status"]],
     [isOpen && !hasChecklist, ["merge", "close", "postpone"]],
@@ -31,9 +31,9 @@ function likelyCommands({ state, config }: View): Set<string> {
     [hasChecklist, ["reviewed", "unreviewed", "abstain"]],
     [hasChecklist && Object.keys(config.teams).length > 1, ["add"]],
     [hasChecklist && live.teams.some(({ leads }) => leads.length > 0), ["excuse"]],
-    [live && withStance(live, "holding").length > 0, ["unhold"]],
+    [live && holdersOf(live).length > 0, ["unhold"]],
     [openConcerns(concerns).length > 0, ["resolve"]],
-    [awaitsSecond(state), ["second"]],
+    [awaitsSecond(state, config), ["second"]],
     [polls.length > 0, ["answered"]],
     [config.assign && isOpen, thread.pull ? ["r?"] : ["claim", "unclaim"]],
     [config.breaking && thread.pull, ["breaking"]],

@@ -68,7 +68,11 @@ export const link = (text: string, url: string): string =>
   `[${text}](${url.replace(/[\s()<>\\`]/g, (unsafe) => `%${(unsafe.charCodeAt(0) & 0xff).toString(16).padStart(2, "0")}`)})`;
 
 export const threadRef = (ref: ThreadRef, from: Pick<Repo, "id">): string =>
-  `${ref.repoId === from.id ? "" : ref.repo}#${ref.number}`;
+  ref.repoId === from.id
+    ? `#${ref.number}`
+    : ref.repo
+      ? `${ref.repo}#${ref.number}`
+      : "an issue in a private repository";
 
 export const count = (amount: number, noun: string): string =>
   `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;

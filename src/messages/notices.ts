@@ -21,8 +21,8 @@ import {
 } from "./markdown.js";
 import { reply } from "./replies.js";
 import { oncePossible } from "./status.js";
-import { AIMS, proposalName, theTeams } from "./terms.js";
-import { statusLink, type View } from "./view.js";
+import { AIMS, breakingKind, itemNames, proposalName, theTeams } from "./terms.js";
+import { isUnderSemver, statusLink, type View } from "./view.js";
 
 type ProposalNotice = Extract<Notice, { proposal: number }>;
 
@@ -52,7 +52,10 @@ function afterFinish(view: View, { disposition }: Proposal, closes: boolean): st
   if (steps)
     return paragraphs("Remaining steps:", steps.map((step, index) => `${index + 1}. ${step}`).join("\n"));
   if (disposition === "defer") return "The warning stays, and returns in the next release-cycle review.";
-  if (disposition === "exempt") return "The change may become an error without a warning first.";
+  if (disposition === "exempt")
+    return isUnderSemver(view)
+      ? "What it removes may go without a deprecation first."
+      : "The change may become an error without a warning first.";
   if (disposition === "close" || disposition === "postpone")
     return closes ? "I am closing this now." : "A maintainer can now close this.";
   if (view.state.thread.pull) return "Merging is up to a maintainer, once the code itself is ready.";
@@ -83,9 +86,17 @@ function proposalNotice(view: View, notice: ProposalNotice): string {
       return sentences(
         "🔔",
         isMcp(proposal) && `Seconded by ${series(loginsOf(withStance(proposal, "approved")).map(quietly))}.`,
-        `The ${it} ${notice.again ? "is back in" : "has entered"} its **final comment period**, which ends on **${formatTime(notice.endsAt)}**.`,
+        notice.added
+          ? `A push has added ${itemNames(notice.added)}, so the **final comment period** of the ${it} starts over. It now ends on **${formatTime(notice.endsAt)}**.`
+          : `The ${it} ${notice.again ? "is back in" : "has entered"} its **final comment period**, which ends on **${formatTime(notice.endsAt)}**.`,
         `If you see a problem, now is the time to say so. ${isMcp(proposal) ? "Team members" : "Reviewers"} can block it with ${command("concern NAME")}.`,
       );
+    case "shortened":
+      return `⏩ Everyone has approved the ${it}, so its final comment period ends early, on **${formatTime(notice.endsAt)}**.`;
+    case "lengthened":
+      return `Not everyone approves the ${it} any more, so its final comment period runs in full, until **${formatTime(notice.endsAt)}**.`;
+    case "expired":
+      return `The ${it} has expired with no decision, because too few approved it in time. A team member can propose it again with ${command(`fcp ${proposal.disposition}`)}.`;
     case "stopped":
       return `⏸️ The final comment period of the ${it} has stopped: ${howToUnblock(view, notice.blockers)} Once nothing blocks, ${oncePossible(proposal, true)}.`;
     case "finished":
@@ -154,6 +165,23 @@ export function noticeText(view: View, notice: Notice): string {
       return `${mentions(notice.logins)} Your box was changed while I was away, and I cannot tell by whom, so it counts as unticked. If you approve, please confirm by ticking it again, or by commenting ${command("reviewed")} (for a poll, ${command("answered")}).`;
     case "issue-refused":
       return `GitHub will not let me open the tracking issue (${notice.status}). Please check that issues are turned on, and that I may write to them; I will keep trying.`;
+    case "issue-rejected":
+      return `GitHub keeps rejecting the tracking issue, so I have given up. It says: ${code(notice.message)}. Please check the template and its labels. A team member can then ask again with ${command("breaking")} or ${command("track")}.`;
+    case "released":
+      return `This change was released in **${notice.version}**, so I am closing this issue. The upgrade note above stays for whoever needs it.`;
+    case "released-early":
+      return `⚠️ This breaking change went out in **${notice.version}**, though it needed a ${breakingKind(notice.lowest)} release (${notice.lowest}). People who accept compatible updates will get it unawares. You could publish a fix that undoes it, and say so in the release notes.`;
+    case "paths-changed":
+      return paragraphs(
+        ...notice.paths.map(({ path, cc, message }) =>
+          paragraphs(
+            message ?? `This pull request changes ${code(path)}.`,
+            cc.length > 0 && `cc ${mentions(cc)}`,
+          ),
+        ),
+      );
+    case "not-assignable":
+      return `GitHub would not assign ${series(notice.logins.map(quietly))}. It assigns only people who have access to the repository or have commented here. To choose someone else, comment ${code("r? @USER")}.`;
     case "mcp-intro":
       return mcpIntro(notice);
     case "labels-full":

@@ -1,4 +1,5 @@
 import type { Refusal } from "../rules/model/command.js";
+import type { Requirement } from "../rules/model/proposal.js";
 import { unknownLabels } from "./labels.js";
 import { code, command, plain, quietly, series, threadRef } from "./markdown.js";
 import { proposalName, releaseName, theTeams } from "./terms.js";
@@ -16,6 +17,13 @@ const TOO_MANY = {
   polls: "polls on a thread. Please ask in a new issue.",
   reviewers: "reviewers on a checklist. Please name a smaller team.",
   requests: "open requests for feedback on a thread. Please wait for some answers.",
+};
+
+const NEEDS: Record<Requirement, string> = {
+  breaking: "This decides on a breaking change",
+  features: "This makes a feature stable",
+  "needs-fcp": "This needs a full FCP",
+  mcp: "This is a seconded major change",
 };
 
 /** The reason, then the next step. */
@@ -38,7 +46,35 @@ export function explain(view: View, refusal: Refusal): string {
     case "not-member":
       return "Only team members can do that. Please ask one of them.";
     case "not-lead":
-      return "Only a lead of the deciding team, or a repository admin, can do that. Please ask one of them.";
+      return `Only a lead of ${refusal.teams ? theTeams(refusal.teams) : "the deciding team"}, or a repository admin, can do that. Please ask one of them.`;
+    case "not-member-or-author":
+      return "Only the author and team members can choose the reviewer. Please ask one of them.";
+    case "unreadable-team":
+      return `I cannot read the GitHub team ${code(refusal.team)}, so I don't know who is on it. Please check its name in ${CONFIG}, and that the App may read members. A workflow's own token can never read teams: list the people under \`members\` instead, or run as an App.`;
+    case "unknown-profile":
+      return refusal.profiles.length > 0
+        ? `There is no profile ${code(refusal.name)}. Please choose from ${codes(refusal.profiles)}, or leave out \`as\`.`
+        : `There is no profile ${code(refusal.name)}; ${CONFIG} has none. Please leave out \`as\`, and put any remarks on the next line.`;
+    case "profile-too-light":
+      return `${NEEDS[refusal.requirement]}, and the profile ${code(refusal.profile)} does not count for that. Please propose it without ${code(`as ${refusal.profile}`)}.`;
+    case "not-mcp-team":
+      return `This major change has been seconded, and only an FCP that includes ${code(refusal.team)} can replace that. Please name that team too.`;
+    case "rejected":
+      return `An FCP decided to ${refusal.disposition} this, and a second does not overturn that. A team member can propose a new one with ${command("fcp merge")}.`;
+    case "head-moved":
+      return "The pull request may have changed after you wrote that, so I cannot tell that you saw all of it. Please look again, and repeat the command if it still holds.";
+    case "private-issue":
+      return "The pull request is public and this issue is not, so I pass nothing on from here. Please comment on the pull request.";
+    case "needs-no-decision":
+      return "This change ships with the next major release, and needs no later decision. To undo it, revert its pull request.";
+    case "already-assigned":
+      return `This is assigned to ${series(refusal.logins.map(quietly))}. Please ask them, or a team member.`;
+    case "not-assigned":
+      return "You are not assigned to this, so there is nothing to give up.";
+    case "own-review":
+      return "The author cannot review their own pull request. Please name someone else.";
+    case "nobody-to-assign":
+      return `Everyone on ${code(refusal.team)} is away or wrote this pull request. Please name a person, or another team.`;
     case "not-member-or-assignee":
       return "Only team members and this issue's assignees can do that. Please ask one of them.";
     case "not-reviewer":

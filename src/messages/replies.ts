@@ -1,8 +1,8 @@
-import { isBreaking } from "../rules/breaking/signals.js";
 import type { Answer, Notice } from "../rules/model/effects.js";
 import type { Hint } from "../rules/model/hint.js";
 import { loginsOf } from "../rules/model/people.js";
 import { PROCEDURE_KEY, pollKey } from "../rules/model/state.js";
+import { isBreaking } from "../rules/policy/breaking.js";
 import { isLive, openConcerns } from "../rules/policy/standing.js";
 import { awaitsSecond } from "../rules/proposal/mcp.js";
 import { unanswered } from "../rules/proposal/polls.js";
@@ -46,7 +46,7 @@ function status(view: View): string {
     isBreaking(procedure) && `This is a breaking change: see ${stickyLink(PROCEDURE_KEY, "its steps")}.`,
     change && changeStage(change),
     feature?.followed && progressLine(feature.followed.progress),
-    awaitsSecond(view.state)
+    awaitsSecond(view.state, view.config)
       ? `This major change proposal is waiting for a team member to comment ${command("second")}.`
       : !(latest && isLive(latest)) &&
         `No proposal is under way. A team member can make one with ${command("fcp merge")}.`,

@@ -1,7 +1,9 @@
 import { loginsOf, type Member } from "../rules/model/people.js";
 import type { Concern, Poll, Proposal, Vote } from "../rules/model/proposal.js";
+import { isRecorded, rejections } from "../rules/policy/decisions.js";
 import {
   deadlineOf,
+  holdersOf,
   isLive,
   isMcp,
   isShort,
@@ -12,10 +14,23 @@ import {
   voteOf,
   withStance,
 } from "../rules/policy/standing.js";
+import { includesTeam } from "../rules/policy/teams.js";
 import { unanswered } from "../rules/proposal/polls.js";
+import { takesReviews } from "../rules/proposal/reviews.js";
 import { formatDuration, formatTime, HOUR, MINUTE, SECOND } from "../text/duration.js";
 import { MENTION_LIMIT } from "../text/names.js";
-import { bullets, command, count, link, paragraphs, plain, quietly, sentences, series } from "./markdown.js";
+import {
+  bullets,
+  code,
+  command,
+  count,
+  link,
+  paragraphs,
+  plain,
+  quietly,
+  sentences,
+  series,
+} from "./markdown.js";
 import { AIMS, teamNames, theTeams } from "./terms.js";
 import { auditPath, type View } from "./view.js";
 
@@ -37,7 +52,7 @@ const tallyLine = (tally: Tally): string =>
   `${isShort(tally) ? "⏳" : "✅"} **${teamNames(tally.teams)}**: ${tally.approved} of ${tally.counted} approved, ${tally.needed} needed`;
 
 function standingAside(proposal: Proposal): string[] {
-  const [holding, abstained] = [withStance(proposal, "holding"), withStance(proposal, "abstained")];
+  const [holding, abstained] = [holdersOf(proposal), withStance(proposal, "abstained")];
   return [
     ...(holding.length > 0 ? [`✋ On hold by ${names(holding)}`] : []),
     ...(abstained.length > 0 ? [`Abstained: ${names(abstained)}`] : []),
@@ -92,7 +107,7 @@ function missingApprovals(proposal: Proposal, { teams, approved, counted, needed
 
 function awaited(proposal: Proposal, concerns: Concern[]): string {
   const open = openConcerns(concerns).length;
-  const holding = withStance(proposal, "holding");
+  const holding = holdersOf(proposal);
   return series([
     ...tallies(proposal)
       .filter(isShort)
@@ -118,6 +133,8 @@ export function outlook(proposal: Proposal, concerns: Concern[]): string {
       return `**Cancelled** by ${quietly(proposal.ended?.by ?? "")} on ${when}.`;
     case "merged-early":
       return `**Ended** on ${when} without a decision: the pull request was merged first.`;
+    case "expired":
+      return `**Expired** on ${when} without a decision: too few approved it.`;
     case "replaced":
       return `**Replaced** by another proposal on ${when}.`;
   }
@@ -136,10 +153,22 @@ function pushedSince({ state, repo }: View, proposal: Proposal): string | false 
   );
 }
 
+/** A decision to close that this proposal cannot overturn. */
+function standingRejection({ state }: View, proposal: Proposal): string | false {
+  if (proposal.disposition !== "merge" || (!isLive(proposal) && !isRecorded(proposal))) return false;
+  const teams = rejections(state)
+    .flatMap((rejection) => rejection.teams)
+    .filter((name) => isRecorded(proposal) || !includesTeam(proposal, name));
+  const next = isRecorded(proposal)
+    ? "Only a new FCP overturns that."
+    : `That stands unless they decide here too: ${command(`fcp add ${teams.join(", ")}`)}.`;
+  return teams.length > 0 && `⚠️ An FCP by ${theTeams([...new Set(teams)])} decided against this. ${next}`;
+}
+
 function footer({ state, repo, publicUrl }: View, proposal: Proposal): string | false {
   const text = sentences(
     isLive(proposal) &&
-      `Tick your own box, or comment ${command("reviewed")}, to approve. To block, comment ${command("concern NAME")}.`,
+      `Tick your own box, ${takesReviews(state, proposal) ? "approve the pull request, " : ""}or comment ${command("reviewed")}, to approve. To block, comment ${command("concern NAME")}.`,
     publicUrl && `${link("Audit trail", publicUrl + auditPath(repo, state.thread.number))}.`,
   );
   return text !== "" && `<sub>${text}</sub>`;
@@ -150,6 +179,7 @@ function recorded(view: View, proposal: Proposal, { by, url }: NonNullable<Propo
   return paragraphs(
     "### Earlier decision to merge",
     `Recorded by ${quietly(by)}: ${teams} finished an FCP to merge before I was installed (${url.includes("://") ? link("source", url) : url}).`,
+    standingRejection(view, proposal),
     footer(view, proposal),
   );
 }
@@ -162,12 +192,14 @@ export function statusComment(view: View, proposal: Proposal): string {
     `### Proposal to ${AIMS[disposition]}`,
     sentences(
       `${quietly(proposer.login)} ${link("proposed this", origin?.url ?? proposed.url)}, for review by ${theTeams(teams.map(({ name }) => name))}.`,
+      proposal.profile && `It runs under the ${code(proposal.profile.name)} profile.`,
       origin && `${quietly(origin.by)} adopted it from rfcbot.`,
     ),
     checklist(proposal, withStance(proposal, "approved", "waiting", "holding")),
     [...tallies(proposal).map(tallyLine), ...standingAside(proposal)].join("\n"),
     concernList(concerns),
     outlook(proposal, concerns),
+    standingRejection(view, proposal),
     pushedSince(view, proposal),
     isLive(proposal) && feedbackLine(view),
     footer(view, proposal),

@@ -1,6 +1,6 @@
 import { PROCEDURE_KEY, pollKey, statusKey } from "../rules/model/state.js";
 import { withMarker } from "./markers.js";
-import { procedureComment } from "./procedure.js";
+import { procedureComment } from "./procedure/comment.js";
 import { pollComment, statusComment } from "./status.js";
 import type { View } from "./view.js";
 

@@ -1,8 +1,11 @@
 import type { Fault } from "../config/load.js";
-import type { Impact, Release } from "../rules/model/change.js";
+import { itemName } from "../rules/findings.js";
+import type { Declaration, Impact, Release } from "../rules/model/change.js";
 import type { Disposition } from "../rules/model/proposal.js";
+import { isFromCi } from "../rules/policy/breaking.js";
+import { WHOLE } from "../rules/policy/coverage.js";
 import { formatDate } from "../text/duration.js";
-import { code, link, plain, quietly, sentences, series } from "./markdown.js";
+import { clip, code, link, plain, quietly, sentences, series } from "./markdown.js";
 
 /** Completes "a proposal to …". */
 export const AIMS: Record<Disposition, string> = {
@@ -10,7 +13,7 @@ export const AIMS: Record<Disposition, string> = {
   close: "close",
   postpone: "postpone",
   accept: "accept this major change",
-  exempt: "exempt this change from the warning period",
+  exempt: "let this change land without the usual notice",
   convert: "convert the warning into an error",
   revert: "revert the warning",
   defer: "defer the decision by a cycle",
@@ -35,6 +38,14 @@ export function releaseName(release: Release): string {
   return release.earliest ? `${which} (${release.earliest} or later)` : which;
 }
 
+/** Below 1.0, it is the minor version that tells of a break. */
+export const breakingKind = (version: string): string => (version.startsWith("0.") ? "minor" : "major");
+
+export const breakingRelease = (lowest: string | undefined): string =>
+  lowest
+    ? `${lowest}, the next ${breakingKind(lowest)} release`
+    : "the next major release (below 1.0, the next minor)";
+
 export function impactSummary({
   affected,
   fixed,
@@ -53,8 +64,24 @@ export function impactSummary({
   return `${figures}; ${link("reported", url)} by ${quietly(by)}${forCommit}${report ? ` (${link("details", report)})` : ""}`;
 }
 
+/** What an FCP covers or must cover, in people's words. */
+export function itemNames(items: string[]): string {
+  const name = (item: string) =>
+    item === WHOLE.breaking
+      ? "a breaking change"
+      : item === WHOLE.needsFcp
+        ? "a change that needs an FCP"
+        : isFromCi(item)
+          ? `what the check ${code(itemName(item))} fails on`
+          : code(clip(itemName(item), 100));
+  return series([...new Set(items.map(name))]);
+}
+
 export const faultSummary = ({ repo, file, line, message, suggestion }: Fault): string =>
   sentences(
     `${code(repo ? `${repo}:${file}` : file)}, line ${line}: ${plain(message)}`,
     suggestion && plain(suggestion),
   );
+
+export const approach = ({ mode, milestone }: Declaration): string =>
+  `${mode === "error" ? "an error at once" : "a warning first"}${milestone ? `, held for ${plain(milestone)}` : ""}`;

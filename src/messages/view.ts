@@ -1,6 +1,7 @@
 import type { Config } from "../config/schema.js";
 import { statusKey, type ThreadState } from "../rules/model/state.js";
 import type { Repo } from "../rules/model/thread.js";
+import { modeOf } from "../rules/policy/breaking.js";
 import { link } from "./markdown.js";
 
 /** All that a message may be drawn from. It holds no clock, so the same state always gives the same words. */
@@ -20,3 +21,7 @@ export function statusLink({ state }: View, proposal: { id: number }, text: stri
 /** Where the dashboard shows a thread's audit trail. */
 export const auditPath = ({ owner, name }: Pick<Repo, "owner" | "name">, number: number): string =>
   `/repos/${owner}/${name}/${number}`;
+
+/** Under semver the bot never speaks of warnings. */
+export const isUnderSemver = ({ state, config }: View): boolean =>
+  (state.change?.mode ?? modeOf(config, state.procedure)) === "major";

@@ -8,7 +8,8 @@ export const findingKey = ({ kind, feature, file }: Finding): string => `${kind}
 /** A rollup's parts were each judged already. Of the rest, only breaking changes need no `features` section. */
 export const findingsOf = ({ state, config }: Turn, ...kinds: FindingKind[]): Finding[] =>
   (state.rollup ? [] : (state.diff?.findings ?? [])).filter(
-    ({ kind }) => kinds.includes(kind) && (config.features || kind === "future-incompat"),
+    ({ kind }) =>
+      kinds.includes(kind) && (config.features || kind === "future-incompat" || kind === "removed"),
   );
 
 /** The issue that the finding names; if it names none, those labelled with its feature. */
@@ -17,3 +18,18 @@ export const subjectOf = ({ issue, feature }: Finding): string | undefined =>
 
 export const issuesOf = (turn: Turn, { issue, feature }: Finding): number[] =>
   issue !== null ? [issue] : feature === null ? [] : turn.lookup.tagged(TAG.tracks(SUBJECT.feature(feature)));
+
+/** What a finding stands for, named so that it stays the same when the code moves. Those with no name are counted. */
+export function itemsOf(finding: Finding, all: Finding[]): string[] {
+  const { kind, feature, file, items } = finding;
+  if (items?.length) return items.map((item) => `${kind}:${feature ?? ""} > ${item}`);
+  const alike = all.filter((other) => findingKey(other) === findingKey(finding));
+  return alike.map((_, index) => `${kind}:${feature ?? file}${index > 0 ? ` (${index + 1})` : ""}`);
+}
+
+export const itemsOfAll = (findings: Finding[]): string[] => [
+  ...new Set(findings.flatMap((finding) => itemsOf(finding, findings))),
+];
+
+/** The name that people know an item by. */
+export const itemName = (item: string): string => item.replace(/^[\w-]+:(?:.*? > )?/, "");

@@ -10,9 +10,15 @@ export const hasLabel = (turn: Turn, name: string): boolean => hasName(turn.stat
 export const hasBotLabel = (turn: Turn, label: BotLabel): boolean =>
   hasLabel(turn, labelName(turn.config, label));
 
-/** Keeps `files`, `labels` and `title` triggers from bringing a removed label back. */
-export function setWithheld({ state }: Turn, name: string, withheld: boolean): void {
-  state.labels.withheld = [...withoutName(state.labels.withheld, name), ...(withheld ? [name] : [])];
+/** Puts a label on one of the state's lists, or takes it off. */
+export function listLabel(
+  { state }: Turn,
+  list: "withheld" | "spent" | "added",
+  name: string,
+  on: boolean,
+): void {
+  const others = withoutName(state.labels[list] ?? [], name);
+  if (on || state.labels[list]) state.labels[list] = on ? [...others, name] : others;
 }
 
 export function setLabel(turn: Turn, name: string, on: boolean): void {
@@ -20,7 +26,8 @@ export function setLabel(turn: Turn, name: string, on: boolean): void {
   const { thread, labels } = turn.state;
   thread.labels = on ? [...thread.labels, name] : withoutName(thread.labels, name);
   labels.pending = [...labels.pending.filter((change) => !sameName(change.name, name)), { name, on }];
-  setWithheld(turn, name, !on);
+  listLabel(turn, "spent", name, !on);
+  listLabel(turn, on ? "withheld" : "added", name, false);
 }
 
 export const setBotLabel = (turn: Turn, label: BotLabel, on: boolean): void =>

@@ -6,6 +6,7 @@ import type { Facts, RelatedThread } from "./model/facts.js";
 import type { ThreadState } from "./model/state.js";
 import type { Act, ThreadKey } from "./model/thread.js";
 import { SUBJECT } from "./tags.js";
+import { onSince, type Switch } from "./turned-on.js";
 
 /** One decision in the making. `state` is a private copy, so rules change it freely. */
 export interface Turn extends Facts {
@@ -15,6 +16,8 @@ export interface Turn extends Facts {
   events: RoutedEvent[];
   /** The subjects that this decision depended on. */
   watches: Set<string>;
+  /** The tags of the grants that it looked for. */
+  asksFor: Set<string>;
   wakeAt?: number;
 }
 
@@ -57,17 +60,22 @@ export const labelName = (config: Config, label: BotLabel): string => config.lab
 
 export const isOpen = (turn: Turn): boolean => turn.state.thread.status === "open";
 
-/** When the pull request reached the default branch. No other merge ships. */
+/** When the pull request reached the default branch, unless it was undone before a release. No other merge ships. */
 export function landedAt({ state, repo }: Pick<Turn, "state" | "repo">): number | undefined {
-  const { status, pull } = state.thread;
-  return status === "merged" && pull?.baseBranch === repo.defaultBranch ? pull.mergedAt : undefined;
+  const { landing, reverted, thread } = state;
+  if (landing !== undefined) return reverted ? undefined : landing?.at;
+  // Stored by format 1, and not looked at since.
+  return thread.status === "merged" && thread.pull?.baseBranch === repo.defaultBranch
+    ? thread.pull.mergedAt
+    : undefined;
 }
 
-/** Open, or merged since the bot was installed. A comment on an older pull request sets nothing off. */
-export const isCurrent = (turn: Turn): boolean =>
-  isOpen(turn) ||
-  (turn.state.thread.status === "merged" &&
-    (turn.state.thread.pull?.mergedAt ?? turn.now) >= turn.installedAt);
+/** Open, or merged since the bot, or that part of it, was turned on. A comment on an older one sets nothing off. */
+export function isCurrent(turn: Turn, part?: Switch): boolean {
+  const { status, pull } = turn.state.thread;
+  const since = part ? onSince(turn, part) : turn.installedAt;
+  return status === "open" || (status === "merged" && (pull?.mergedAt ?? turn.now) >= since);
+}
 
 /** Reads another thread, and has this one told when it changes. */
 export function watchThread(turn: Turn, number: number): RelatedThread | undefined {

@@ -18,7 +18,8 @@ export function timeOf(event: ThreadEvent): number | undefined {
   if (event.type === "opened" || event.type === "commented") return event.comment.createdAt;
   if (event.type === "edited" || event.type === "board-edited") return event.comment.updatedAt;
   if (event.type === "reviewed") return event.review.createdAt;
-  if (event.type === "review-dismissed" || event.type === "reviewer-requested") return event.at;
+  if (event.type === "pushed" || event.type === "review-dismissed" || event.type === "reviewer-requested")
+    return event.at;
   return event.type === "labeled" || event.type === "status-changed" ? event.at : undefined;
 }
 

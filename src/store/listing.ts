@@ -1,8 +1,8 @@
-import { isBreaking } from "../rules/breaking/signals.js";
 import type { Member } from "../rules/model/people.js";
 import type { Proposal } from "../rules/model/proposal.js";
 import type { ThreadState } from "../rules/model/state.js";
 import type { ThreadKey } from "../rules/model/thread.js";
+import { isBreaking } from "../rules/policy/breaking.js";
 import {
   deadlineOf,
   isMcp,

@@ -22,6 +22,26 @@ const BREAKING = `If a warning or an error sent you here, your code relies on so
 
 As a rule, affected code keeps working, with a warning, for at least one whole release. The team then decides here, in the open, whether to make it an error, remove it, or wait longer. The status below says what holds for this change. If you cannot adapt in time, say so: it counts.`;
 
+const UPGRADE_NOTE = `This is the upgrade note for a breaking change: **{{name}}**. Read it before you move to the release that the status below names. Questions are welcome.
+
+## What changes
+
+{{#summary}}
+{{summary}}
+
+{{/summary}}
+{{author}} makes the change in {{source}}.
+
+{{#motivation}}
+## Why
+
+{{motivation}}
+
+{{/motivation}}
+## How to upgrade
+
+{{migration}}{{^migration}}No guide has been written yet. Maintainers can write one here: I leave this text alone.{{/migration}}`;
+
 const FEATURE = `This issue follows {{name}} from {{#accepted}}its acceptance in {{/accepted}}{{source}} until it is stable. Please report bugs in issues of their own, and link them here.
 
 {{#summary}}
@@ -55,8 +75,9 @@ const MCP = `This issue follows the work on "{{name}}", the major change that {{
 
 None recorded yet.`;
 
-export const DEFAULT_TEMPLATES: Record<IssueRequest["kind"], { title: string; body: string }> = {
+export const DEFAULT_TEMPLATES: Record<IssueRequest["kind"] | "major", { title: string; body: string }> = {
   breaking: { title: "Tracking issue for breaking change: {{name}}", body: BREAKING },
+  major: { title: "Upgrade note: {{name}}", body: UPGRADE_NOTE },
   feature: { title: "Tracking issue for {{name}}", body: FEATURE },
   mcp: { title: "Tracking issue for {{name}}", body: MCP },
 };

@@ -21,7 +21,7 @@ const item = (
   { number, title }: { number: number; title: string },
   ...notes: (string | false | undefined)[]
 ): Item => {
-  const name = title.replace(/^Tracking issue for (?:breaking change: )?/i, "");
+  const name = title.replace(/^(?:Tracking issue for (?:breaking change: )?|Upgrade note: )/i, "");
   return { number, text: [`#${number} ${plain(clip(name, 80))}`, ...notes].filter(Boolean).join(" · ") };
 };
 
@@ -30,11 +30,30 @@ const changeNotes = ({ affected, nominated }: Agenda["ripe"][number]) => [
   nominated && "**nominated**",
 ];
 
-function partsOf({ ripe, unripe, held, features, deprecations, stalled, decided }: Agenda): Part[] {
+function partsOf({
+  ripe,
+  unripe,
+  held,
+  features,
+  deprecations,
+  stalled,
+  decided,
+  major = [],
+}: Agenda): Part[] {
   const byMilestone = held.toSorted((a, b) =>
     (a.milestone ?? "").localeCompare(b.milestone ?? "", "en", { sensitivity: "base" }),
   );
   return [
+    {
+      heading: "Breaking changes that wait for their release",
+      hint: "Each is merged, so any release from the default branch carries it.",
+      items: major.filter(({ mergedAt }) => mergedAt !== undefined).map((entry) => item(entry)),
+    },
+    {
+      heading: "Breaking changes not merged yet",
+      hint: "Merge these first if the same release is to carry them.",
+      items: major.filter(({ mergedAt }) => mergedAt === undefined).map((entry) => item(entry)),
+    },
     {
       heading: "Breaking changes that are ripe",
       hint: ripe.every(({ nominated }) => nominated)
@@ -134,6 +153,17 @@ function shareOut(parts: Part[]): Map<Part, number> {
   );
 }
 
+function nextVersion({ version, raises, minor }: NonNullable<Agenda["next"]>): string {
+  const why = {
+    breaking: "because it carries the breaking changes below",
+    minor: "because it deprecates something",
+    patch: version.startsWith("0.")
+      ? "as nothing merged breaks anything"
+      : `as nothing merged breaks anything; make it ${minor} if it adds a feature`,
+  };
+  return `The next release must be **${version}** or higher, ${why[raises]}.`;
+}
+
 export const reviewTitle = ({ cycle }: Review): string => `Release-cycle review: ${cycle.version}`;
 
 export function reviewSection({ cycle, agenda }: Review): string {
@@ -144,6 +174,7 @@ export function reviewSection({ cycle, agenda }: Review): string {
     `This cycle began with ${cycle.version} on ${formatDate(cycle.start)} and is due to end on **${formatTime(cycle.end)}**. ${
       total > 0 ? `It has ${count(total, "item")} to look at.` : "Nothing needs a look at the moment."
     }`,
+    agenda.next && nextVersion(agenda.next),
     ...parts.map((part) =>
       paragraphs(`## ${part.heading} (${part.items.length})`, part.hint, list(part, shares.get(part))),
     ),

@@ -76,6 +76,7 @@ export function trackingIssue(request: IssueRequest, setting: IssueSetting): Iss
   const { source, target, inline, redirected } = setting;
   const change = kind === "breaking" ? request.change : undefined;
   const { template, note } = chooseTemplate(setting);
+  const standard = DEFAULT_TEMPLATES[change?.mode === "major" ? "major" : kind];
   const raw = {
     name,
     title: origin.title,
@@ -97,16 +98,13 @@ export function trackingIssue(request: IssueRequest, setting: IssueSetting): Iss
     author: escapeMarkdown(origin.author.login),
     impact: change?.impact ? impactSummary(change.impact) : raw.impact,
     milestone: change?.milestone && inert(change.milestone),
-    error: change?.mode === "error",
+    error: change?.mode === "error" || change?.mode === "major",
     accepted: kind === "feature" && request.accepted,
   };
-  const body = (template ?? DEFAULT_TEMPLATES[kind]).body.replace(
-    /(?<!`)`\{\{ ?(name|title) ?\}\}`(?!`)/g,
-    "{{$1_code}}",
-  );
+  const body = (template ?? standard).body.replace(/(?<!`)`\{\{ ?(name|title) ?\}\}`(?!`)/g, "{{$1_code}}");
   const text = clip(fill(body, fields).trim(), TEXT_LIMIT);
   return {
-    title: titleOf([template?.title, inline?.title, DEFAULT_TEMPLATES[kind].title], raw),
+    title: titleOf([template?.title, inline?.title, standard.title], raw),
     body: paragraphs(
       text,
       // A breaking change names its source in its section; every other issue must lead back to it too.

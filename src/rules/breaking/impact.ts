@@ -1,12 +1,14 @@
 import { type Config, SECTION_DEFAULTS } from "../../config/schema.js";
 import { hasName } from "../../text/names.js";
 import { proseLines } from "../../text/prose.js";
+import { headAt } from "../heads.js";
+import { mayTell } from "../issues.js";
 import type { Impact } from "../model/change.js";
 import type { Refusal } from "../model/command.js";
 import type { Act, Comment } from "../model/thread.js";
+import { isBreaking } from "../policy/breaking.js";
 import { record, type Turn, tellThread } from "../turn.js";
-import { detect, procedureOf } from "./procedure.js";
-import { isBreaking } from "./signals.js";
+import { procedureOf } from "./signals.js";
 
 const COUNT = String.raw`(?<![\d,])(\d[\d,]{0,11})`;
 const CRATER_LINE = new RegExp(String.raw`${COUNT} regressed and ${COUNT} fixed \(${COUNT} total\)`);
@@ -24,11 +26,14 @@ export const isImpactReport = (config: Config, { author, body }: Comment): boole
 /** The newest report counts, in whatever order they arrive. */
 export function noteImpact(turn: Turn, impact: Impact): void {
   const { change, thread } = turn.state;
-  if (change) tellThread(turn, change.source, { type: "impact-reported", impact });
+  if (change && mayTell(turn, change.source))
+    tellThread(turn, change.source, { type: "impact-reported", impact });
   if (!thread.pull) return;
   const procedure = procedureOf(turn);
-  if (procedure.impact && impact.at < procedure.impact.at) return;
-  procedure.impact = { ...impact, commit: thread.pull.head };
+  const known = procedure.impact;
+  const isRepeat = known?.at === impact.at && known.url === impact.url && known.affected === impact.affected;
+  if (isRepeat || impact.at < (known?.at ?? 0)) return;
+  procedure.impact = { ...impact, commit: headAt(turn.state, impact.at) };
   turn.log.push({
     at: turn.now,
     action: "impact-reported",
@@ -65,13 +70,14 @@ export function readImpactReport(turn: Turn, { author, body, updatedAt, source }
 export function reportImpact(turn: Turn, act: Act, affected: number, link?: string): Refusal | undefined {
   const { change, thread } = turn.state;
   if (!change && !thread.pull) return { reason: "not-breaking" };
+  if (change && !mayTell(turn, change.source)) return { reason: "private-issue" };
   noteImpact(turn, { affected, link, by: act.by.login, at: act.at, url: act.source?.url ?? thread.url });
   return undefined;
 }
 
 export function markNotified(turn: Turn, act: Act): Refusal | undefined {
-  detect(turn);
   const { change, procedure } = turn.state;
+  if (change && !mayTell(turn, change.source)) return { reason: "private-issue" };
   if (change) tellThread(turn, change.source, { type: "projects-notified", by: act.by.login });
   else if (procedure && isBreaking(procedure)) procedure.notifiedBy = act.by.login;
   else return { reason: "not-breaking" };

@@ -1,24 +1,22 @@
 import { SECTION_DEFAULTS } from "../../config/schema.js";
-import type { BreakingChange, Cycle } from "../model/change.js";
+import type { BreakingChange, Cycle, Schedule } from "../model/change.js";
 import type { Refusal } from "../model/command.js";
 import { loginsOf } from "../model/people.js";
 import type { Act } from "../model/thread.js";
+import { isDetermination } from "../policy/decisions.js";
 import { liveProposal, reviewersOf } from "../policy/standing.js";
 import { chooseTeams } from "../policy/teams.js";
 import { calendarOf } from "../releases/calendar.js";
 import { setBotLabel } from "../thread-labels.js";
 import { announce, hasCome, isOpen, record, type Turn, wakeAt } from "../turn.js";
-import {
-  endNomination,
-  followSchedule,
-  isDecided,
-  isDetermination,
-  isPending,
-  notAChange,
-} from "./change.js";
+import { endNomination, followSchedule, isDecided, isPending, notAChange } from "./change.js";
 
 const currentCycle = (turn: Turn): Cycle | undefined =>
   calendarOf(turn.config, turn.now, turn.lookup.releases).current?.cycle;
+
+/** After a transfer, the releases that count are those of the pull request's repository, which keeps it informed. */
+const scheduleHere = (turn: Turn, change: BreakingChange): Schedule | undefined =>
+  change.source.repoId === turn.repo.id ? followSchedule(turn, change.mergedAt) : change.schedule;
 
 function deciders(turn: Turn): string[] {
   const team = turn.config.breaking?.team;
@@ -44,10 +42,10 @@ export function nominate(turn: Turn, act: Act): Refusal | undefined {
   if (!change) return notAChange(turn);
   if (!isOpen(turn)) return { reason: "thread-closed" };
   if (isDecided(change)) return { reason: "already-decided" };
-  if (!isPending(change)) return { reason: "no-warning" };
+  if (!isPending(change)) return { reason: change.mode === "major" ? "needs-no-decision" : "no-warning" };
   lapseWhenOver(turn, change);
   if (change.nomination) return { reason: "already-nominated" };
-  const schedule = followSchedule(turn, change.mergedAt);
+  const schedule = scheduleHere(turn, change);
   if (!change.milestone && !schedule?.ripe) return { reason: "not-ripe", ripens: schedule?.ripens };
   putUp(turn, change, act);
   return undefined;
@@ -86,7 +84,7 @@ function callWhenDue(turn: Turn, nomination: NonNullable<BreakingChange["nominat
 export function followChange(turn: Turn): void {
   const { change } = turn.state;
   if (!change) return;
-  change.schedule = followSchedule(turn, change.mergedAt);
+  if (change.mode !== "major") change.schedule = scheduleHere(turn, change);
   lapseWhenOver(turn, change);
   if (!isOpen(turn) || !isPending(change) || !(change.nomination || change.schedule?.ripe)) return;
 

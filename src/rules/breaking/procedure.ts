@@ -1,18 +1,17 @@
 import { digest } from "../../text/digest.js";
-import { requestIssue } from "../issues.js";
-import type { ChangeSummary, Declaration, Outcome, Procedure } from "../model/change.js";
+import { allowNewIssue, followIssue, mayTell, requestIssue } from "../issues.js";
+import type { ChangeSummary, Declaration, Procedure, Shipping } from "../model/change.js";
 import type { Refusal } from "../model/command.js";
+import type { ThreadEvent } from "../model/events.js";
 import { type Act, refTo } from "../model/thread.js";
+import { followsSemver, isBreaking, modeOf, signalsAfter, standingRemovals } from "../policy/breaking.js";
+import { determination } from "../policy/decisions.js";
 import { findTeam } from "../policy/teams.js";
 import { setBotLabel } from "../thread-labels.js";
-import { isCurrent, labelName, landedAt, record, type Turn, tellThread, watchThread } from "../turn.js";
-import { followSchedule, isDetermination } from "./change.js";
-import { isBreaking, signalsOf } from "./signals.js";
-
-export function procedureOf({ state }: Turn): Procedure {
-  state.procedure ??= { signals: [], dismissed: [] };
-  return state.procedure;
-}
+import { isOpen, labelName, landedAt, record, type Turn, tellThread } from "../turn.js";
+import { followSchedule, isAbandoned } from "./change.js";
+import { shippingOf } from "./shipping.js";
+import { procedureOf } from "./signals.js";
 
 /** Declaring again changes only what it names. */
 export function declareBreaking(
@@ -25,9 +24,12 @@ export function declareBreaking(
   if (thread.status === "closed") return { reason: "thread-closed" };
   const procedure = procedureOf(turn);
   const before = procedure.declared;
+  if (act) allowNewIssue(turn, "breaking");
+  // Under semver, a change that breaks at once is the usual kind.
+  const mode = wanted.mode === "error" && followsSemver(turn.config) ? "major" : wanted.mode;
   procedure.declared = {
     name: wanted.name ?? before?.name ?? thread.title,
-    mode: wanted.mode ?? before?.mode ?? "warning",
+    mode: mode ?? modeOf(turn.config, procedure),
     milestone: wanted.milestone ?? before?.milestone,
   };
   setBotLabel(turn, "breaking-change", true);
@@ -37,9 +39,9 @@ export function declareBreaking(
 
 export function dismissBreaking(turn: Turn, act: Act): Refusal | undefined {
   if (!turn.state.thread.pull) return { reason: "pull-requests-only" };
-  detect(turn);
   const { procedure } = turn.state;
   if (!procedure || !isBreaking(procedure)) return { reason: "not-breaking" };
+  if (signalsAfter(turn.state, procedure, act.at).length > 0) return { reason: "head-moved" };
   procedure.dismissed = [...new Set([...procedure.dismissed, ...procedure.signals])];
   procedure.dismissedBy = act.by.login;
   procedure.declared = undefined;
@@ -48,35 +50,41 @@ export function dismissBreaking(turn: Turn, act: Act): Refusal | undefined {
   return undefined;
 }
 
-export function detect(turn: Turn): void {
-  if (!turn.state.thread.pull || !isCurrent(turn)) return;
-  const signals = turn.config.breaking ? signalsOf(turn) : [];
-  const known = turn.state.procedure?.signals ?? [];
-  if (signals.length + known.length === 0) return;
-  procedureOf(turn).signals = signals;
-  const added = signals.filter((signal) => !known.includes(signal));
-  if (added.length > 0) record(turn, "breaking-detected", undefined, added.join(", "));
+function standingOf(turn: Turn): ChangeSummary["standing"] {
+  const { thread, reverted } = turn.state;
+  if (reverted) return "reverted";
+  return thread.status === "merged" && landedAt(turn) === undefined ? "merged-elsewhere" : thread.status;
 }
 
-function summaryOf(turn: Turn, { declared, summary, impact }: Procedure): ChangeSummary | undefined {
+function summaryOf(
+  turn: Turn,
+  procedure: Procedure,
+  shipping: Shipping | undefined,
+): ChangeSummary | undefined {
+  const { declared, summary, impact } = procedure;
   if (!declared) return summary && { ...summary, standing: "withdrawn" };
-  const { status, number } = turn.state.thread;
   const mergedAt = landedAt(turn);
-  const standing = status === "merged" && mergedAt === undefined ? "merged-elsewhere" : status;
+  const removed = standingRemovals(turn.state).map(({ feature, file }) => feature ?? file);
   return {
     ...declared,
-    source: refTo(turn.repo, number),
-    standing,
+    source: refTo(turn.repo, turn.state.thread.number),
+    standing: standingOf(turn),
     mergedAt,
     impact,
-    schedule: followSchedule(turn, mergedAt),
+    schedule: shipping ? undefined : followSchedule(turn, mergedAt),
+    shipping,
+    removed: removed.length > 0 ? removed : undefined,
   };
 }
 
 function openTrackingIssue(turn: Turn, change: ChangeSummary): void {
   const { config } = turn;
   const teamLabel = config.breaking?.team && findTeam(turn, config.breaking.team)?.label;
-  const labels = [labelName(config, "C-future-incompatibility"), labelName(config, "B-unstable")];
+  const labels = (
+    change.mode === "major"
+      ? (["breaking-change"] as const)
+      : (["C-future-incompatibility", "B-unstable"] as const)
+  ).map((label) => labelName(config, label));
   requestIssue(turn, "breaking", {
     kind: "breaking",
     name: change.name,
@@ -85,17 +93,30 @@ function openTrackingIssue(turn: Turn, change: ChangeSummary): void {
   });
 }
 
-function outcomeOn(turn: Turn, issue: number): Outcome | undefined {
-  return (watchThread(turn, issue)?.proposals ?? [])
-    .filter(({ phase }) => phase === "finished")
-    .map(({ disposition }) => disposition)
-    .findLast(isDetermination);
+function informIssue(
+  turn: Turn,
+  procedure: Procedure,
+  summary: ChangeSummary | undefined,
+  askGitHub: boolean,
+): void {
+  const { issues } = turn.state;
+  const before = issues.breaking;
+  const issue = followIssue(turn, "breaking", askGitHub);
+  if (summary?.standing === "merged") procedure.outcome = determination(issue);
+  // While the issue is being opened, `summary` stays what it was opened with, so that no change is missed.
+  if (!summary || issues.breaking === null) return;
+  const hasMoved = before?.repoId !== issue?.ref.repoId || before?.number !== issue?.ref.number;
+  if (!issue) {
+    if (!isAbandoned(summary)) openTrackingIssue(turn, summary);
+  } else if ((hasMoved || digest(summary) !== digest(procedure.summary)) && mayTell(turn, issue.ref))
+    tellThread(turn, issue.ref, { type: "change-updated", summary });
+  procedure.summary = summary;
 }
 
-/** The pull request's side of the procedure: it detects, labels, and keeps the tracking issue informed. */
-export function followProcedure(turn: Turn): void {
-  detect(turn);
-  const { procedure, issues } = turn.state;
+/** The pull request's side of the procedure: it labels, and keeps the tracking issue informed. */
+export function followProcedure(turn: Turn, event: ThreadEvent): void {
+  const { state, config } = turn;
+  const { procedure } = state;
   if (!procedure) return;
   const active = isBreaking(procedure);
   if (active && !procedure.declared && landedAt(turn) !== undefined) declareBreaking(turn, undefined, {});
@@ -103,14 +124,9 @@ export function followProcedure(turn: Turn): void {
     procedure.shown = active ? "active" : "inactive";
     setBotLabel(turn, "breaking-change", active);
   }
-
-  const summary = summaryOf(turn, procedure);
-  if (summary?.standing === "merged" && issues.breaking)
-    procedure.outcome = outcomeOn(turn, issues.breaking.number);
-  // While the issue is being opened, `summary` stays what it was opened with, so that no change is missed.
-  if (!summary || issues.breaking === null) return;
-  if (issues.breaking === undefined) openTrackingIssue(turn, summary);
-  else if (digest(summary) !== digest(procedure.summary))
-    tellThread(turn, issues.breaking, { type: "change-updated", summary });
-  procedure.summary = summary;
+  const shipping = active && modeOf(config, procedure) === "major" ? shippingOf(turn, procedure) : undefined;
+  procedure.lowest = shipping?.lowest;
+  // The webhook for a deletion may have been lost, so GitHub is asked when nobody is waiting for an answer.
+  const askGitHub = active && isOpen(turn) && ["wake", "changed", "check-requested"].includes(event.type);
+  informIssue(turn, procedure, summaryOf(turn, procedure, shipping), askGitHub);
 }

@@ -1,29 +1,69 @@
-import { proseLines } from "../../text/prose.js";
 import { findingsOf } from "../findings.js";
+import { isCalledFor } from "../label-triggers.js";
 import type { Procedure } from "../model/change.js";
-import type { Turn } from "../turn.js";
+import { followsSemver, isFromCi, removalSignal } from "../policy/breaking.js";
+import { grantedElsewhere } from "../policy/grants.js";
+import { isCurrent, record, type Turn } from "../turn.js";
+import { footerSaysBreaking, titleSaysBreaking } from "./markers.js";
 
-/** Conventional Commits: `feat(api)!: remove frob`, and a footer that is always in capitals. */
-const BREAKING_TITLE = /^\s*[a-z][\w-]*(?:\([^()]*\))?!:/i;
-const BREAKING_FOOTER = /^BREAKING[ -]CHANGE:/;
+/** These can change without a push. */
+const IN_WORDS = ["title", "footer", "label"];
 
 /** Every reason why the pull request looks like a breaking change. */
-export function signalsOf(turn: Turn): string[] {
-  const { onGitHub: thread, state } = turn;
-  if (state.rollup) return [];
-  const hasFooter =
-    thread.body.includes("BREAKING") &&
-    proseLines(thread.body).some(({ bare }) => BREAKING_FOOTER.test(bare));
-  return [
-    ...(BREAKING_TITLE.test(thread.title) ? ["title"] : []),
-    ...(hasFooter ? ["footer"] : []),
-    ...(state.diff?.changesets ?? []).map((path) => `changeset:${path}`),
+function signalsOf(turn: Turn): string[] {
+  const { onGitHub, state, config } = turn;
+  if (state.rollup || state.followsUp || !config.breaking) return [];
+  const { changesets = [], changelogs = [] } = state.diff ?? {};
+  const signals = [
+    titleSaysBreaking(onGitHub.title) && "title",
+    footerSaysBreaking(onGitHub.body) && "footer",
+    isCalledFor(turn, "breaking-change") && "label",
+    ...changesets.map((path) => `changeset:${path}`),
+    ...changelogs.map((path) => `changelog:${path}`),
     ...findingsOf(turn, "future-incompat").map(({ feature, file }) => `lint:${feature ?? file}`),
+    ...((config.breaking.api ?? followsSemver(config)) ? findingsOf(turn, "removed").map(removalSignal) : []),
+    ...(state.ci?.failed ?? []).map((name) => `ci:${name}`),
   ];
+  return [...new Set(signals.filter((signal) => signal !== false))];
 }
 
-export const standingSignals = ({ signals, dismissed }: Procedure): string[] =>
-  signals.filter((signal) => !dismissed.includes(signal));
+export function procedureOf({ state }: Turn): Procedure {
+  state.procedure ??= { signals: [], dismissed: [] };
+  return state.procedure;
+}
 
-export const isBreaking = (procedure: Procedure | undefined): boolean =>
-  procedure !== undefined && (procedure.declared !== undefined || standingSignals(procedure).length > 0);
+/** Notes at which head each signal appeared. A CI verdict is about one head, and so is its dismissal. */
+function dateSignals(procedure: Procedure, signals: string[], head: string): void {
+  const before = procedure.firstSeenAt ?? {};
+  procedure.dismissed = procedure.dismissed.filter(
+    (signal) => !isFromCi(signal) || (before[signal] ?? head) === head,
+  );
+  const undated = procedure.firstSeenAt ? [] : procedure.signals;
+  procedure.firstSeenAt = Object.fromEntries(
+    signals
+      .filter((signal) => !IN_WORDS.includes(signal))
+      .map((signal) => [
+        signal,
+        isFromCi(signal) ? head : (before[signal] ?? (undated.includes(signal) ? "" : head)),
+      ]),
+  );
+}
+
+export function detect(turn: Turn): void {
+  const { state } = turn;
+  const { pull } = state.thread;
+  // Format 1 knew fewer signals, and what it let through at a merge is history.
+  const isHistory = (pull?.mergedAt ?? Infinity) <= (state.upgradedAt ?? 0);
+  if (!pull || !isCurrent(turn, "breaking") || isHistory) return;
+  const found = signalsOf(turn);
+  const granted = state.procedure?.declared ? new Map<string, number>() : grantedElsewhere(turn, found);
+  const signals = found.filter((signal) => !granted.has(signal));
+  [state.backportOf] = granted.values();
+  const known = state.procedure?.signals ?? [];
+  if (signals.length + known.length === 0) return;
+  const procedure = procedureOf(turn);
+  dateSignals(procedure, signals, pull.head);
+  procedure.signals = signals;
+  const added = signals.filter((signal) => !known.includes(signal));
+  if (added.length > 0) record(turn, "breaking-detected", undefined, added.join(", "));
+}

@@ -9,6 +9,7 @@ import type { Act } from "../model/thread.js";
 import { checkMember, isInsider } from "../policy/authority.js";
 import { noteFeedback } from "../proposal/polls.js";
 import { announce, perform, record, type Turn } from "../turn.js";
+import { configAt } from "../turned-on.js";
 import { hasSay, isIdle, whatBlocks } from "./follow-up.js";
 import { freshCommands } from "./fresh.js";
 import type { Invocation } from "./parse.js";
@@ -35,18 +36,18 @@ function runCommand(turn: Turn, act: Act, { command, row }: Invocation): Refusal
 export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefined {
   const { state, config, appSlug } = turn;
   const { comment } = event;
+  const at = event.type === "edited" ? comment.updatedAt : comment.createdAt;
   const byAuthor =
     event.type === "edited" ? samePerson(event.editor, comment.author) : event.found !== "edited";
   if (event.type === "commented") noteFeedback(turn, comment);
   if (byAuthor && isImpactReport(config, comment)) readImpactReport(turn, comment);
 
-  const { commands: fresh, id, seen } = freshCommands(state, event, { ...config, appSlug });
+  const { commands: fresh, id, seen } = freshCommands(state, event, { ...configAt(turn, at), appSlug });
   if (seen.length > 0 || state.seen[id]) state.seen[id] = seen;
   const commands = fresh.filter(({ membersOnly }) => !membersOnly || hasSay(turn, comment.author));
   if (commands.length === 0) return undefined;
   state.lastCommandAt = Math.max(state.lastCommandAt ?? 0, comment.createdAt);
 
-  const at = event.type === "edited" ? comment.updatedAt : comment.createdAt;
   const receipt: Receipt = {
     act: { by: comment.author, at, source: comment.source },
     answers: [],

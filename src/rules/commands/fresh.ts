@@ -41,13 +41,20 @@ export function freshCommands(
   const { source, author, body, createdAt } = event.comment;
   const id = source.kind === "post" ? "post" : `${source.kind}:${source.id}`;
   let seen = state?.seen[id] ?? [];
-  const predates = event.type !== "edited" && event.found && createdAt < (state?.commandsFrom ?? 0);
-  if (isOwn(author, addressing.appSlug) || predates) return { commands: [], id, seen };
+  const found = event.type === "edited" ? undefined : event.found;
+  const predates = found && createdAt < (state?.commandsFrom ?? 0);
+  // A later config or release may read the same words as another command.
+  const wasRead = found === "intact" && seen.some((key) => !key.startsWith("?"));
+  if (isOwn(author, addressing.appSlug) || predates || wasRead) return { commands: [], id, seen };
 
   const written = keyed(body, addressing);
   const previous =
     event.type === "edited" ? keyed(event.previous ?? "", addressing).map(({ key }) => key) : [];
-  const added = written.filter(({ key }) => !seen.includes(key) && !previous.includes(key));
+  // Format 1 gave no hints, and it is too late for one now.
+  const isOld = found && createdAt <= (state ? (state.upgradedAt ?? state.thread.updatedAt) : 0);
+  const added = written.filter(
+    ({ key, row }) => !seen.includes(key) && !previous.includes(key) && (row || !isOld),
+  );
   if (event.type === "edited" && !samePerson(event.editor, author)) {
     // What someone else adds must never run, not even when a later re-read finds it.
     return { commands: [], id, seen: [...seen, ...added.map(({ key }) => key)] };

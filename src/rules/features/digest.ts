@@ -6,6 +6,8 @@ import { addedAttributes, isScannable, isValidSince, scanFiles } from "../../sca
 import { isIgnored, type Scan, type ScanSettings } from "../../scan/settings.js";
 import { labelsForFiles } from "../../text/paths.js";
 import type { DiffDigest } from "../model/feature.js";
+import { triagedPaths } from "../triage/paths.js";
+import { changesOf } from "./changes.js";
 
 /** A changed file. `patch` is absent where GitHub left it out. */
 export type ChangedFile = Omit<FilePatch, "patch"> & {
@@ -97,6 +99,8 @@ export function digestDiff(config: Config, files: ChangedFile[], total: number, 
     attributes: addedAttributes(patches, Object.keys(config.features?.ping ?? {})),
     unreadable: [...new Set(unread)],
     unlisted: Math.max(0, total - files.length),
+    changes: changesOf(files, total),
+    ...triagedPaths(config, paths),
     touchesConfig: paths.some((path) => CONFIG_PATHS.some((configPath) => configPath === path)),
   };
 }

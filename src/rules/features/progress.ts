@@ -1,8 +1,7 @@
 import { DAY } from "../../text/duration.js";
-import { sameName } from "../../text/names.js";
 import { type ProseLine, proseLines } from "../../text/prose.js";
 import type { Progress } from "../model/feature.js";
-import type { Repo } from "../model/thread.js";
+import { isThisRepo, type Repo } from "../model/thread.js";
 import { type Turn, wakeAt, watchThread } from "../turn.js";
 
 const INCLUDED_LIMIT = 50;
@@ -11,9 +10,6 @@ const ITEM_LIMIT = 200;
 
 const CHECKBOX = /^\s*(?:[-*+]|\d{1,9}[.)])\s+\[([ xX])\]\s+(?=\S)/;
 const REFERENCE = /(?<![\w./-])(?:(?:https:\/\/[\w.:-]+\/)?([\w.-]+\/[\w.-]+)(?:#|\/issues\/)|#)(\d{1,9})\b/g;
-
-const isThisRepo = ({ owner, name }: Repo, written: string | undefined): boolean =>
-  written === undefined || sameName(written, `${owner}/${name}`);
 
 /** The text of each `| Heading | … |` table row or `Heading: …` line. */
 const rows = (lines: ProseLine[], heading: string): string[] =>

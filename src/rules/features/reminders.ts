@@ -6,7 +6,7 @@ import type { Feature } from "../model/feature.js";
 import type { Proposal } from "../model/proposal.js";
 import type { Act } from "../model/thread.js";
 import { checkSnoozer } from "../policy/authority.js";
-import { finishedTo, hasFcp } from "../policy/decisions.js";
+import { featureApprovals, hasFcp } from "../policy/decisions.js";
 import { liveProposal } from "../policy/standing.js";
 import { issueSubjects, TAG } from "../tags.js";
 import { hasBotLabel } from "../thread-labels.js";
@@ -18,6 +18,7 @@ type Settings = NonNullable<Config["features"]>;
 export const tracksFeature = (turn: Turn): boolean =>
   !turn.state.thread.pull &&
   !turn.state.change &&
+  !hasBotLabel(turn, "breaking-change") &&
   hasBotLabel(turn, "C-tracking-issue") &&
   !hasBotLabel(turn, "C-future-incompatibility");
 
@@ -29,8 +30,9 @@ export const awaitsFcp = (turn: Turn): boolean =>
   !hasBotLabel(turn, "S-blocked") && !hasFcp(turn) && !hasPullTagged(turn, TAG.decides);
 
 /** The finished FCP that has not been followed up yet. */
-function awaitingFollowUp({ state }: Turn): Proposal | undefined {
-  const approved = finishedTo(state, "merge").at(-1);
+function awaitingFollowUp(turn: Turn): Proposal | undefined {
+  const { state } = turn;
+  const approved = featureApprovals(turn, state).at(-1);
   return approved?.id === state.feature?.followedUp ? undefined : approved;
 }
 

@@ -1,14 +1,14 @@
 import type { Finding } from "../../scan/finding.js";
 import { isValidSince } from "../../scan/index.js";
 import { hasName } from "../../text/names.js";
-import { findingsOf, issuesOf, subjectOf } from "../findings.js";
+import { findingsOf, issuesOf } from "../findings.js";
 import type { Verdict } from "../model/feature.js";
-import { approvals, isApprovedHere } from "../policy/decisions.js";
+import { featureNeed, judgeNeed, labelNeed, unmetNeeds } from "../policy/needs.js";
 import { liveProposal } from "../policy/standing.js";
 import { hasBotLabel, setBotLabel } from "../thread-labels.js";
 import { announce, isCurrent, isOpen, labelName, type Turn, watchThread } from "../turn.js";
 
-function judge(turn: Turn, finding: Finding): { ok: boolean; issue?: number } {
+function judge(turn: Turn, finding: Finding): { ok: boolean; issue?: number; uncovered?: string[] } {
   switch (finding.kind) {
     case "unstable": {
       if (finding.issue === null) return { ok: true };
@@ -17,19 +17,13 @@ function judge(turn: Turn, finding: Finding): { ok: boolean; issue?: number } {
         issue && !issue.pull && hasName(issue.labels, labelName(turn.config, "C-tracking-issue"));
       return { ok: isTracking === true && issue?.status === "open", issue: finding.issue };
     }
-    case "stabilized": {
-      if (isApprovedHere(turn, finding)) return { ok: true };
-      const subject = subjectOf(finding);
-      if (subject) turn.watches.add(subject);
-      const issues = issuesOf(turn, finding);
-      const approved = issues.find((number) => {
-        const issue = watchThread(turn, number);
-        return issue && !issue.pull && approvals(turn, issue).length > 0;
-      });
-      return { ok: approved !== undefined, issue: approved ?? issues[0] };
+    case "stabilized":
+    case "insta-stable": {
+      const { approval, uncovered } = judgeNeed(turn, featureNeed(turn, finding));
+      if (approval) return { ok: true, issue: approval.place === "here" ? undefined : approval.number };
+      const [issue] = finding.kind === "stabilized" ? issuesOf(turn, finding) : [];
+      return { ok: false, issue, uncovered };
     }
-    case "insta-stable":
-      return { ok: isApprovedHere(turn, finding) };
     case "deprecated":
       return { ok: finding.since === null || isValidSince(finding.since) };
     case "future-incompat":
@@ -58,7 +52,8 @@ function labelWhile(turn: Turn, label: "relnotes" | "needs-fcp", needed: boolean
     setBotLabel(turn, label, true);
   } else if (!needed && known) {
     labels.forFindings = labels.forFindings.filter((other) => other !== known);
-    if (known.ours && !(label === "needs-fcp" && turn.state.needsFcp)) setBotLabel(turn, label, false);
+    const need = label === "needs-fcp" && labelNeed(turn);
+    if (known.ours && (!need || judgeNeed(turn, need).approval)) setBotLabel(turn, label, false);
   }
 }
 
@@ -75,12 +70,10 @@ function pingTeams(turn: Turn): void {
 
 /** The labels and mentions that a pull request's findings call for. */
 export function followFindings(turn: Turn): void {
-  if (!turn.state.thread.pull || !isCurrent(turn)) return;
+  if (!turn.state.thread.pull || !isCurrent(turn, "features")) return;
   labelWhile(turn, "relnotes", findingsOf(turn, "stabilized", "insta-stable", "deprecated").length > 0);
   if (!isOpen(turn)) return;
-  const lacksFcp = findingVerdicts(turn).some(
-    ({ ok, finding }) => !ok && (finding.kind === "stabilized" || finding.kind === "insta-stable"),
-  );
+  const lacksFcp = unmetNeeds(turn).some(({ requirement }) => requirement === "features");
   labelWhile(turn, "needs-fcp", lacksFcp && !liveProposal(turn.state));
   pingTeams(turn);
 }

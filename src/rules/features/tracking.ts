@@ -1,10 +1,10 @@
 import { LABEL_LENGTH } from "../../config/values.js";
 import { proseLines } from "../../text/prose.js";
 import { findingsOf, issuesOf } from "../findings.js";
-import { requestIssue } from "../issues.js";
+import { allowNewIssue, followIssue, requestIssue } from "../issues.js";
 import type { Refusal } from "../model/command.js";
 import { refTo } from "../model/thread.js";
-import { finishedTo } from "../policy/decisions.js";
+import { acceptances, isRecorded, teamExists } from "../policy/decisions.js";
 import { featureSubjects, SUBJECT, TAG } from "../tags.js";
 import { isCurrent, landedAt, type Turn, tellThread } from "../turn.js";
 
@@ -45,7 +45,10 @@ export function track(turn: Turn, given?: string): Refusal | undefined {
   if ([...feature].length > NAME_LIMIT) return { reason: "too-long", what: "name", limit: NAME_LIMIT };
   const purpose = TRACKED + feature.toLowerCase();
   const { issues } = turn.state;
-  const own = [purpose, ...(given ? [] : [ACCEPTED])].find((candidate) => Object.hasOwn(issues, candidate));
+  const purposes = [purpose, ...(given ? [] : [ACCEPTED])];
+  allowNewIssue(turn, purpose);
+  if (!given) followIssue(turn, ACCEPTED, true);
+  const own = purposes.find((candidate) => Object.hasOwn(issues, candidate));
   if (own) return { reason: "already-tracked", issue: issues[own] ?? undefined };
   const existing = firstOpen(turn, turn.lookup.tagged(TAG.tracks(SUBJECT.feature(feature))));
   if (existing) return { reason: "already-tracked", issue: refTo(turn.repo, existing) };
@@ -56,20 +59,28 @@ export function track(turn: Turn, given?: string): Refusal | undefined {
 const trackedHere = ({ state }: Turn) =>
   Object.entries(state.issues).filter(([purpose]) => purpose.startsWith(TRACKED));
 
-/** Whether every feature that the pull request adds, if it adds any, has an open tracking issue. */
+/** Whether every feature that it adds has an open tracking issue; or, if it adds none, it stabilizes a tracked one. */
 function isTrackedElsewhere(turn: Turn): boolean {
   const added = findingsOf(turn, "unstable");
-  return added.length > 0 && added.every((finding) => firstOpen(turn, issuesOf(turn, finding)) !== undefined);
+  if (added.length === 0)
+    return findingsOf(turn, "stabilized").some((finding) => issuesOf(turn, finding).length > 0);
+  return added.every((finding) => firstOpen(turn, issuesOf(turn, finding)) !== undefined);
 }
 
 function trackAccepted(turn: Turn): void {
   const { state, config } = turn;
-  if (!config.fcp.tracking || trackedHere(turn).length > 0 || Object.hasOwn(state.issues, ACCEPTED)) return;
+  if (
+    !config.fcp.tracking ||
+    !isCurrent(turn, "tracking") ||
+    trackedHere(turn).length > 0 ||
+    Object.hasOwn(state.issues, ACCEPTED)
+  )
+    return;
   const { name, feature } = naming(turn);
   // Only a finish before the merge accepts it; one recorded afterwards is history.
   const mergedAt = state.thread.pull?.mergedAt ?? 0;
-  const accepted = finishedTo(state, "merge").some(
-    ({ origin, proposed }) => origin?.kind !== "recorded" || proposed.at <= mergedAt,
+  const accepted = acceptances(state, teamExists(turn)).some(
+    (proposal) => !isRecorded(proposal) || proposal.proposed.at <= mergedAt,
   );
   if (accepted && !isTrackedElsewhere(turn))
     requestIssue(turn, ACCEPTED, { kind: "feature", name, accepted: true, labels: [`F-${feature}`] });
@@ -97,7 +108,7 @@ export function followMerge(turn: Turn): void {
   if (state.thread.status !== "merged" || !isCurrent(turn)) return;
   trackAccepted(turn);
   const at = landedAt(turn);
-  if (at === undefined || !config.features) return;
+  if (at === undefined || !config.features || !isCurrent(turn, "features")) return;
   const told = new Set(state.implemented);
   for (const number of implementedIssues(turn)) {
     if (!told.has(number)) tellThread(turn, { repoId: repo.id, number }, { type: "implemented", at });

@@ -1,45 +1,42 @@
-import { SECTION_DEFAULTS } from "../../config/schema.js";
-import { isBreaking } from "../breaking/signals.js";
+import { DAY } from "../../text/duration.js";
 import { isIncomplete } from "../features/diff.js";
 import { findingVerdicts } from "../features/requirements.js";
+import type { ThreadEvent } from "../model/events.js";
 import type { Verdict } from "../model/feature.js";
-import { finishedTo, isExempt, rejectionOf } from "../policy/decisions.js";
+import type { ThreadState } from "../model/state.js";
+import { finishedTo, rejections, teamExists } from "../policy/decisions.js";
 import { doubtVerdicts } from "../policy/doubt.js";
+import { judgeNeed, labelNeed } from "../policy/needs.js";
 import { liveProposal, openConcerns } from "../policy/standing.js";
-import { TAG } from "../tags.js";
-import { isOpen, type Turn, tellThread } from "../turn.js";
+import { isCurrent, isOpen, type Turn, wakeAt } from "../turn.js";
+import { breakingVerdicts } from "./breaking.js";
+import { noteGrant } from "./grant.js";
+import { doubtCheck, shareHead } from "./shared-head.js";
 
-function decisionVerdicts({ state }: Turn): Verdict[] {
+/** GitHub lets a check run expire after 90 days, and a required check that has expired blocks for good. */
+const RENEW_AFTER = 60 * DAY;
+
+function decisionVerdicts(turn: Turn): Verdict[] {
+  const { state } = turn;
   const live = liveProposal(state);
   const names = openConcerns(state.concerns).map(({ name }) => name);
   const verdicts: Verdict[] = [
-    { rule: "proposal", ok: !live, live: live?.disposition },
+    { rule: "proposal", ok: !live, live: live?.disposition, locked: live && state.thread.locked },
     { rule: "concerns", ok: names.length === 0, names },
     ...doubtVerdicts(state),
   ];
-  const rejection = rejectionOf(state);
-  if (rejection) verdicts.push({ rule: "rejected", ok: false, disposition: rejection.disposition });
-  if (state.needsFcp) verdicts.push({ rule: "needs-fcp", ok: finishedTo(state, "merge").length > 0 });
+  for (const { proposal, teams } of rejections(state, teamExists(turn)))
+    verdicts.push({ rule: "rejected", ok: false, disposition: proposal.disposition, teams });
+  const need = labelNeed(turn);
+  if (need) {
+    const again = finishedTo(state, "merge").length > 0 || undefined;
+    verdicts.push({ rule: "needs-fcp", ok: judgeNeed(turn, need).approval !== undefined, again });
+  }
+  if (state.followsUp)
+    verdicts.push({ rule: "decided-before", ok: true, as: "follow-up", number: state.followsUp.issue });
+  if (state.backportOf)
+    verdicts.push({ rule: "decided-before", ok: true, as: "backport", number: state.backportOf });
   return verdicts;
-}
-
-function breakingVerdicts(turn: Turn): Verdict[] {
-  const { procedure, issues } = turn.state;
-  if (!procedure || !isBreaking(procedure)) return [];
-  const declared = procedure.declared !== undefined;
-  const issue = declared ? issues.breaking?.number : undefined;
-  const affected = procedure.impact?.affected;
-  const verdicts: Verdict[] = [
-    { rule: "tracking-issue", ok: issue !== undefined, declared, issue },
-    { rule: "impact", ok: affected !== undefined, affected },
-  ];
-  if (procedure.declared?.mode !== "error") return verdicts;
-  const below = (turn.config.breaking ?? SECTION_DEFAULTS.breaking).negligible_below;
-  const exempt = procedure.exempt === true;
-  return [
-    ...verdicts,
-    { rule: "straight-to-error", ok: exempt || (affected ?? below) < below, below, exempt },
-  ];
 }
 
 function diffVerdicts(turn: Turn): Verdict[] {
@@ -51,6 +48,8 @@ function diffVerdicts(turn: Turn): Verdict[] {
     const { unreadable, unlisted, reviewedBy } = diff;
     verdicts.push({ rule: "diff", ok: reviewedBy !== undefined, unreadable, unlisted, reviewedBy });
   }
+  if (diff.apiNotCompared && !state.rollup)
+    verdicts.push({ rule: "api", ok: true, why: diff.apiNotCompared });
   // A rollup is made of merge commits.
   if (config.check?.no_merges && !state.rollup) {
     diff.mergeCommits ??= lookup.mergeCommits();
@@ -63,34 +62,35 @@ function diffVerdicts(turn: Turn): Verdict[] {
   return verdicts;
 }
 
-const blocksItself = (verdicts: Verdict[] = []): boolean =>
-  verdicts.some(({ ok, rule }) => !ok && rule !== "same-commit");
+function gateOf(turn: Turn, head: string, breaking: Verdict[]): ThreadState["gate"] {
+  const { state, config, now } = turn;
+  // With the check turned off, a run that was left behind must not stay red.
+  if (!isOpen(turn) || (!config.check && !state.checks[head])) return undefined;
+  const before = state.gate?.head === head ? state.gate : undefined;
+  const verdicts: Verdict[] = config.check
+    ? [...decisionVerdicts(turn), ...breaking, ...diffVerdicts(turn)]
+    : [{ rule: "off", ok: true }];
+  const isFresh = before !== undefined && (before.renewAt ?? 0) > now;
+  if (!isFresh) doubtCheck(turn);
+  const renewAt = isFresh ? before.renewAt : now + RENEW_AFTER;
+  if (config.check && renewAt) wakeAt(turn, renewAt);
+  return { verdicts, head, queueHead: before?.queueHead, renewAt };
+}
 
-/** Decides the check of an open pull request. */
-export function judgePull(turn: Turn): void {
-  const { state, config, lookup, repo } = turn;
-  const { pull, number } = state.thread;
+/** Decides the check of an open pull request, and what a merged one was granted. */
+export function judgePull(turn: Turn, event: ThreadEvent): void {
+  const { state } = turn;
+  const { procedure, gate: before } = state;
+  const { pull } = state.thread;
   if (!pull) return;
-  const before = state.gate;
-  if (state.procedure?.declared?.mode === "error" && isOpen(turn))
-    state.procedure.exempt = isExempt(turn) || undefined;
-  const checked = config.check !== undefined && isOpen(turn);
-  const verdicts = checked
-    ? [...decisionVerdicts(turn), ...breakingVerdicts(turn), ...diffVerdicts(turn)]
-    : [];
-  state.gate = checked
-    ? { verdicts, head: pull.head, queueHead: before?.head === pull.head ? before.queueHead : undefined }
-    : undefined;
-
-  // A check belongs to a commit, so a second pull request for the same commit must not pass it for a blocked one.
-  const twinsAt = (head: string) => lookup.tagged(TAG.head(head)).filter((other) => other !== number);
-  if (blocksItself(verdicts) !== blocksItself(before?.verdicts) || before?.head !== state.gate?.head) {
-    const twins = [before?.head, state.gate?.head].flatMap((head) => (head ? twinsAt(head) : []));
-    for (const twin of new Set(twins))
-      tellThread(turn, { repoId: repo.id, number: twin }, { type: "changed" });
+  const breaking = isCurrent(turn) ? breakingVerdicts(turn) : [];
+  if (procedure && isCurrent(turn)) {
+    procedure.exempt =
+      breaking.some((verdict) => verdict.rule === "straight-to-error" && verdict.exempt) || undefined;
+    procedure.unmet = breaking.filter(({ ok }) => !ok).map(({ rule }) => rule);
+    procedure.undeprecated = breaking.find((verdict) => verdict.rule === "deprecate-first")?.items;
   }
-  const numbers = checked
-    ? twinsAt(pull.head).filter((twin) => blocksItself(lookup.thread(twin)?.verdicts))
-    : [];
-  if (numbers.length > 0) verdicts.push({ rule: "same-commit", ok: false, numbers });
+  state.gate = gateOf(turn, pull.head, breaking);
+  shareHead(turn, before, event);
+  noteGrant(turn, breaking);
 }

@@ -1,26 +1,13 @@
 import type { AutoLabel } from "../../config/schema.js";
-import { matchesLabel } from "../../text/glob.js";
-import { hasName, sameName } from "../../text/names.js";
+import { hasName } from "../../text/names.js";
+import { anyMatches, isCalledFor, isTriggered, ruleFor } from "../label-triggers.js";
 import type { ThreadEvent } from "../model/events.js";
 import type { LabelState } from "../model/state.js";
 import { openConcerns } from "../policy/standing.js";
-import { hasLabel, setLabel } from "../thread-labels.js";
+import { hasLabel, listLabel, setLabel } from "../thread-labels.js";
 import { isCurrent, isOpen, labelName, type Turn } from "../turn.js";
 
 type Trigger = AutoLabel["on"][number];
-
-const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-
-const hasWord = (title: string, word: string): boolean =>
-  new RegExp(`(?<![\\p{L}\\p{N}_])${escapeRegExp(word)}(?![\\p{L}\\p{N}_])`, "iu").test(title);
-
-const anyMatches = (patterns: string[], labels: string[]): boolean =>
-  patterns.length > 0 && labels.some((label) => matchesLabel(patterns, label));
-
-const isTriggered = ({ state }: Turn, name: string, rule: AutoLabel, labels: string[]): boolean =>
-  hasName(state.diff?.labels ?? [], name) ||
-  anyMatches(rule.labels, labels) ||
-  rule.title.some((word) => hasWord(state.thread.title, word));
 
 function stageOf({ state: { thread } }: Turn): NonNullable<LabelState["stage"]> {
   if (!thread.pull) return "issue";
@@ -79,32 +66,61 @@ function followConcerns(turn: Turn): void {
   for (const name of turn.config.labels.concerns) setLabel(turn, name, openConcerns(concerns).length > 0);
 }
 
-/** Adds the labels whose rules fire, round after round. Rules only add, so a loop among them ends. */
+/** A rule for `needs-fcp` blocks the check whatever becomes of the label. */
+export function followNeedsFcpRule(turn: Turn): void {
+  const { state, config } = turn;
+  if (isCalledFor(turn, "needs-fcp")) state.needsFcp ??= "rule";
+  const name = labelName(config, "needs-fcp");
+  const rule = ruleFor(turn, name);
+  const mayStillApply = rule && (rule.on.length > 0 || isTriggered(turn, name, rule));
+  if (
+    state.needsFcp === "rule" &&
+    !mayStillApply &&
+    !hasLabel(turn, name) &&
+    state.needsFcpAfter === undefined
+  )
+    state.needsFcp = undefined;
+}
+
+/** Takes off what `sync` and `until_closed` ask for, and lets a trigger that has gone fire again when it returns. */
+function dropOutdated(turn: Turn, rules: [string, AutoLabel][]): void {
+  const { labels, diff } = turn.state;
+  // An unread diff does not show that a file has left it.
+  if (diff?.unavailable) return;
+  for (const [name, rule] of rules) {
+    if (rule.until_closed && !isOpen(turn) && turn.state.statusAt >= turn.installedAt)
+      setLabel(turn, name, false);
+    if (isTriggered(turn, name, rule)) continue;
+    if (rule.sync && rule.on.length === 0 && hasName(labels.added ?? [], name)) setLabel(turn, name, false);
+    listLabel(turn, "spent", name, false);
+  }
+}
+
+/** Adds the labels whose rules fire, round after round. These rounds only add, so a loop among the rules ends. */
 export function applyAutoLabels(turn: Turn, event?: ThreadEvent): void {
   const { state, config } = turn;
   const rules = Object.entries(config.labels.auto);
   const firesOnStage = followStage(turn, event);
   followConcerns(turn);
-  const needsFcp = labelName(config, "needs-fcp");
+  // One label's going may be the end of another's trigger.
+  for (let count = Infinity; state.thread.labels.length < count; dropOutdated(turn, rules))
+    count = state.thread.labels.length;
+  const isKeptOff = (name: string) =>
+    hasName([...state.labels.withheld, ...(state.labels.spent ?? [])], name);
   for (;;) {
     const before = state.thread.labels;
     const firing = rules.filter(
       ([name, rule]) =>
         !hasName(before, name) &&
-        (firesOnStage(rule) ||
-          (!hasName(state.labels.withheld, name) && isTriggered(turn, name, rule, before))) &&
+        (isOpen(turn) || !rule.until_closed) &&
+        (firesOnStage(rule) || (!isKeptOff(name) && isTriggered(turn, name, rule, before))) &&
         !anyMatches(rule.unless, before),
     );
     if (firing.length === 0) break;
     for (const [name] of firing) {
       setLabel(turn, name, true);
-      if (sameName(name, needsFcp)) state.needsFcp ??= "rule";
+      listLabel(turn, "added", name, true);
     }
   }
-
-  const stillCalledFor = rules.some(
-    ([name, rule]) =>
-      sameName(name, needsFcp) && (rule.on.length > 0 || isTriggered(turn, name, rule, state.thread.labels)),
-  );
-  if (state.needsFcp === "rule" && !stillCalledFor && !hasLabel(turn, needsFcp)) state.needsFcp = undefined;
+  followNeedsFcpRule(turn);
 }

@@ -1,38 +1,65 @@
+import type { BotLabel } from "../../config/label-names.js";
 import { hasName, sameName } from "../../text/names.js";
 import { declareBreaking } from "../breaking/procedure.js";
+import { mayBorrowFcp, noteFeatureLabel } from "../features/borrowing.js";
+import type { Proposal } from "../model/proposal.js";
 import { type Act, isBefore, type Stamp } from "../model/thread.js";
 import { isMember } from "../policy/authority.js";
-import { hasLabel, setWithheld } from "../thread-labels.js";
-import { labelName, type Turn } from "../turn.js";
+import { endedAt } from "../policy/decisions.js";
+import { deadlineOf } from "../policy/standing.js";
+import { hasLabel, listLabel } from "../thread-labels.js";
+import { isCurrent, labelName, type Turn } from "../turn.js";
 
 /** What a label's coming or going means, whichever person did it. */
 export function noteLabel(turn: Turn, name: string, on: boolean): void {
   const { state, config } = turn;
-  setWithheld(turn, name, !on);
+  listLabel(turn, "withheld", name, !on);
+  listLabel(turn, "added", name, false);
   if (sameName(name, labelName(config, "rollup")) && !on) state.rollup = undefined;
   if (!sameName(name, labelName(config, "needs-fcp"))) return;
   if (on) state.needsFcp ??= "person";
   else if (state.needsFcp === "person") state.needsFcp = undefined;
+  if (!on) state.needsFcpAfter = undefined;
 }
 
-/** The labels of a pull request that mean something only if the right person set them. */
-function meaningOf({ state, config }: Turn, name: string): "rollup" | "breaking" | undefined {
-  if (!state.thread.pull) return undefined;
-  if (sameName(name, labelName(config, "rollup"))) return "rollup";
-  return config.breaking && sameName(name, labelName(config, "breaking-change")) ? "breaking" : undefined;
+/** The FCPs to merge that had ended by that time, whether or not the bot has got round to their finish. */
+const mergesEndedBy = ({ state }: Turn, time: number): Proposal[] =>
+  state.proposals.filter(
+    (proposal) =>
+      proposal.disposition === "merge" &&
+      (proposal.phase === "finished" || (proposal.phase === "running" && deadlineOf(proposal) <= time)),
+  );
+
+/** The labels that mean something only if the right person set them. */
+function meaningOf(turn: Turn, name: string): "rollup" | "breaking" | "new-fcp" | "feature" | undefined {
+  const is = (label: BotLabel) => sameName(name, labelName(turn.config, label));
+  if (!turn.state.thread.pull) return mayBorrowFcp(turn, name) ? "feature" : undefined;
+  if (is("rollup")) return "rollup";
+  if (is("needs-fcp")) return mergesEndedBy(turn, Infinity).length > 0 ? "new-fcp" : undefined;
+  return turn.config.breaking && is("breaking-change") ? "breaking" : undefined;
 }
 
 /** What it means that this person set it. A report that is no longer true means nothing. */
 export function noteLabeller(turn: Turn, act: Act, name: string): void {
+  const { state } = turn;
   const meaning = act.by.bot || !hasLabel(turn, name) ? undefined : meaningOf(turn, name);
-  if (meaning === "rollup" && isMember(turn, act.by)) turn.state.rollup = true;
-  if (meaning === "breaking" && !turn.state.procedure?.declared) declareBreaking(turn, act, {});
+  if (meaning === "rollup" && isMember(turn, act.by)) state.rollup = true;
+  if (meaning === "breaking" && !state.procedure?.declared) declareBreaking(turn, act, {});
+  if (meaning === "feature") noteFeatureLabel(turn, act, name);
+  const ended = meaning === "new-fcp" ? mergesEndedBy(turn, act.at) : [];
+  if (ended.length > 0 && isMember(turn, act.by))
+    state.needsFcpAfter = Math.max(act.at, ...ended.map(endedAt));
 }
 
 /** Asks GitHub who set a label whose webhook may never come. One older than the bot's installation is history. */
 function findLabeller(turn: Turn, name: string): void {
   const act = meaningOf(turn, name) && turn.lookup.labelling(name);
-  if (act && act.at >= turn.installedAt) noteLabeller(turn, act, name);
+  if (
+    act &&
+    act.at >= turn.installedAt &&
+    (meaningOf(turn, name) !== "breaking" || isCurrent(turn, "breaking"))
+  )
+    noteLabeller(turn, act, name);
 }
 
 /** Notes when a person changed a label. If someone has changed it since, this is a late delivery, and it says so. */

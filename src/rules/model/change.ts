@@ -27,7 +27,8 @@ export interface Impact {
 
 export interface Declaration {
   name: string;
-  mode: "warning" | "error";
+  /** `major` is the semver policy's: it breaks at once, in a release whose version says so. */
+  mode: "warning" | "error" | "major";
   milestone?: string;
 }
 
@@ -40,27 +41,48 @@ export interface Schedule {
   ripe: boolean;
 }
 
+/** Which release may carry a change under semver, and which did. */
+export interface Shipping {
+  /** Absent before the first release. */
+  lowest?: string;
+  carriedBy?: { version: string; date: number };
+  /** The first release that has it though its version does not say so. */
+  leakedIn?: string;
+}
+
 /** What a pull request tells its tracking issue. */
 export interface ChangeSummary extends Declaration {
   source: ThreadRef;
-  standing: "open" | "merged" | "merged-elsewhere" | "closed" | "withdrawn";
+  standing: "open" | "merged" | "merged-elsewhere" | "closed" | "withdrawn" | "reverted";
   mergedAt?: number;
   impact?: Impact;
   schedule?: Schedule;
+  shipping?: Shipping;
+  /** The public items that it removes. */
+  removed?: string[];
 }
 
 /** The pull request's side of a breaking change. */
 export interface Procedure {
-  /** Why it looks breaking: `title`, `footer`, `changeset:PATH` or `lint:NAME`. */
+  /** Why it looks breaking, as `KIND` or `KIND:NAME`. See breaking/signals.ts. */
   signals: string[];
+  /** For each signal that comes from the code, the head at which it was first seen. */
+  firstSeenAt?: Record<string, string>;
   dismissed: string[];
   dismissedBy?: string;
   declared?: Declaration;
   impact?: Impact;
   notifiedBy?: string;
   exempt?: true;
+  /** The rules of the check that it does not meet yet, and the removals that need an exemption. */
+  unmet?: string[];
+  undeprecated?: string[];
   /** What was last decided on the tracking issue. */
   outcome?: Outcome;
+  /** Under semver: the lowest version that may carry it. */
+  lowest?: string;
+  /** Whether each release since the merge has it, by tag. */
+  inRelease?: Record<string, boolean>;
   /** The summary last sent to the tracking issue. */
   summary?: ChangeSummary;
   /** Whether the procedure comment and the label were last shown as active. */
@@ -73,4 +95,7 @@ export interface BreakingChange extends ChangeSummary {
   /** The cycle in which a nomination last ended: `auto_nominate` waits for the next. */
   restingIn?: string;
   outcome?: Outcome;
+  /** The pull requests that say that they carry out the decision. */
+  followUps?: { pull: ThreadRef; merged: boolean }[];
+  leakTold?: true;
 }

@@ -1,6 +1,6 @@
 import type { Declaration, Release } from "./change.js";
 import type { Hint } from "./hint.js";
-import type { Disposition, FcpDisposition } from "./proposal.js";
+import type { Disposition, FcpDisposition, Requirement } from "./proposal.js";
 import type { ThreadRef } from "./thread.js";
 
 /** Without a sign, the name is an alias or a label to add. */
@@ -12,7 +12,7 @@ export interface LabelChange {
 /** A digest of its JSON is stored, to run it only once. So a new field must be absent unless it is used. */
 export type Command =
   | { type: "help" | "help-all" | "status" }
-  | { type: "propose"; disposition: FcpDisposition; teams: string[] }
+  | { type: "propose"; disposition: FcpDisposition; teams: string[]; profile?: string }
   | { type: "reviewed" | "unreviewed" | "abstain" | "hold" | "unhold" }
   | { type: "concern" | "resolve"; name: string }
   | { type: "cancel" | "refresh" | "second" }
@@ -29,6 +29,8 @@ export type Command =
   | { type: "snooze"; duration: number }
   | { type: "ping-goals"; days: number }
   | ({ type: "hint" } & Hint)
+  | { type: "claim" | "unclaim" }
+  | { type: "assign"; to: string }
   | { type: "invalid"; refusal: Refusal };
 
 /** Why a command did not work. The wording is in messages/refusals.ts. */
@@ -40,7 +42,18 @@ export type Refusal =
   | { reason: "unconfirmed" }
   | { reason: "needs-section"; section: string }
   | { reason: "no-valid-config" }
-  | { reason: "not-member" | "not-lead" | "not-member-or-assignee" }
+  | { reason: "not-member" | "not-member-or-assignee" | "not-member-or-author" }
+  | { reason: "not-lead"; teams?: string[] }
+  | { reason: "unreadable-team"; team: string }
+  | { reason: "unknown-profile"; name: string; profiles: string[] }
+  | { reason: "profile-too-light"; profile: string; requirement: Requirement }
+  | { reason: "not-mcp-team"; team: string }
+  | { reason: "rejected"; disposition: Disposition }
+  | { reason: "head-moved" }
+  | { reason: "private-issue" }
+  | { reason: "already-assigned"; logins: string[] }
+  | { reason: "not-assigned" | "own-review" }
+  | { reason: "nobody-to-assign"; team: string }
   | { reason: "not-reviewer"; teams: string[] }
   | { reason: "thread-closed" | "pull-requests-only" }
   | { reason: "unknown-team"; name: string; teams: string[]; suggestion?: string }
@@ -67,6 +80,6 @@ export type Refusal =
   | { reason: "not-breaking" }
   | { reason: "not-a-change"; trackingIssue?: ThreadRef }
   | { reason: "not-ripe"; ripens?: Release }
-  | { reason: "no-warning" | "already-nominated" | "already-decided" | "no-cycle" }
+  | { reason: "no-warning" | "needs-no-decision" | "already-nominated" | "already-decided" | "no-cycle" }
   | { reason: "already-tracked"; issue?: ThreadRef }
   | { reason: "no-reminder-due" | "diff-is-readable" };

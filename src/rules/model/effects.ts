@@ -3,7 +3,7 @@ import type { ChangeSummary, Cycle } from "./change.js";
 import type { Refusal } from "./command.js";
 import type { Progress } from "./feature.js";
 import type { Hint } from "./hint.js";
-import type { Person } from "./people.js";
+import type { Member, Person } from "./people.js";
 import type { Source } from "./thread.js";
 
 export type Answer =
@@ -21,7 +21,10 @@ export interface Blockers {
 /** A comment that is posted once and never edited. The wording is in messages/. */
 export type Notice =
   | { kind: "reply"; to: string; answers: Answer[]; othersWorked: boolean; fault?: Fault }
-  | { kind: "started"; proposal: number; at: number; endsAt: number; again: boolean }
+  | { kind: "started"; proposal: number; at: number; endsAt: number; again: boolean; added?: string[] }
+  | { kind: "shortened"; proposal: number; at: number; endsAt: number }
+  | { kind: "lengthened"; proposal: number; endsAt: number }
+  | { kind: "expired"; proposal: number }
   | { kind: "stopped"; proposal: number; blockers: Blockers }
   | { kind: "finished"; proposal: number; closes: boolean }
   | { kind: "cancelled"; proposal: number; by: string }
@@ -34,6 +37,11 @@ export type Notice =
     }
   | { kind: "confirm-boxes"; logins: string[] }
   | { kind: "issue-refused"; status: number }
+  | { kind: "issue-rejected"; message: string }
+  | { kind: "released"; version: string }
+  | { kind: "released-early"; version: string; lowest: string }
+  | { kind: "paths-changed"; paths: { path: string; cc: string[]; message?: string }[] }
+  | { kind: "not-assignable"; logins: string[] }
   | { kind: "mcp-intro"; team?: string; length: number; intro?: string }
   | { kind: "labels-full"; labels: string[]; limit: number }
   | { kind: "nominated"; by?: string; cycle?: Cycle; team?: string[] }
@@ -55,6 +63,7 @@ export type Action =
   | { type: "react"; source: Source }
   | { type: "close"; completed: boolean }
   | { type: "reopen" }
+  | { type: "assign"; add: Member[]; remove: Member[] }
   | { type: "open-issue"; purpose: string; request: IssueRequest; refusalTold?: true };
 
 /** Something to do exactly once. Its `cause`, the comment that it answers, goes into the hidden marker. */
@@ -81,6 +90,13 @@ export type LogAction =
   | "finished"
   | "cancelled"
   | "merged-early"
+  | "expired"
+  | "shortened"
+  | "lengthened"
+  | "stood-in"
+  | "assigned"
+  | "issue-lost"
+  | "reverted"
   | "replaced"
   | "suspended"
   | "resumed"

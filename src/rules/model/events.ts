@@ -3,12 +3,14 @@ import type { IssueRequest } from "./effects.js";
 import type { ReviewScope } from "./feature.js";
 import type { Person } from "./people.js";
 import type { ThreadState } from "./state.js";
-import type { CiResult, Comment, Review, ThreadKey, ThreadRef, ThreadStatus } from "./thread.js";
+import type { CiResult, Comment, Landing, Review, ThreadKey, ThreadRef, ThreadStatus } from "./thread.js";
 
 /** Enough of a thread to tell, without a request, whether any rule could care about it. */
 export interface ThreadOutline {
   isPull: boolean;
   labels: string[];
+  /** A pull request's head at the time of the webhook. */
+  head?: string;
 }
 
 /** How a re-read found a comment. Once `edited`, anyone with write access may have written it. */
@@ -30,6 +32,7 @@ export type GitHubThreadEvent =
   | { type: "review-dismissed"; review: Review; by: Person; at: number; glimpse: ThreadOutline }
   /** `reviewer` is absent when a team was asked. */
   | { type: "reviewer-requested"; reviewer?: Person; by: Person; at: number; glimpse: ThreadOutline }
+  | { type: "pushed"; at: number; glimpse: ThreadOutline }
   | { type: "ci-finished"; result: CiResult }
   /** `recover` is set if the bot may have done more there than the store knows. */
   | { type: "changed"; glimpse?: ThreadOutline; recover?: true }
@@ -43,6 +46,14 @@ type InternalThreadEvent =
   | { type: "wake" }
   | { type: "arrived"; state: ThreadState; from: ThreadRef }
   | { type: "issue-opened"; purpose: string; issue: ThreadRef }
+  | { type: "issue-rejected"; purpose: string }
+  /** Another pull request at the same commit may have written over the check. */
+  | { type: "head-shared"; from: number; isAnswer?: true }
+  /** Another pull request has reached the default branch: with these `changes`, or else as a port of this one. */
+  | { type: "changes-landed"; changes?: string[]; landing: Landing }
+  /** Without `at`, the revert has itself been reverted. */
+  | { type: "reverted"; by: number; at?: number }
+  | { type: "followed-up"; pull: ThreadRef; standing: ThreadStatus }
   | { type: "introduced"; request: IssueRequest }
   | { type: "change-updated"; summary: ChangeSummary }
   | { type: "impact-reported"; impact: Impact }

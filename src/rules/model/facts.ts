@@ -1,10 +1,10 @@
 import type { Fault } from "../../config/load.js";
 import type { Config } from "../../config/schema.js";
 import type { PublishedRelease } from "./events.js";
-import type { DiffDigest, Register, Verdict } from "./feature.js";
+import type { DiffDigest, Grant, Register, Verdict } from "./feature.js";
 import type { Access, Member, Person, Team } from "./people.js";
 import type { Proposal } from "./proposal.js";
-import type { Act, Comment, Repo, Thread } from "./thread.js";
+import type { Act, CiResult, Comment, Repo, Review, Thread, ThreadRef } from "./thread.js";
 
 /** The config in force, and what is wrong with the file if it is not the one on the default branch. */
 export interface ConfigInForce {
@@ -12,6 +12,15 @@ export interface ConfigInForce {
   fault?: Fault;
   /** The file has never been valid, so `config` is only the defaults. */
   neverValid?: true;
+  /** When each handle or section was added to a config that the bot already knew. See turned-on.ts. */
+  turnedOnAt?: Record<string, number>;
+}
+
+/** Where a tracking issue is now, and what was decided on it. */
+export interface OwnIssue {
+  ref: ThreadRef;
+  private: boolean;
+  proposals: Proposal[];
 }
 
 export type RelatedThread = Thread & { proposals: Proposal[]; verdicts: Verdict[] };
@@ -34,7 +43,18 @@ export interface Lookups {
   mergeCommits(): string[];
   /** What is wrong with the config as this pull request leaves it. */
   proposedConfigFaults(): Fault[];
+  /** Follows a transfer, unless that leads from a public repository into a private one. */
   thread(number: number): RelatedThread | undefined;
+  /** Absent once it is deleted. The store answers, unless it is to `askGitHub`. */
+  issue(ref: ThreadRef, askGitHub: boolean): OwnIssue | undefined;
+  /** What merged pull requests were granted, among those that carry one of these tags. */
+  grants(tags: string[]): (Grant & { number: number })[];
+  reviews(): Review[];
+  ciResults(): CiResult[];
+  /** Whether a tag has this commit in its history. Absent if GitHub cannot tell. */
+  contains(tag: string, commit: string): boolean | undefined;
+  /** How many open pull requests each lower-case login is assigned to. */
+  workloads(): Map<string, number>;
   /** The repository's threads that carry a tag of `tags.ts`. */
   tagged(tag: string): number[];
   search(query: string): { closed: number; total: number } | undefined;

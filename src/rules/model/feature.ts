@@ -22,7 +22,25 @@ export interface DiffDigest {
   unreadable: string[];
   unlisted: number;
   touchesConfig: boolean;
+  /** A digest of each file's changed lines, the same after a cherry-pick. Absent if there are too many. */
+  changes?: string[];
+  /** The patterns of `assign.owners` that own a changed file, and those of `mentions` that match one. */
+  owned?: string[];
+  mentioned?: string[];
 }
+
+/** What a pull request had been granted when it was merged. */
+export interface Grant {
+  branch: string;
+  /** Items and signals that name what they stand for, and so carry over to any backport. */
+  named: string[];
+  /** The rest, which carry over only with the same `changes`. */
+  unnamed: string[];
+  changes?: string[];
+}
+
+/** Where the FCP that meets a need was held. */
+export type Approval = { place: "here" } | { place: "issue" | "backport"; number: number };
 
 export interface Progress {
   done: number;
@@ -52,16 +70,21 @@ export interface Feature {
 
 /** One rule's verdict in the check run. */
 export type Verdict = { ok: boolean } & (
-  | { rule: "proposal"; live?: Disposition }
+  | { rule: "proposal"; live?: Disposition; locked?: true }
   | { rule: "concerns"; names: string[] }
-  | { rule: "rejected"; disposition: Disposition }
-  | { rule: "needs-fcp" }
+  | { rule: "rejected"; disposition: Disposition; teams?: string[] }
+  | { rule: "needs-fcp"; again?: true }
   | { rule: "recovery"; url: string }
   | { rule: "rollup" }
-  | { rule: "tracking-issue"; declared: boolean; issue?: number }
-  | { rule: "impact"; affected?: number }
+  | { rule: "tracking-issue"; declared: boolean; issue?: number; lost?: true }
+  | { rule: "impact"; affected?: number; outdated?: true }
+  | { rule: "breaking-fcp"; teams: string[]; uncovered?: string[] }
+  | { rule: "deprecate-first"; items: string[] }
+  | { rule: "decided-before"; number: number; as: "backport" | "follow-up" }
+  | { rule: "api"; why: NonNullable<DiffDigest["apiNotCompared"]> }
+  | { rule: "off" }
   | { rule: "straight-to-error"; below: number; exempt: boolean }
-  | { rule: "finding"; finding: Finding; issue?: number; teams: string[] }
+  | { rule: "finding"; finding: Finding; issue?: number; teams: string[]; uncovered?: string[] }
   | { rule: "diff"; unreadable: string[]; unlisted: number; reviewedBy?: string }
   | { rule: "no-merges"; commits: string[] }
   | { rule: "config"; faults: Fault[] }
@@ -78,11 +101,14 @@ export type Entry = { number: number; title: string; from: number } & (
       mergedAt?: number;
       affected?: number;
       nominated: boolean;
+      /** Under semver, with the lowest version that may carry it. */
+      major?: { lowest?: string };
       /** Its nomination ends with this cycle, provided that the time `after` has come by then. */
       settles?: { cycle: string; after: number };
     }
   | { kind: "feature"; done: number; total: number }
   | { kind: "deprecation"; items: string[]; mergedAt: number }
+  | { kind: "removal"; items: string[]; mergedAt: number }
   | { kind: "stalled"; disposition: Disposition; since: number }
   | { kind: "decision"; disposition: Disposition }
 );
@@ -110,6 +136,10 @@ export interface Agenda {
   deprecations: (EntryOf<"deprecation"> & { shipped: Release })[];
   stalled: EntryOf<"stalled">[];
   decided: EntryOf<"decision">[];
+  /** The changes that wait for a major release. */
+  major?: EntryOf<"change">[];
+  /** Under semver, the lowest version that the next release may have. */
+  next?: { version: string; raises: "breaking" | "minor" | "patch"; minor: string };
 }
 
 export interface Review extends ReviewScope {

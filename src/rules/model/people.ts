@@ -20,6 +20,8 @@ export interface Team {
   label?: string;
   /** `org/slug`, when GitHub keeps the roster. */
   github?: string;
+  /** GitHub will not say who is on that team, so `members` is incomplete. */
+  unreadable?: true;
   members: Member[];
   leads: Member[];
   advisors: Member[];

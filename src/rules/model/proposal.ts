@@ -1,6 +1,6 @@
 import type { Config } from "../../config/schema.js";
 import type { Member, Person, Team } from "./people.js";
-import type { Stamp } from "./thread.js";
+import type { Review, Stamp } from "./thread.js";
 
 export type FcpDisposition = "merge" | "close" | "postpone" | "exempt" | "convert" | "revert" | "defer";
 
@@ -13,6 +13,8 @@ export interface Vote extends Stamp {
   who: Member;
   stance: Stance;
   excusedBy?: string;
+  /** Cast by a review on GitHub, so that dismissing the review withdraws it. */
+  byReview?: true;
   /** On a withdrawal: a hold given since this time stands, though it arrives afterwards. */
   keepsHoldsFrom?: number;
 }
@@ -21,10 +23,13 @@ export interface Concern {
   name: string;
   author: Person;
   raised: Stamp & { url: string };
+  /** The author's teams whose thread this was when it was raised. No other team may resolve it. */
+  teams?: string[];
   resolved?: Stamp & { url: string; by: string };
 }
 
-export type Phase = "proposed" | "running" | "finished" | "cancelled" | "merged-early" | "replaced";
+export type Phase =
+  "proposed" | "running" | "finished" | "cancelled" | "merged-early" | "replaced" | "expired";
 
 export type ProposalSettings = Pick<
   Config["fcp"],
@@ -35,13 +40,25 @@ export type ProposalSettings = Pick<
   | "resolve"
   | "remind"
   | "max_reminders"
-  | "remind_blockers"
   | "close"
   | "labels"
+  | "remind_blockers"
+  | "reviews"
+  | "unanimous"
+  | "expire"
 > & {
   /** The labels that show each phase, as they were named when the proposal was made. */
   shownAs: Record<"proposed" | "running" | "finished", string[]>;
 };
+
+/** What an FCP can be needed for. */
+export type Requirement = "breaking" | "features" | "needs-fcp" | "mcp";
+
+/** What a thread holds that an FCP on it could cover. See policy/coverage.ts. */
+export interface Contents {
+  head?: string;
+  items: string[];
+}
 
 export interface Proposal {
   /** Counts from 1 within the thread. */
@@ -53,7 +70,13 @@ export interface Proposal {
   head?: string;
   teams: Team[];
   settings: ProposalSettings;
+  /** Without a profile, it can meet any requirement. */
+  profile?: { name: string; countsFor: Requirement[] };
   votes: Vote[];
+  /** For each reviewer's id, the review on GitHub that was last taken as their vote. */
+  reviewsCounted?: Record<string, { at: number; state: Review["state"] }>;
+  /** The thread as last seen within the period, and its head when the period began. */
+  held?: Contents & { firstHead?: string };
   phase: Phase;
   /** When the phase was entered. */
   since: number;
@@ -63,6 +86,10 @@ export interface Proposal {
   periodEndsAt?: number;
   /** What was left of the period when `clock: pause` stopped it. */
   timeLeft?: number;
+  /** The earlier end that holds for as long as everyone approves. */
+  shortenedTo?: number;
+  /** Since when it has been short of quorum, if it can expire. */
+  shortSince?: number;
   /** The end of the release cycle, for a decision on a nominated change. */
   notBefore?: number;
   reminders: number;
@@ -75,7 +102,16 @@ export interface Proposal {
   /** Made elsewhere: `adopted` from rfcbot in flight, or `recorded` after its finish. */
   origin?: { kind: "adopted" | "recorded"; by: string; url: string };
   /** The thread as it stood at the end; later events leave it alone. */
-  ended?: { by?: string; head?: string; concerns: Concern[]; findings: string[] };
+  ended?: Partial<Contents> & {
+    by?: string;
+    /** The announced end, however late the bot got round to it. */
+    at?: number;
+    concerns: Concern[];
+    /** All that format 1 kept of the contents. Read only where `items` is absent. */
+    findings?: string[];
+  };
+  /** Its status comment was deleted after the end, and is not posted again. */
+  statusDeleted?: true;
 }
 
 export interface Poll {

@@ -3,7 +3,7 @@ import type { Review, ReviewScope } from "./feature.js";
 
 /** What is decided for a repository as a whole. Stored as JSON: a change here needs a migration. */
 export interface RepoState {
-  /** The published releases that started a cycle, once there has been reason to read them. */
+  /** The releases that count, oldest first, once there has been reason to read them. */
   releases?: PublishedRelease[];
   /** Since when the calendar, of which `key` is a digest, has been configured. */
   scheduled?: { key: string; since: number };

@@ -1,10 +1,10 @@
 import type { Fault } from "../../config/load.js";
 import type { BreakingChange, Procedure } from "./change.js";
 import type { Effect } from "./effects.js";
-import type { DiffDigest, Feature, Review, Verdict } from "./feature.js";
+import type { DiffDigest, Feature, Grant, Review, Verdict } from "./feature.js";
 import type { Person } from "./people.js";
 import type { Concern, FeedbackRequest, Poll, Proposal } from "./proposal.js";
-import type { Stamp, Thread, ThreadRef } from "./thread.js";
+import type { Landing, Stamp, Thread, ThreadKey, ThreadRef, ThreadStatus } from "./thread.js";
 
 /** A comment that the bot keeps current: a status comment, a poll or a procedure. */
 export interface StickyComment {
@@ -27,8 +27,14 @@ export interface StickyComment {
 export interface LabelState {
   /** Decided, not yet sent. `thread.labels` already includes them. */
   pending: { name: string; on: boolean }[];
-  /** Removed once, so not brought back by `files`, `labels` or `title`. */
+  /** Removed by a person, so not brought back by `files`, `labels` or `title`. */
   withheld: string[];
+  /** Removed by the bot, so not brought back until its trigger has gone and come again. */
+  spent?: string[];
+  /** Put there by a rule of `labels.auto`, and by nobody else. */
+  added?: string[];
+  /** The reviews and review requests that `labels.on` has followed. */
+  reviews?: { upTo: number; requested: number[] };
   /** When a person last changed each label, by hand or by command. */
   changed?: (Stamp & { name: string })[];
   /** Wanted by the diff's findings; `ours` if the bot put it there. */
@@ -51,9 +57,15 @@ export interface Recovery {
 /** All that is known of one issue or pull request. Stored as JSON: a change here needs a migration. */
 export interface ThreadState {
   thread: Omit<Thread, "body">;
+  /** When the rules of format 1 last saw the thread, or 0 if they never did. Absent until thread/upgrade.ts has run. */
+  upgradedAt?: number;
+  /** A pull request's latest heads, oldest first. Each was there by `since`, and perhaps earlier. */
+  heads?: { commit: string; since: number }[];
   /** When, by GitHub's clock, `thread.status` was last known to be right. */
   statusAt: number;
   gone?: { movedTo?: ThreadRef };
+  /** Where it was before each transfer. Code and pull requests there still name it by that number. */
+  formerly?: ThreadKey[];
   /** A re-read runs nothing older: it was written before a transfer or an adoption. */
   commandsFrom?: number;
   /** When the newest comment whose commands have run was written. */
@@ -75,8 +87,9 @@ export interface ThreadState {
   diff?: DiffDigest & {
     key: string;
     head: string;
+    base?: string;
     baseBranch?: string;
-    /** When the base branch was last changed, which alters the diff and not the head. */
+    /** When a change of base last altered the diff, which leaves the head as it was. */
     retargetedAt?: number;
     faults?: Fault[];
     mergeCommits?: string[];
@@ -84,11 +97,28 @@ export interface ThreadState {
   };
   rollup?: true;
   needsFcp?: "person" | "rule";
+  /** A member asked again, so an FCP that had ended by this time no longer does. */
+  needsFcpAfter?: number;
+  /** The checks of `breaking.checks` that failed, and those with no verdict on `head` yet. */
+  ci?: { head: string; failed: string[]; awaited: string[] };
+  /** A merged pull request: `null` while it has not reached the default branch. */
+  landing?: Landing | null;
+  granted?: Grant;
+  /** The merged pull request whose breaking change this one repeats on another branch. */
+  backportOf?: number;
+  /** The tracking issue whose decision this pull request says that it carries out. */
+  followsUp?: { issue: number; told: ThreadStatus };
+  /** The pull requests that this one's merge undid, and what undid this one's. */
+  reverts?: number[];
+  reverted?: { by: number; at: number };
+  /** Whether it is still to get a reviewer, and the paths whose people have been told. */
+  assignment?: "due" | "done";
+  mentioned?: string[];
   pinged: string[];
   /** Tracking issues that this merged pull request has reported to. */
   implemented?: number[];
   procedure?: Procedure;
-  gate?: { verdicts: Verdict[]; head: string; queueHead?: string };
+  gate?: { verdicts: Verdict[]; head: string; queueHead?: string; renewAt?: number };
   /** The threads and features, as subjects of `tags.ts`, that can alter this one's check or progress. */
   watches: string[];
   /** Digests of what this thread's watchers, and the release-cycle review, last heard from it. */
@@ -98,6 +128,8 @@ export interface ThreadState {
 
   /** Issues opened from here, by purpose. `null` until GitHub has answered. */
   issues: Record<string, ThreadRef | null>;
+  /** Purposes whose issue was deleted or refused. Only a command opens another. */
+  lostIssues?: string[];
   /** On an issue that the bot opened: who stands in for its author. */
   openedFor?: Person;
   change?: BreakingChange;
@@ -132,6 +164,7 @@ export interface ThreadState {
 export const newThreadState = ({ body: _, ...thread }: Thread): ThreadState => ({
   thread: { ...thread, status: "open", labels: [] },
   statusAt: 0,
+  upgradedAt: 0,
   seen: {},
   refused: {},
   labels: { pending: [], withheld: [], forFindings: [], overflowed: [] },

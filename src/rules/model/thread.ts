@@ -1,3 +1,4 @@
+import { sameName } from "../../text/names.js";
 import type { Person } from "./people.js";
 
 export interface Repo {
@@ -17,7 +18,7 @@ export interface ThreadKey {
 }
 
 export interface ThreadRef extends ThreadKey {
-  /** `owner/name` */
+  /** `owner/name`. Empty for a private repository that is referred to from a public one. */
   repo: string;
 }
 
@@ -115,3 +116,13 @@ export const refTo = (repo: Repo, number: number): ThreadRef => ({
   repo: `${repo.owner}/${repo.name}`,
   number,
 });
+
+/** When a merge reached the default branch, and as which commit. */
+export interface Landing {
+  at: number;
+  commit?: string;
+}
+
+/** Whether a reference, with or without an `owner/name` before it, stays in this repository. */
+export const isThisRepo = ({ owner, name }: Repo, written: string | undefined): boolean =>
+  written === undefined || sameName(written, `${owner}/${name}`);

@@ -29,6 +29,12 @@ export const stanceOf = (ballot: { votes: Vote[] }, person: Member): Stance =>
 export const withStance = (proposal: Proposal, ...stances: Stance[]): Member[] =>
   reviewersOf(proposal.teams).filter((reviewer) => stances.includes(stanceOf(proposal, reviewer)));
 
+/** A hold outlives its owner's going away. */
+export const holdersOf = (proposal: Proposal): Member[] =>
+  uniquePeople(proposal.teams.flatMap(({ members }) => members)).filter(
+    (member) => stanceOf(proposal, member) === "holding",
+  );
+
 /** How many approvals `quorum` asks of `counted` people. Never fewer than one. */
 function approvalsNeeded(quorum: Quorum, counted: number): number {
   const majority = Math.floor(counted / 2) + 1;
@@ -84,15 +90,15 @@ export const awaitedReviewers = (proposal: Proposal): Member[] =>
 
 export const blockersOf = (proposal: Proposal, concerns: Concern[]): Blockers => ({
   concerns: openConcerns(concerns).map(({ name }) => name),
-  holds: loginsOf(withStance(proposal, "holding")),
+  holds: loginsOf(holdersOf(proposal)),
   shortOfQuorum: tallies(proposal).some(isShort),
 });
 
 export const isObjectedTo = ({ concerns, holds }: Blockers): boolean => concerns.length + holds.length > 0;
 
 /** When a running proposal finishes. */
-export const deadlineOf = ({ periodEndsAt = 0, notBefore = 0 }: Proposal): number =>
-  Math.max(periodEndsAt, notBefore);
+export const deadlineOf = ({ periodEndsAt = 0, shortenedTo = Infinity, notBefore = 0 }: Proposal): number =>
+  Math.max(Math.min(periodEndsAt, shortenedTo), notBefore);
 
 /** From when a proposal counts as stalled, if it is waiting for its period to start. */
 export const stallsAt = ({ releases }: Config, { phase, suspended, since }: Proposal): number | undefined =>

@@ -34,7 +34,21 @@ export const withCurrentRosters = (teams: Team[], current: Team[]): Team[] =>
     quorum: team.quorum,
   }));
 
+export function checkReadable(teams: Team[]): Refusal | undefined {
+  const team = teams.find(({ unreadable }) => unreadable)?.github;
+  return team === undefined ? undefined : { reason: "unreadable-team", team };
+}
+
+export const includesTeam = ({ teams }: { teams: Team[] }, name: string): boolean =>
+  teams.some((team) => sameName(team.name, name));
+
+/** The config may write a team as `T-lang` or `@org/lang`. */
+export const teamsNamed = (turn: Turn, written: (string | undefined)[]): string[] =>
+  written.flatMap((name) => (name === undefined ? [] : [findTeam(turn, name)?.name ?? name]));
+
 export function checkRosters(teams: Team[]): Refusal | undefined {
+  const unreadable = checkReadable(teams);
+  if (unreadable) return unreadable;
   const empty = teams.find((team) => presentMembers(team).length === 0);
   if (empty) return { reason: "empty-team", team: empty.name };
   if (reviewersOf(teams).length > REVIEWER_LIMIT)

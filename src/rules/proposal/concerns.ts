@@ -3,7 +3,8 @@ import type { Refusal } from "../model/command.js";
 import { isAmong, loginsOf } from "../model/people.js";
 import type { Concern } from "../model/proposal.js";
 import { type Act, isBefore, stampOf } from "../model/thread.js";
-import { checkObjector, resolversOf } from "../policy/authority.js";
+import { checkObjector, mayStandIn, objectingTeams, resolversOf } from "../policy/authority.js";
+import { isSettled } from "../policy/needs.js";
 import { openConcerns } from "../policy/standing.js";
 import { record, type Turn } from "../turn.js";
 
@@ -28,7 +29,7 @@ export function raiseConcern(turn: Turn, act: Act, name: string): Refusal | unde
   const { state } = turn;
   const refusal = checkObjector(turn, act.by);
   if (refusal) return refusal;
-  if (state.proposals.at(-1)?.phase === "finished") return { reason: "already-finished" };
+  if (isSettled(turn)) return { reason: "already-finished" };
 
   const known = findConcern(turn, name);
   if (known && !known.resolved) {
@@ -44,7 +45,7 @@ export function raiseConcern(turn: Turn, act: Act, name: string): Refusal | unde
   }
   state.concerns = [
     ...state.concerns.filter((concern) => concern !== known),
-    { name, author: act.by, raised: linkTo(turn, act) },
+    { name, author: act.by, raised: linkTo(turn, act), teams: objectingTeams(turn, act.by) },
   ];
   record(turn, "concern-raised", act, name);
   return undefined;
@@ -57,10 +58,12 @@ export function resolveConcern(turn: Turn, act: Act, name: string): Refusal | un
     return { reason: "unknown-concern", name, open, suggestion: nearestName(name, open) };
   }
   const resolvers = resolversOf(turn, concern);
-  if (!isAmong(resolvers, act.by))
+  const standsIn = !isAmong(resolvers, act.by);
+  if (standsIn && !mayStandIn(turn, act.by, resolvers))
     return { reason: "not-resolver", name: concern.name, resolvers: loginsOf(resolvers) };
   // A late delivery must not lift a concern that was raised again after it was written.
   if (isBefore(stampOf(act), concern.raised)) return undefined;
+  if (standsIn) record(turn, "stood-in", act, `resolve ${concern.name}`);
   concern.resolved = { ...linkTo(turn, act), by: act.by.login };
   record(turn, "concern-resolved", act, concern.name);
   return undefined;

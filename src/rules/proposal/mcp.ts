@@ -1,9 +1,10 @@
+import type { Config } from "../../config/schema.js";
 import type { Refusal } from "../model/command.js";
 import type { Team } from "../model/people.js";
 import type { ThreadState } from "../model/state.js";
 import type { Act } from "../model/thread.js";
 import { checkSeconder } from "../policy/authority.js";
-import { isAccepted } from "../policy/decisions.js";
+import { configuredStandard, isAccepted, rejections, standardFor, teamExists } from "../policy/decisions.js";
 import { isMcp, liveProposal } from "../policy/standing.js";
 import { chooseTeams } from "../policy/teams.js";
 import { hasBotLabel, setBotLabel } from "../thread-labels.js";
@@ -14,8 +15,14 @@ import { putVote, voteBy } from "./votes.js";
 const isMajorChange = (turn: Turn): boolean => !turn.state.thread.pull && hasBotLabel(turn, "major-change");
 
 /** Whether this is a major change proposal that nobody has seconded, or put to the whole team. */
-export const awaitsSecond = (state: ThreadState): boolean =>
-  state.mcpIntroduced === true && !liveProposal(state) && !isAccepted(state);
+export const awaitsSecond = (state: ThreadState, config: Config): boolean =>
+  state.mcpIntroduced === true &&
+  !liveProposal(state) &&
+  rejections(state).length === 0 &&
+  !isAccepted(state, configuredStandard(config, "mcp"));
+
+export const isAcceptedMcp = (turn: Turn): boolean =>
+  isAccepted(turn.state, standardFor(turn, "mcp"), teamExists(turn));
 
 export function introduceMcp(turn: Turn): void {
   const { state, config } = turn;
@@ -45,7 +52,9 @@ export function second(turn: Turn, act: Act): Refusal | undefined {
   if (!isOpen(turn)) return { reason: "thread-closed" };
   const live = liveProposal(state);
   if (live && !isMcp(live)) return { reason: "already-live", disposition: live.disposition };
-  if (isAccepted(state)) return { reason: "already-decided" };
+  const [rejection] = rejections(state, teamExists(turn));
+  if (rejection) return { reason: "rejected", disposition: rejection.proposal.disposition };
+  if (isAcceptedMcp(turn)) return { reason: "already-decided" };
   const teams = live?.teams ?? secondingTeams(turn, config.mcp.team);
   if (!Array.isArray(teams)) return teams;
   const refusal = checkSeconder(turn, teams, act.by);
@@ -60,6 +69,8 @@ export function second(turn: Turn, act: Act): Refusal | undefined {
       quorum,
       count: "pooled",
       clock: "restart",
+      unanimous: undefined,
+      expire: undefined,
     };
   }
   if (putVote(proposal, voteBy(act, "approved"))) record(turn, "seconded", act);

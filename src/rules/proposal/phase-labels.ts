@@ -5,13 +5,17 @@ import type { Disposition, Proposal, ProposalSettings } from "../model/proposal.
 import { setLabel } from "../thread-labels.js";
 import { labelName, type Turn } from "../turn.js";
 
-export function labelsFor(config: Config, disposition: Disposition): ProposalSettings["shownAs"] {
+export function labelsFor(
+  config: Config,
+  disposition: Disposition,
+  close: ProposalSettings["close"],
+): ProposalSettings["shownAs"] {
   if (disposition === "accept") {
     const finished = [labelName(config, "major-change-accepted")];
     return { proposed: [], running: [phaseLabel(config, "running")], finished };
   }
   const proposing = labelName(config, `disposition-${disposition}`);
-  const closes = config.fcp.close.some((closing) => closing === disposition);
+  const closes = close.some((closing) => closing === disposition);
   const result = closes ? labelName(config, disposition === "close" ? "closed" : "postponed") : proposing;
   return {
     proposed: [phaseLabel(config, "proposed"), proposing],
@@ -33,6 +37,7 @@ export function showPhase(turn: Turn, { phase, suspended, settings: { shownAs } 
 /** The repository's own additions and removals, made once on entering a phase. */
 export function applyPhaseExtras(turn: Turn, { phase, disposition, settings }: Proposal): void {
   if (phase === "merged-early" || phase === "replaced" || disposition === "accept") return;
-  for (const name of settings.labels[phase].remove) setLabel(turn, name, false);
-  for (const name of settings.labels[phase].add) setLabel(turn, name, true);
+  const { add, remove } = settings.labels[phase === "expired" ? "cancelled" : phase];
+  for (const name of remove) setLabel(turn, name, false);
+  for (const name of add) setLabel(turn, name, true);
 }

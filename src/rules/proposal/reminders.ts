@@ -1,15 +1,23 @@
 import { DAY } from "../../text/duration.js";
 import { MENTION_LIMIT, uniqueNames } from "../../text/names.js";
+import type { Blockers } from "../model/effects.js";
 import { loginsOf } from "../model/people.js";
 import type { Proposal } from "../model/proposal.js";
-import { awaitedReviewers, openConcerns, reviewersOf, voteOf, withStance } from "../policy/standing.js";
-import { announce, record, type Turn, wakeAt } from "../turn.js";
+import {
+  awaitedReviewers,
+  holdersOf,
+  isObjectedTo,
+  openConcerns,
+  reviewersOf,
+  voteOf,
+} from "../policy/standing.js";
+import { announce, hasCome, record, type Turn, wakeAt } from "../turn.js";
 import { concernKey } from "./concerns.js";
 
 const MOST_BLOCKER_REMINDERS = 3;
 
 /** The awaited reviewers, starting with those whom the status comment or the last reminder could not notify. */
-export function takeTurns(proposal: Proposal): string[] {
+function takeTurns(proposal: Proposal): string[] {
   const awaited = loginsOf(awaitedReviewers(proposal));
   if (awaited.length <= MENTION_LIMIT) return awaited;
   const roster = loginsOf(reviewersOf(proposal.teams));
@@ -18,6 +26,28 @@ export function takeTurns(proposal: Proposal): string[] {
   const inTurn = [...roster.slice(next), ...roster.slice(0, next)].filter((login) => isAwaited.has(login));
   proposal.lastReminded = inTurn[MENTION_LIMIT - 1];
   return inTurn;
+}
+
+export function remindWhenDue(turn: Turn, proposal: Proposal, blockers: Blockers): void {
+  const { remind, max_reminders } = proposal.settings;
+  if (isObjectedTo(blockers) || awaitedReviewers(proposal).length === 0) {
+    proposal.quietSince = undefined;
+    return;
+  }
+  proposal.quietSince ??= turn.now;
+  if (remind === false || proposal.reminders >= max_reminders || !hasCome(turn, proposal.quietSince + remind))
+    return;
+  if (!turn.upToDate) {
+    wakeAt(turn, turn.now);
+    return;
+  }
+  proposal.reminders += 1;
+  proposal.quietSince = turn.now;
+  const awaited = takeTurns(proposal);
+  const last = proposal.reminders === max_reminders;
+  announce(turn, { kind: "review-reminder", proposal: proposal.id, awaited, last });
+  record(turn, "reminded", undefined, awaited.join(", "));
+  if (!last) wakeAt(turn, turn.now + remind);
 }
 
 interface Block {
@@ -34,7 +64,7 @@ const blocksOn = ({ state }: Turn, proposal: Proposal): Block[] => [
     login: author.login,
     concern: name,
   })),
-  ...withStance(proposal, "holding").map((who) => ({
+  ...holdersOf(proposal).map((who) => ({
     key: `hold:${who.id}`,
     since: voteOf(proposal, who)?.at ?? 0,
     login: who.login,

@@ -10,6 +10,8 @@ export interface RfcbotFcp {
   disposition: "merge" | "close" | "postpone";
   proposer: string;
   proposedAt: number;
+  /** Everyone on the checklist, and those of them who have ticked. */
+  boxes: string[];
   ticked: string[];
   concerns: { name: string; url: string; resolved: boolean; author?: Person }[];
   startedAt?: number;
@@ -19,8 +21,8 @@ const ACCOUNTS = ["rfcbot", "rust-rfcbot"];
 const PROPOSAL = /@([\w-]+) has proposed to (merge|close|postpone) this/;
 const STARTED = /entering its final comment period/;
 const ENDED = /proposal cancelled|is now \**complete/;
-const OPEN_CONCERN = /^[*-] (?!\[[ xX]\] )(.+) \((https?:\/\/[^\s)]+)\)$/;
-const RESOLVED_CONCERN = /^[*-] ~~(.+)~~ resolved by (https?:\/\/\S+)$/;
+const OPEN_CONCERN = /^[*-] (?!\[[ xX]\] )(.*)\((https?:\/\/[^\s)]+)\)$/;
+const RESOLVED_CONCERN = /^[*-] ~~(.*)~~ resolved by (https?:\/\/\S+)$/;
 const RAISED = /^\s*@(?:rust-)?rfcbot:?\s+(?:(?:fcp|pr)\s+)?concern(?:s|ed|ing)?:?\s+(?=\S)/i;
 const NAME_LIMIT = 200;
 
@@ -45,11 +47,18 @@ function readConcerns({ body }: Comment, comments: Comment[]): RfcbotFcp["concer
   const authors = concernAuthors(comments);
   return body.split(/\r?\n/).flatMap((line) => {
     const resolved = RESOLVED_CONCERN.exec(line.trim());
-    const [, name, url] = resolved ?? OPEN_CONCERN.exec(line.trim()) ?? [];
-    if (!name || !url) return [];
+    const [, name = "", url] = resolved ?? OPEN_CONCERN.exec(line.trim()) ?? [];
+    if (!url) return [];
     const linked = comments.find(({ source }) => url.endsWith(`issuecomment-${source.id}`));
     const author = linked?.author ?? authors.get(concernKey(name));
-    return [{ name: name.trim().slice(0, NAME_LIMIT), url, resolved: resolved !== null, author }];
+    return [
+      {
+        name: concernKey(name) ? name.trim().slice(0, NAME_LIMIT) : "unnamed",
+        url,
+        resolved: resolved !== null,
+        author,
+      },
+    ];
   });
 }
 
@@ -67,6 +76,7 @@ export function readRfcbotFcp(comments: Comment[]): RfcbotFcp | undefined {
     disposition: disposition === "close" || disposition === "postpone" ? disposition : "merge",
     proposer,
     proposedAt: status.createdAt,
+    boxes: Object.keys(readBoxes(status.body)),
     ticked: Object.entries(readBoxes(status.body)).flatMap(([login, ticked]) => (ticked ? [login] : [])),
     concerns: readConcerns(status, comments),
     startedAt: later.findLast((comment) => STARTED.test(headline(comment)))?.createdAt,

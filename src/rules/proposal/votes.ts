@@ -4,11 +4,19 @@ import type { LogAction } from "../model/effects.js";
 import { isAmong, type Member, samePerson, type Team } from "../model/people.js";
 import type { Proposal, Stance, Vote } from "../model/proposal.js";
 import { type Act, isBefore, stampOf } from "../model/thread.js";
-import { checkVoter, teamsLedBy } from "../policy/authority.js";
-import { isMcp, liveProposal, presentMembers, reviewersOf, stanceOf, voteOf } from "../policy/standing.js";
+import { checkVoter, mayStandIn, teamsLedBy } from "../policy/authority.js";
+import {
+  holdersOf,
+  isMcp,
+  liveProposal,
+  presentMembers,
+  reviewersOf,
+  stanceOf,
+  voteOf,
+} from "../policy/standing.js";
 import { record, type Turn } from "../turn.js";
 
-const LOGGED_AS: Record<Stance, LogAction> = {
+export const LOGGED_AS: Record<Stance, LogAction> = {
   approved: "approved",
   waiting: "withdrew",
   holding: "held",
@@ -47,18 +55,31 @@ export const noProposal = ({ state }: Turn): Refusal => ({
   reason: state.proposals.at(-1)?.phase === "finished" ? "already-finished" : "no-proposal",
 });
 
-const STANCES = { reviewed: "approved", abstain: "abstained", hold: "holding", unhold: "waiting" } as const;
+const STANCES = { reviewed: "approved", abstain: "abstained", hold: "holding" } as const;
 
-type VoteCommand = keyof typeof STANCES | "unreviewed";
+type VoteCommand = keyof typeof STANCES | "unreviewed" | "unhold";
+
+/** Lifts one's own hold, even while away; or else those of people who have left. */
+function unhold(turn: Turn, proposal: Proposal, act: Act): Refusal | undefined {
+  const holders = holdersOf(proposal);
+  if (isAmong(holders, act.by)) return void castVote(turn, proposal, act, "waiting");
+  const departed = holders.filter((holder) => mayStandIn(turn, act.by, [holder]));
+  if (departed.length === 0) return checkVoter(proposal, act.by) ?? { reason: "not-holding" };
+  for (const who of departed) {
+    putVote(proposal, { ...stampOf(act), who, stance: "waiting" });
+    record(turn, "stood-in", act, `unhold for ${who.login}`);
+  }
+  return undefined;
+}
 
 export function vote(turn: Turn, act: Act, command: VoteCommand): Refusal | undefined {
   const proposal = liveProposal(turn.state);
   // A vote that arrives late must not land on a proposal made after it was cast.
   if (!proposal || act.at < proposal.proposed.at) return noProposal(turn);
+  if (command === "unhold") return unhold(turn, proposal, act);
   const refusal = checkVoter(proposal, act.by);
   if (refusal) return refusal;
   if (isMcp(proposal) && (command === "reviewed" || command === "abstain")) return { reason: "not-for-mcp" };
-  if (command === "unhold" && stanceOf(proposal, act.by) !== "holding") return { reason: "not-holding" };
   if (command === "unreviewed") withdraw(turn, proposal, act);
   else castVote(turn, proposal, act, STANCES[command]);
   return undefined;

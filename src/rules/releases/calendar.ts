@@ -1,7 +1,7 @@
-import semver from "semver";
 import { type Config, SECTION_DEFAULTS } from "../../config/schema.js";
 import type { Cycle, Release } from "../model/change.js";
 import type { PublishedRelease } from "../model/events.js";
+import { cycleStarts, minorsAfter } from "./versions.js";
 
 export interface Calendar {
   /** The cycle that is under way, and when the one before it began. */
@@ -13,9 +13,6 @@ export interface Calendar {
 
 type Settings = NonNullable<Config["releases"]>;
 type Anchor = NonNullable<Settings["anchor"]>;
-
-const minorsAfter = (version: string, count: number): string =>
-  count === 0 ? version : `${semver.major(version)}.${semver.minor(version) + count}.0`;
 
 /** One minor version per period, counted from the anchor. */
 function train({ every, cutoff }: Settings, anchor: Anchor, now: number): Calendar {
@@ -38,29 +35,8 @@ function train({ every, cutoff }: Settings, anchor: Anchor, now: number): Calend
   };
 }
 
-/** The version in `v2.1.0`, `pkg@2.1.0`, `pkg-v2.1` or `2.1.0+build`. A prerelease has none. */
-function versionOf(tag: string): string | undefined {
-  const written = /(?:^|[@/_-])v?(\d+\.\d+(?:\.\d+)?)(\+[\w.-]+)?$/i.exec(tag);
-  const isPrerelease = written && /\d\.\d+-/.test(tag.slice(0, written.index + 1));
-  return written && !isPrerelease ? semver.coerce(written[1])?.version : undefined;
-}
-
-/** The releases that raise the major or minor version, oldest first. Each starts a cycle. */
-export function cycleStarts(releases: PublishedRelease[]): (PublishedRelease & { version: string })[] {
-  const versioned = releases.flatMap(({ tag, at }) => {
-    const version = versionOf(tag);
-    return version ? [{ tag, at, version }] : [];
-  });
-  const starts: typeof versioned = [];
-  for (const release of versioned.sort((a, b) => a.at - b.at || semver.compare(a.version, b.version))) {
-    const highest = starts.at(-1)?.version;
-    if (!highest || semver.gte(release.version, minorsAfter(highest, 1))) starts.push(release);
-  }
-  return starts;
-}
-
-function published({ every }: Settings, releases: PublishedRelease[]): Calendar {
-  const starts = cycleStarts(releases);
+function published(config: Config, every: number, releases: PublishedRelease[]): Calendar {
+  const starts = cycleStarts(config, releases);
   const latest = starts.at(-1);
   return {
     current: latest && {
@@ -81,5 +57,7 @@ function published({ every }: Settings, releases: PublishedRelease[]): Calendar 
 /** `releases` is called only when there is no train. */
 export function calendarOf(config: Config, now: number, releases: () => PublishedRelease[]): Calendar {
   const settings = config.releases ?? SECTION_DEFAULTS.releases;
-  return settings.anchor ? train(settings, settings.anchor, now) : published(settings, releases());
+  return settings.anchor
+    ? train(settings, settings.anchor, now)
+    : published(config, settings.every, releases());
 }

@@ -11,12 +11,11 @@ export function requestReview(turn: Turn): Refusal | undefined {
 }
 
 function draw(turn: Turn, { cycle, previousStart, coveredUntil }: ReviewScope): void {
-  const { config, now, lookup } = turn;
   const scope = { cycle, previousStart, coveredUntil };
-  const { entries, nextAt } = lookup.register(previousStart);
+  const { entries, nextAt } = turn.lookup.register(previousStart);
   turn.state.review = {
     ...scope,
-    agenda: agendaOf(config, calendarOf(config, now, lookup.releases), scope, entries),
+    agenda: agendaOf(turn, scope, entries),
   };
   if (nextAt !== undefined) wakeAt(turn, nextAt);
 }

@@ -1,27 +1,34 @@
 import { digest } from "../../text/digest.js";
 import type { RepoEvent, ThreadEvent } from "../model/events.js";
 import type { ReviewScope } from "../model/feature.js";
-import { calendarOf, cycleStarts } from "../releases/calendar.js";
+import { followsSemver } from "../policy/breaking.js";
+import { calendarOf } from "../releases/calendar.js";
+import { countedReleases } from "../releases/versions.js";
 import { TAG } from "../tags.js";
 import { wakeAt } from "../turn.js";
 import { openReview } from "./opening.js";
 import type { RepoTurn } from "./turn.js";
 
-/** A cycle that has begun stays begun, even if its release is deleted. */
+/** GitHub's list decides, so a deleted release stops counting. It may lag behind the webhook for a new one. */
 function readReleases(turn: RepoTurn, event: RepoEvent): void {
   const { state, config, repoId } = turn;
   const reported = event.type === "released" ? [event.release] : [];
   const wanted =
-    config.releases || state.releases || reported.length > 0 || event.type === "review-requested";
+    config.releases ||
+    followsSemver(config) ||
+    state.releases ||
+    reported.length > 0 ||
+    event.type === "review-requested";
   const isNews = event.type !== "wake" && event.type !== "reminder-due";
-  if (config.releases?.anchor || !wanted || (state.releases && !isNews)) return;
+  if ((config.releases?.anchor && !followsSemver(config)) || !wanted || (state.releases && !isNews)) return;
   const known = state.releases ?? [];
-  state.releases = cycleStarts([...known, ...turn.lookup.releases(), ...reported]).map(({ tag, at }) => ({
+  state.releases = countedReleases(config, [...turn.lookup.releases(), ...reported]).map(({ tag, at }) => ({
     tag,
     at,
   }));
   if (digest(known) !== digest(state.releases)) {
     turn.events.push({ to: "tagged", repoId, tag: TAG.calendar, event: { type: "wake" } });
+    if (followsSemver(config)) tellReview(turn, { type: "changed" });
   }
 }
 
@@ -58,19 +65,21 @@ export function followCycles(turn: RepoTurn, event: RepoEvent): void {
   const asked = event.type === "review-requested";
   if (!state.scheduled && !asked) return;
 
-  const calendar = calendarOf(config, now, () => state.releases ?? []);
-  const { current } = calendar;
+  const { current } = calendarOf(config, now, () => state.releases ?? []);
   if (config.releases?.anchor) wakeAt(turn, current?.cycle.end ?? config.releases.anchor.date);
   if (!current) return;
 
   const known = state.scope?.cycle.version === current.cycle.version ? state.scope : undefined;
+  // When a release is deleted, the cycle before it resumes, and has had its review.
+  const resumes = current.cycle.start < (state.scope?.cycle.start ?? 0);
   const scope = known ?? enterCycle(turn, current);
-  if (!known && state.scheduled && current.cycle.start >= state.scheduled.since) state.reviewDueSince = now;
+  if (!known && !resumes && state.scheduled && current.cycle.start >= state.scheduled.since)
+    state.reviewDueSince = now;
   if (digest(scope.cycle) !== digest(current.cycle)) {
     // The config has moved this cycle's dates.
     scope.cycle = current.cycle;
     tellReview(turn, { type: "review-opened", scope });
   }
   if (asked) tellReview(turn, { type: "review-requested" });
-  openReview(turn, calendar, scope, asked);
+  openReview(turn, scope, asked);
 }

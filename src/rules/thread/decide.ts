@@ -8,6 +8,7 @@ import type { Turn } from "../turn.js";
 import { index } from "./indexing.js";
 import { advance, derive, learn } from "./stages.js";
 import { stickyKeys } from "./sticky-comments.js";
+import { upgrade } from "./upgrade.js";
 
 /** All of it is stored in one transaction. One-off effects wait in `state.outbox`. */
 export interface Decision {
@@ -36,7 +37,9 @@ export function decide(
     log: [],
     events: [],
     watches: new Set(),
+    asksFor: new Set(),
   };
+  upgrade(turn.state);
   const receipt = learn(turn, event);
   advance(turn, event);
   derive(turn, event);

@@ -1,25 +1,32 @@
 import { updateChange } from "../breaking/change.js";
+import { listFollowUp } from "../breaking/follow-up.js";
 import { noteImpact } from "../breaking/impact.js";
-import { procedureOf } from "../breaking/procedure.js";
+import { procedureOf } from "../breaking/signals.js";
 import { type Receipt, readWriting } from "../commands/answer.js";
 import { pingGoal } from "../features/goals.js";
 import { noteImplementation } from "../features/reminders.js";
+import { doubtCheck } from "../gate/shared-head.js";
+import { loseIssue, noteIssue } from "../issues.js";
 import { isLatestChange, noteLabel, noteLabeller } from "../labels/by-people.js";
 import type { ThreadEvent } from "../model/events.js";
 import { statusKey } from "../model/state.js";
 import { liveProposal } from "../policy/standing.js";
 import { readStickyEdit, stickyKeyOf } from "../proposal/ticks.js";
+import { landWith } from "../releases/landing.js";
+import { noteRevert } from "../releases/reverts.js";
 import { beginReview, reopenReview, supersedeReview } from "../releases/review.js";
 import { hasLabel } from "../thread-labels.js";
-import { record, type Turn } from "../turn.js";
+import type { Turn } from "../turn.js";
 import { arrive } from "./moves.js";
+import { forgetSticky } from "./sticky-comments.js";
 
-function redoCheck({ state }: Turn, queueHead: string | undefined): void {
+function redoCheck(turn: Turn, queueHead: string | undefined): void {
+  const { state } = turn;
   const head = state.thread.pull?.head;
-  if (queueHead && head) state.gate = { verdicts: state.gate?.verdicts ?? [], head, queueHead };
+  if (queueHead && head) state.gate = { verdicts: [], ...state.gate, head, queueHead };
   if (queueHead) return;
   if (state.diff) state.diff.key = "";
-  for (const check of Object.values(state.checks)) check.hash = undefined;
+  doubtCheck(turn);
 }
 
 /** Has the publisher look at it again: it may have been deleted with no webhook to say so. */
@@ -46,7 +53,7 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
       readStickyEdit(turn, event);
       break;
     case "board-deleted":
-      delete state.boards[stickyKeyOf(state, event.commentId) ?? ""];
+      forgetSticky(state, stickyKeyOf(state, event.commentId) ?? "");
       break;
     case "labeled":
       if (!isLatestChange(turn, event.label, { at: event.at }) || hasLabel(turn, event.label) !== event.on)
@@ -64,8 +71,22 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
       arrive(turn, event);
       break;
     case "issue-opened":
-      state.issues[event.purpose] = event.issue;
-      record(turn, "issue-opened", undefined, `${event.issue.repo}#${event.issue.number}`);
+      noteIssue(turn, event.purpose, event.issue);
+      break;
+    case "issue-rejected":
+      loseIssue(turn, event.purpose);
+      break;
+    case "head-shared":
+      doubtCheck(turn);
+      break;
+    case "changes-landed":
+      landWith(turn, event);
+      break;
+    case "reverted":
+      noteRevert(turn, event);
+      break;
+    case "followed-up":
+      listFollowUp(turn, event);
       break;
     case "introduced":
       state.openedFor = event.request.origin.author;
@@ -99,6 +120,7 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
     case "wake":
       doubtStatusComment(turn);
       break;
+    case "pushed":
     case "reviewed":
     case "review-dismissed":
     case "reviewer-requested":

@@ -1,9 +1,13 @@
 import { digest } from "../../text/digest.js";
+import { WEEK } from "../../text/duration.js";
 import { isPending } from "../breaking/change.js";
 import { tracksFeature } from "../features/reminders.js";
 import { findingsOf, subjectOf } from "../findings.js";
 import type { Entry } from "../model/feature.js";
+import { modeOf } from "../policy/breaking.js";
 import { hasFcp } from "../policy/decisions.js";
+import { grantTags } from "../policy/grants.js";
+import { landingTags } from "../releases/landing.js";
 import { featureSubjects, issueSubjects, SUBJECT, TAG } from "../tags.js";
 import { hasBotLabel } from "../thread-labels.js";
 import { isOpen, type Turn, tellRepo, tellTagged, tellThread } from "../turn.js";
@@ -11,10 +15,20 @@ import { entriesOf } from "./register.js";
 
 const trackedFeatures = (turn: Turn): string[] => (tracksFeature(turn) ? featureSubjects(turn.state) : []);
 
+/** The release that carried it could still be withdrawn, but not after this long. */
+const isLongReleased = ({ state, now }: Turn): boolean =>
+  (state.procedure?.summary?.shipping?.carriedBy?.date ?? Infinity) + WEEK < now;
+
 function tagsOf(turn: Turn): string[] {
   const { change, procedure, review, goal, gate, feature, feedback, watches, stabilizes } = turn.state;
   const awaitsRelease =
     (change && isOpen(turn) && isPending(change)) ||
+    (procedure?.shown === "active" &&
+      modeOf(turn.config, procedure) === "major" &&
+      turn.state.thread.status !== "closed" &&
+      !turn.state.reverted &&
+      !isLongReleased(turn)) ||
+    (isOpen(turn) && procedure?.undeprecated) ||
     [change?.schedule, procedure?.summary?.schedule].some(
       (schedule) => schedule?.ripens.kind === "coming" || schedule?.ripe === false,
     );
@@ -26,7 +40,13 @@ function tagsOf(turn: Turn): string[] {
     (awaitsRelease || isReview || goal || gate || feature?.followed) && TAG.configured,
     turn.state.nominatedFor && TAG.configured,
     (feedback.length > 0 || goal) && TAG.listening,
-    ...[gate?.head, gate?.queueHead].map((head) => head && TAG.head(head)),
+    change && isOpen(turn) && TAG.change,
+    ...landingTags(turn),
+    ...(turn.state.granted ? grantTags(turn.state.granted) : []),
+    ...[...turn.asksFor].map(TAG.asksFor),
+    ...[gate?.head, gate?.queueHead, isOpen(turn) && turn.state.ci?.head].map(
+      (head) => head && TAG.head(head),
+    ),
     ...trackedFeatures(turn).map(TAG.tracks),
     ...watches.map(TAG.watches),
     ...(feature?.followed ? issueSubjects(turn.state).map(TAG.follows) : []),
@@ -39,8 +59,15 @@ function tagsOf(turn: Turn): string[] {
 function tellWatchers(turn: Turn): void {
   const { state, repo } = turn;
   const { thread } = state;
-  const subjects = [SUBJECT.thread(thread.number), ...trackedFeatures(turn)];
-  const finished = state.proposals.filter(({ phase }) => phase === "finished").length;
+  const merged = thread.status === "merged" && thread.pull?.headBranch;
+  const subjects = [
+    SUBJECT.thread(thread.number),
+    ...trackedFeatures(turn),
+    ...(merged ? [SUBJECT.branch(merged)] : []),
+  ];
+  const finished = state.proposals
+    .filter(({ phase }) => phase === "finished")
+    .map(({ ended }) => ended?.items);
   const news = digest([
     state.thread.status,
     hasBotLabel(turn, "C-tracking-issue"),
@@ -48,8 +75,16 @@ function tellWatchers(turn: Turn): void {
     finished,
     turn.onGitHub.body,
   ]);
-  if (news !== state.told.watchers)
+  if (news !== state.told.watchers) {
     for (const subject of subjects) tellTagged(turn, TAG.watches(subject), { type: "changed" });
+    for (const { repoId, number } of state.formerly ?? [])
+      turn.events.push({
+        to: "tagged",
+        repoId,
+        tag: TAG.watches(SUBJECT.thread(number)),
+        event: { type: "changed" },
+      });
+  }
   state.told.watchers = news;
 
   // What it has begun to watch may change before its tags are stored, so it looks once more afterwards.

@@ -6,6 +6,7 @@ import type { ThreadRef } from "../model/thread.js";
 import { featureSubjects, SUBJECT, TAG } from "../tags.js";
 import { setLabel } from "../thread-labels.js";
 import { record, type Turn } from "../turn.js";
+import { upgrade } from "./upgrade.js";
 
 /** A thread has been deleted, or transferred with all that it held. What stays behind only points the way. */
 export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | undefined, now: number) {
@@ -20,6 +21,13 @@ export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | unde
     tag,
     event: changed,
   }));
+  if (state.change)
+    events.push({
+      to: "thread",
+      repoId: state.change.source.repoId,
+      number: state.change.source.number,
+      event: changed,
+    });
   if (state.review) events.push({ to: "repo", repoId, event: { type: "review-deleted", number } });
   if (to)
     events.push({
@@ -46,6 +54,7 @@ export function arrive(turn: Turn, { state, from }: Extract<ThreadEvent, { type:
     ...structuredClone(state),
     thread: here.thread,
     statusAt: here.statusAt,
+    formerly: [...(state.formerly ?? []), { repoId: from.repoId, number: from.number }],
     commandsFrom: Math.max(state.commandsFrom ?? 0, (state.lastCommandAt ?? 0) + 1),
     // What was said here before the rest arrived counts too.
     concerns: [...structuredClone(state.concerns), ...here.concerns],
@@ -59,6 +68,7 @@ export function arrive(turn: Turn, { state, from }: Extract<ThreadEvent, { type:
     review: undefined,
     feature: state.feature && { ...state.feature, queued: undefined },
   };
+  upgrade(turn.state);
   // The rules here may have run before it was known what people had removed.
   const automatic = Object.keys(turn.config.labels.auto);
   for (const name of state.labels.withheld) if (hasName(automatic, name)) setLabel(turn, name, false);

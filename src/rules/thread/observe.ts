@@ -1,4 +1,5 @@
 import { sameName } from "../../text/names.js";
+import { dateHead, noteHead } from "../heads.js";
 import { observeLabels } from "../labels/by-people.js";
 import type { ThreadEvent } from "../model/events.js";
 import { advanceProposal } from "../proposal/machine.js";
@@ -12,6 +13,9 @@ export function observeThread(turn: Turn, event: ThreadEvent): void {
   const { state, onGitHub } = turn;
   const { body: _, ...current } = onGitHub;
   state.thread = { ...current, labels: state.thread.labels, status: state.thread.status };
+  noteHead(turn);
+  if (event.type === "pushed") dateHead(turn, event.glimpse.head, event.at);
+  if (event.type === "opened" && !event.found) dateHead(turn, event.glimpse.head, event.comment.createdAt);
   if (event.type === "labeled" && !event.on) {
     // An addition that seemed to fail went through, and someone has undone it: it must not be sent again.
     state.labels.pending = state.labels.pending.filter(({ name }) => !sameName(name, event.label));

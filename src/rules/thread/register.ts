@@ -1,4 +1,4 @@
-import { isPending } from "../breaking/change.js";
+import { awaitsMajor, isPending } from "../breaking/change.js";
 import { awaitsFcp } from "../features/reminders.js";
 import { findingsOf } from "../findings.js";
 import type { BreakingChange } from "../model/change.js";
@@ -37,7 +37,8 @@ export function entriesOf(turn: Turn): Entry[] {
   }
 
   const { change, feature } = state;
-  if (change && isOpen(turn) && isPending(change)) {
+  // A change forces a major release even if its issue was closed by hand.
+  if (change && (awaitsMajor(change) || (isOpen(turn) && isPending(change)))) {
     const { milestone, mergedAt, impact, nomination } = change;
     entries.push({
       ...thread,
@@ -48,6 +49,7 @@ export function entriesOf(turn: Turn): Entry[] {
       mergedAt,
       affected: impact?.affected,
       nominated: !!nomination,
+      major: change.mode === "major" ? { lowest: change.shipping?.lowest } : undefined,
       settles: settlement(change, live),
     });
   }
@@ -58,8 +60,13 @@ export function entriesOf(turn: Turn): Entry[] {
   }
 
   const mergedAt = landedAt(turn);
-  const items = [...new Set(findingsOf(turn, "deprecated").map(({ feature, file }) => feature ?? file))];
-  if (mergedAt !== undefined && items.length > 0)
-    entries.push({ ...thread, kind: "deprecation", from: 0, mergedAt, items });
+  for (const [kind, found] of [
+    ["deprecation", "deprecated"],
+    ["removal", "removed"],
+  ] as const) {
+    const items = [...new Set(findingsOf(turn, found).map(({ feature, file }) => feature ?? file))];
+    if (mergedAt !== undefined && items.length > 0)
+      entries.push({ ...thread, kind, from: 0, mergedAt, items });
+  }
   return entries;
 }

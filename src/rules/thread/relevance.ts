@@ -5,6 +5,7 @@ import { freshCommands, isOwn } from "../commands/fresh.js";
 import type { ThreadEvent, ThreadOutline, WritingEvent } from "../model/events.js";
 import type { ThreadState } from "../model/state.js";
 import { nominatedTeams } from "../nominations.js";
+import { liveProposal } from "../policy/standing.js";
 import { isUnaccounted, stickyKeyOf } from "../proposal/ticks.js";
 import { labelName } from "../turn.js";
 import { isGoalUpdate } from "./reported.js";
@@ -26,7 +27,16 @@ export const followedLabels = (config: Config): string[] => [
 function isCovered(config: Config, { isPull, labels }: ThreadOutline): boolean {
   if (nominatedTeams(config, labels).length > 0) return true;
   const rules = Object.values(config.labels.auto);
-  if (isPull) return Boolean(rules.length > 0 || config.breaking || config.features || config.check);
+  if (isPull)
+    return Boolean(
+      rules.length > 0 ||
+        config.breaking ||
+        config.features ||
+        config.check ||
+        config.assign ||
+        config.mentions ||
+        config.labels.on,
+    );
   const followed = [...followedLabels(config), ...(config.mcp ? [labelName(config, "major-change")] : [])];
   return (
     followed.some((label) => hasName(labels, label)) ||
@@ -62,6 +72,7 @@ export function matters(event: ThreadEvent, known: Known): boolean {
     case "labeled":
       return !isOwn(event.by, appSlug) && concerns(event.glimpse);
     case "status-changed":
+    case "pushed":
     case "changed":
       return concerns(event.glimpse);
     case "board-edited": {
@@ -73,13 +84,16 @@ export function matters(event: ThreadEvent, known: Known): boolean {
     case "reviewed":
     case "review-dismissed":
     case "reviewer-requested":
-      return Boolean(config.fcp.reviews || config.labels.on);
+      return Boolean(config.labels.on || (state && liveProposal(state)?.settings.reviews));
+    case "head-shared":
+      return state?.gate !== undefined && event.from !== state.thread.number;
     case "ci-finished":
       return hasName(config.breaking?.checks ?? [], event.result.name);
     case "check-requested":
       return config.check !== undefined;
     case "transferred":
     case "deleted":
+    case "reverted":
     case "wake":
       return state !== undefined;
     default:

@@ -1,12 +1,13 @@
 import { CONFIG_PATHS, type Fault, loadConfig, type Source, sameSource } from "../../config/load.js";
-import { DEFAULT_CONFIG } from "../../config/schema.js";
+import { type Config, DEFAULT_CONFIG } from "../../config/schema.js";
 import { inParallel } from "../../github/api.js";
-import { getRepo, readFile, sibling } from "../../github/repo.js";
+import { getRepo, lastChanged, readFile, sibling } from "../../github/repo.js";
 import type { Repo } from "../../rules/model/thread.js";
+import { turnedOn } from "../../rules/turned-on.js";
 import { type RepoRecord, readRepo, type StoredConfig } from "../../store/repos.js";
 import { digest } from "../../text/digest.js";
 import { sameName } from "../../text/names.js";
-import { remoteOf, type Services, save } from "../services.js";
+import { githubTime, remoteOf, type Services, save } from "../services.js";
 import { operatorRoster } from "./roster.js";
 
 /** Stands in for a file too large to fetch, which the loader then refuses for its size. */
@@ -62,6 +63,29 @@ export async function proposedConfigFaults(
   return inParallel(faults, (fault) => quotable(services, repo, fault));
 }
 
+/** When each handle and section of the new config was turned on: with the commit, but not before the last look. */
+async function datesOf(
+  services: Services,
+  repo: Repo,
+  config: Config,
+  sources: Source[],
+  before?: StoredConfig,
+) {
+  if (!before || before.neverValid) return undefined;
+  const [was, is] = [turnedOn(before.config), turnedOn(config)];
+  const remote = remoteOf(services, repo);
+  const commits = is.every((key) => was.includes(key))
+    ? []
+    : await inParallel(sources, ({ repo: name, path }) =>
+        lastChanged(sameName(name, repo.name) ? remote : sibling(remote, name), path),
+      );
+  const at = Math.max(
+    before.loadedAt + githubTime(services) - services.clock(),
+    ...commits.map((time) => time ?? 0),
+  );
+  return Object.fromEntries(is.map((key) => [key, was.includes(key) ? (before.turnedOnAt?.[key] ?? 0) : at]));
+}
+
 /** Reads the config again and stores it. While it is invalid, the last valid one stays in force. */
 export async function reloadConfig(services: Services, repo: Repo): Promise<StoredConfig> {
   const loadedAt = services.clock();
@@ -72,9 +96,10 @@ export async function reloadConfig(services: Services, repo: Repo): Promise<Stor
   if (before && before.loadedAt > loadedAt) return before;
   const wasValid = before !== undefined && !before.neverValid;
   const stored: StoredConfig = config
-    ? { config, sources, loadedAt }
+    ? { config, sources, loadedAt, turnedOnAt: await datesOf(services, repo, config, sources, before) }
     : {
         config: before?.config ?? DEFAULT_CONFIG,
+        turnedOnAt: before?.turnedOnAt,
         fault,
         neverValid: wasValid ? undefined : true,
         sources,

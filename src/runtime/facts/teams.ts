@@ -1,6 +1,6 @@
 import type { Config } from "../../config/schema.js";
 import { type Api, inParallel } from "../../github/api.js";
-import { findUser, findUserById, listWriters, teamMembers } from "../../github/people.js";
+import { findTeam, findUser, findUserById, listWriters } from "../../github/people.js";
 import { teamLabel } from "../../rules/known-labels.js";
 import { type Member, type Team, uniquePeople } from "../../rules/model/people.js";
 import type { Repo } from "../../rules/model/thread.js";
@@ -73,17 +73,18 @@ export async function loadTeams(
   const pins = await pinLogins(services, remote.api, repo.id, logins, recheck);
   const people = (written: string[]): Member[] =>
     written.map((login) => pins.get(login.toLowerCase()) ?? { login });
-  return inParallel(teams, async ([name, team]) => ({
-    name,
-    label: teamLabel(name, team),
-    github: team.github,
-    members: uniquePeople([
-      ...people(team.members),
-      ...(team.github ? await teamMembers(remote.api, team.github) : []),
-    ]),
-    leads: people(team.leads),
-    advisors: people(team.advisors),
-    away: people(team.away),
-    quorum: team.quorum,
-  }));
+  return inParallel(teams, async ([name, team]): Promise<Team> => {
+    const onGitHub = team.github ? await findTeam(remote.api, team.github) : [];
+    return {
+      name,
+      label: teamLabel(name, team),
+      github: team.github,
+      unreadable: onGitHub ? undefined : true,
+      members: uniquePeople([...people(team.members), ...(onGitHub ?? [])]),
+      leads: people(team.leads),
+      advisors: people(team.advisors),
+      away: people(team.away),
+      quorum: team.quorum,
+    };
+  });
 }

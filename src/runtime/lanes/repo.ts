@@ -1,6 +1,4 @@
 import type { Config } from "../../config/schema.js";
-import { absentOn } from "../../github/errors.js";
-import { listReleases } from "../../github/repo.js";
 import type { RepoEvent, RoutedEvent } from "../../rules/model/events.js";
 import { decideForRepo } from "../../rules/repo/decide.js";
 import type { RepoFacts } from "../../rules/repo/turn.js";
@@ -13,6 +11,7 @@ import { findNominated } from "../catch-up/nominated.js";
 import { sweepRepo } from "../catch-up/sweep.js";
 import { reloadConfig } from "../facts/config.js";
 import { withLookups } from "../facts/lookups.js";
+import { loadReleases } from "../facts/releases.js";
 import { commitStep, isWakeDue, type LaneRun, type Worker } from "../lane-run.js";
 import { publishReview, recoverReview } from "../publish/review.js";
 import { surveyRepo } from "../recovery/survey.js";
@@ -66,7 +65,7 @@ export function repoWorker(laneRun: LaneRun, record: RepoRecord): Worker<RepoEve
     const now = services.clock();
     const { state, events, wakeAt } = await withLookups(
       {
-        releases: async () => (await listReleases(remoteOf(services, repo)).catch(absentOn(404))) ?? [],
+        releases: () => loadReleases(remoteOf(services, repo), config, record.state.releases),
         register: (decidedAfter: number) => readRegister(services.store, repo.id, decidedAfter, now),
       },
       (lookup: RepoFacts["lookup"]) =>

@@ -6,13 +6,14 @@ import { countIn } from "../../messages/first-release.js";
 import { type IssueDraft, type IssueSetting, trackingIssue } from "../../messages/issues/tracking.js";
 import { withMarker } from "../../messages/markers.js";
 import type { Effect, IssueRequest } from "../../rules/model/effects.js";
+import type { RoutedEvent } from "../../rules/model/events.js";
 import { type Repo, refTo, type Thread } from "../../rules/model/thread.js";
 import { issueMarker } from "../../rules/recovery/causes.js";
 import { perform } from "../../rules/turn.js";
 import { decodeText } from "../../text/decode.js";
 import { hasName, sameName } from "../../text/names.js";
 import { findOpenedIssue, type Wanted } from "../recovery/issues.js";
-import { remoteOf } from "../services.js";
+import { describeError, remoteOf } from "../services.js";
 import { ensureLabels } from "./labels.js";
 import { type Publisher, strike } from "./publisher.js";
 
@@ -150,4 +151,22 @@ export async function publishIssue(publisher: Publisher, effect: IssueEffect): P
   };
   const { target, redirected } = await destination(publisher, effect.request);
   if (!(await findIssue(publisher, effect, target))) await openIn(target, redirected);
+}
+
+/** GitHub will never take this issue, so the thread is told, and a command may ask for it again. */
+export function abandonIssue(
+  { state, repo, services }: Publisher,
+  { purpose }: IssueEffect,
+  error: unknown,
+): RoutedEvent[] {
+  const message = describeError(error).replace(/^.*?: /, "");
+  perform({ state, now: services.clock() }, { type: "comment", notice: { kind: "issue-rejected", message } });
+  return [
+    {
+      to: "thread",
+      repoId: repo.id,
+      number: state.thread.number,
+      event: { type: "issue-rejected", purpose },
+    },
+  ];
 }

@@ -9,8 +9,9 @@ import { notePosted } from "../../rules/recovery/claims.js";
 import { DAY } from "../../text/duration.js";
 import { markedNotice } from "../recovery/marking.js";
 import { describeError } from "../services.js";
+import { publishAssignees } from "./assignees.js";
 import { publishCheck } from "./check.js";
-import { publishIssue } from "./issues.js";
+import { abandonIssue, publishIssue } from "./issues.js";
 import { publishLabels } from "./labels.js";
 import { giveUp, PATIENCE, type Publisher, strike } from "./publisher.js";
 import { publishStickyComments } from "./sticky-comments.js";
@@ -34,7 +35,7 @@ async function publishSection({ remote, repo, state }: Publisher): Promise<void>
 async function isHopeless(publisher: Publisher, effect: Effect, error: unknown): Promise<boolean> {
   if (effect.type === "react") return publisher.services.clock() > effect.at + DAY;
   const isEssential =
-    effect.type === "open-issue" || (effect.type === "comment" && effect.notice.kind === "started");
+    effect.type === "comment" && (effect.notice.kind === "started" || effect.notice.kind === "shortened");
   if (isEssential || !isRefusal(error, 422)) return false;
   effect.refusals = (effect.refusals ?? 0) + 1;
   await publisher.save();
@@ -51,6 +52,9 @@ async function carryOut(publisher: Publisher, effect: Effect): Promise<void> {
       case "comment":
         notePosted(state, await createComment(remote, number, markedNotice(publisher, effect)));
         break;
+      case "assign":
+        await publishAssignees(publisher, effect);
+        break;
       case "react":
         await thumbsUp(remote, number, effect.source).catch(absentOn());
         break;
@@ -64,7 +68,11 @@ async function carryOut(publisher: Publisher, effect: Effect): Promise<void> {
   } catch (error) {
     if (!(await isHopeless(publisher, effect, error))) throw error;
     const what = effect.type === "comment" ? effect.notice.kind : effect.type;
-    return strike(publisher, effect, { log: [giveUp(publisher, `${what}: ${describeError(error)}`)] });
+    const events = effect.type === "open-issue" ? abandonIssue(publisher, effect, error) : [];
+    return strike(publisher, effect, {
+      events,
+      log: [giveUp(publisher, `${what}: ${describeError(error)}`)],
+    });
   }
   await strike(publisher, effect);
 }
@@ -82,6 +90,7 @@ const STEPS = [
   publishLabels,
   publishCheck,
   publishSection,
+  inOrder("assign"),
   inOrder("open-issue"),
   inOrder("comment"),
   inOrder("close", "reopen"),

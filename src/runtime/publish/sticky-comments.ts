@@ -2,7 +2,7 @@ import { createComment, editComment } from "../../github/comments.js";
 import type { StickyComment } from "../../rules/model/state.js";
 import type { Comment } from "../../rules/model/thread.js";
 import { readBoxes, unexplainedBoxes } from "../../rules/proposal/ticks.js";
-import { stickyKeys } from "../../rules/thread/sticky-comments.js";
+import { forgetSticky, stickyKeys } from "../../rules/thread/sticky-comments.js";
 import { digest } from "../../text/digest.js";
 import { anonymousEdit } from "../catch-up/missed.js";
 import { markedSticky, recordDigest } from "../recovery/marking.js";
@@ -52,8 +52,9 @@ async function draw(publisher: Publisher, key: string, body: string): Promise<vo
     return publisher.save({ events: [anonymousEdit(repo.id, number, current)] });
   if (sticky && !current) {
     // Saved first, so that an unclear failure to post it again is followed by a look for its marker.
-    delete state.boards[key];
+    forgetSticky(state, key);
     await publisher.save();
+    if (!stickyKeys(state).includes(key)) return;
   }
   const drawn = await (current
     ? redraw(publisher, sticky, current, body)

@@ -24,6 +24,7 @@ const PHASES: Record<Exclude<Phase, "finished">, [Tone, string]> = {
   cancelled: ["plain", "cancelled"],
   "merged-early": ["plain", "merged before a decision"],
   replaced: ["plain", "replaced"],
+  expired: ["plain", "expired"],
 };
 
 function standingOf({ state, phase, disposition, locked, stalled_since }: ProposalView): [Tone, string] {

@@ -12,7 +12,7 @@ import {
   tallies,
   withStance,
 } from "../../rules/policy/standing.js";
-import { unsentStart } from "../../rules/proposal/phases.js";
+import { unsent } from "../../rules/proposal/phases.js";
 import { unanswered } from "../../rules/proposal/polls.js";
 import { stageOf } from "../../store/listing.js";
 import type { Listed, RepoName } from "../../store/listing-reads.js";
@@ -36,7 +36,7 @@ export function proposalView({ repo, config, state }: Omit<Listed, "item">, prop
   // A second asks nobody for a review.
   const reviewers = isMcp(proposal) ? withStance(proposal, "approved") : reviewersOf(proposal.teams);
   // A period starts when it is announced, and the bot cannot comment on a locked thread.
-  const isAnnounced = stage === "running" && !unsentStart(state);
+  const isAnnounced = stage === "running" && !unsent(state, "started");
   const locked =
     state.thread.locked === true && (stage === "proposed" || stage === "running") && !isAnnounced;
   const runs = stage === "running" && !locked;

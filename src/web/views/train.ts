@@ -1,6 +1,7 @@
 import { type Config, DEFAULT_CONFIG, SECTION_DEFAULTS } from "../../config/schema.js";
 import type { Release } from "../../rules/model/change.js";
-import { type Calendar, calendarOf, cycleStarts } from "../../rules/releases/calendar.js";
+import { type Calendar, calendarOf } from "../../rules/releases/calendar.js";
+import { cycleStarts } from "../../rules/releases/versions.js";
 import type { RepoRecord } from "../../store/repos.js";
 
 export interface ReleaseView {
@@ -31,7 +32,7 @@ const times = <T>(count: number, make: (index: number) => T): T[] =>
 export function trainOf(record: RepoRecord, now: number): Train {
   const config = record.config?.config ?? DEFAULT_CONFIG;
   const { anchor, every, cutoff } = config.releases ?? SECTION_DEFAULTS.releases;
-  const published = anchor ? [] : cycleStarts(record.state.releases ?? []);
+  const published = anchor ? [] : cycleStarts(config, record.state.releases ?? []);
   const calendar = calendarOf(config, now, () => published);
 
   function view(release: Release): ReleaseView {

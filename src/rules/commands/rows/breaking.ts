@@ -25,7 +25,7 @@ export const BREAKING: CommandRow[] = [
     spellings: ["not breaking"],
     parse: () => ({ type: "not-breaking" }),
     run: dismissBreaking,
-    mayBeEarly: ["not-breaking"],
+    mayBeEarly: ["not-breaking", "head-moved"],
   }),
   row({
     type: "impact",
@@ -47,7 +47,7 @@ export const BREAKING: CommandRow[] = [
     run: markNotified,
     mayBeEarly: ["not-breaking"],
   }),
-  proposing("exempt", ["exempt"], "Propose to skip the warning period"),
+  proposing("exempt", ["exempt"], "Propose to skip the warning or deprecation"),
   row({
     type: "nominate",
     usage: "nominate",

@@ -1,3 +1,4 @@
+import { sameName } from "../../../text/names.js";
 import type { Refusal } from "../../model/command.js";
 import type { FcpDisposition } from "../../model/proposal.js";
 import { adopt, recordPastFcp } from "../../proposal/history.js";
@@ -11,15 +12,23 @@ import { contested, forms, row } from "../row.js";
 
 const NO_PROPOSAL: Refusal["reason"][] = ["no-proposal", "already-finished"];
 
+/** `[TEAMS] [as PROFILE]`, in either order. */
+function teamsAndProfile(text: string): { teams: string[]; profile?: string } {
+  const words = teamList(text);
+  const index = words.findIndex((word) => sameName(word, "as"));
+  const profile = index < 0 ? undefined : words[index + 1]?.replaceAll("`", "");
+  return profile ? { teams: words.toSpliced(index, 2), profile } : { teams: words };
+}
+
 export const proposing = (disposition: FcpDisposition, spellings: string[], effect: string): CommandRow =>
   row({
     type: "propose",
-    usage: `fcp ${disposition} [TEAMS]`,
+    usage: `fcp ${disposition} [TEAMS]${disposition === "merge" ? " [as PROFILE]" : ""}`,
     who: "member",
     effect,
     ...contested(...spellings),
-    parse: (text) => ({ type: "propose", disposition, teams: teamList(text) }),
-    run: (turn, act, { teams }) => propose(turn, act, disposition, teams),
+    parse: (text) => ({ type: "propose", disposition, ...teamsAndProfile(text) }),
+    run: propose,
     readsConfigAnew: true,
     mayBeEarly: ["already-live", "not-breaking"],
   });

@@ -33,6 +33,7 @@ export const FEATURES: CommandRow[] = [
     spellings: ["diff reviewed"],
     parse: () => ({ type: "diff-reviewed" }),
     run: vouchForDiff,
+    mayBeEarly: ["head-moved"],
   }),
   row({
     type: "ping-goals",

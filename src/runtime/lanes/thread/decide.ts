@@ -33,7 +33,9 @@ import { commitDecision, currentConfig, type Gathered, reread, type ThreadRun } 
 
 /** What was written on a thread just before its transfer still counts, at its new place. */
 export const forwarded = (event: ThreadEvent, to: ThreadRef | undefined): RoutedEvent[] =>
-  to && "comment" in event ? [{ to: "thread", repoId: to.repoId, number: to.number, event }] : [];
+  to && ("comment" in event || ["implemented", "introduced", "change-updated"].includes(event.type))
+    ? [{ to: "thread", repoId: to.repoId, number: to.number, event }]
+    : [];
 
 /** The thread has been transferred, or with nowhere to go, deleted. `event` is how that came to light. */
 export async function leave(
@@ -119,7 +121,7 @@ async function gather(
 ): Promise<Gathered> {
   const { services, lane } = run.laneRun;
   const { repo, installedAt } = run.record;
-  const { config, fault, neverValid } = inForce;
+  const { config, fault, neverValid, turnedOnAt } = inForce;
   const statusQueued = await isPending(services.store, lane, "status-changed", eventId);
   const appSlug = await slugOf(services);
   const now = services.clock();
@@ -128,6 +130,7 @@ async function gather(
       config,
       fault,
       neverValid,
+      turnedOnAt,
       repo,
       installedAt,
       appSlug,

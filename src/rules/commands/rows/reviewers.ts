@@ -1,0 +1,39 @@
+import { claim, requestReviewer, unclaim } from "../../triage/assign.js";
+import { type CommandRow, row } from "../row.js";
+
+export const REVIEWERS: CommandRow[] = [
+  row({
+    type: "assign",
+    usage: "r? @USER|TEAM",
+    who: { ruleAllows: "author, member" },
+    effect: "Choose the reviewer; works without `@bot` too",
+    spellings: ["r?"],
+    section: "assign",
+    parse(text) {
+      const to = /^`?(@?[\w.-]*\w(?:\/[\w.-]*\w)?)/.exec(text)?.[1];
+      return to ? { type: "assign", to } : undefined;
+    },
+    run: (turn, act, { to }) => requestReviewer(turn, act, to),
+  }),
+  row({
+    type: "claim",
+    usage: "claim",
+    who: "anyone",
+    effect: "Assign yourself",
+    spellings: ["claim"],
+    section: "assign",
+    parse: () => ({ type: "claim" }),
+    run: claim,
+  }),
+  row({
+    type: "unclaim",
+    usage: "unclaim",
+    who: { ruleAllows: "assignee" },
+    effect: "Take yourself off",
+    spellings: ["unclaim", "release-assignment"],
+    section: "assign",
+    parse: () => ({ type: "unclaim" }),
+    run: unclaim,
+    mayBeEarly: ["not-assigned"],
+  }),
+];
