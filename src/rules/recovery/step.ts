@@ -68,6 +68,7 @@ function lookupsThen(
   return {
     ...lookup,
     diff: () => (isEarlierHead ? { ...lookup.diff(), findings: [], changesets: [] } : lookup.diff()),
+    releases: () => lookup.releases().filter((release) => release.at <= at),
     teams: (recheck) =>
       lookup.teams(recheck).map((team) => ({
         ...team,

@@ -100,14 +100,26 @@ function noteOpened(publisher: Publisher, effect: IssueEffect, target: Repo, num
 }
 
 /** Nothing tells a store that it is behind, so every issue is looked for before it is opened. */
-async function findIssue(publisher: Publisher, effect: IssueEffect, destination: Repo): Promise<boolean> {
-  for (const target of new Set([destination, publisher.repo])) {
+async function findIssue(publisher: Publisher, effect: IssueEffect, home: Repo): Promise<boolean> {
+  for (const target of new Set([home, publisher.repo])) {
     const number = await findOpenedIssue(publisher.services, target, wantedFor(publisher, effect, target));
     if (number === undefined) continue;
     await noteOpened(publisher, effect, target, number);
     return true;
   }
   return false;
+}
+
+/** After a recovery, the issues that were opened before it. Tells whether there were any. */
+export async function findEarlierIssues(publisher: Publisher): Promise<boolean> {
+  const { recovery, outbox } = publisher.state;
+  let found = false;
+  for (const effect of recovery ? outbox : []) {
+    if (effect.type !== "open-issue" || effect.at > (recovery?.at ?? 0) || publisher.failures > 0) continue;
+    found =
+      (await findIssue(publisher, effect, (await destination(publisher, effect.request)).target)) || found;
+  }
+  return found;
 }
 
 async function templateFile({ remote }: Publisher, path: string | undefined): Promise<IssueSetting["file"]> {

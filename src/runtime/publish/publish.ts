@@ -11,7 +11,7 @@ import { markedNotice } from "../recovery/marking.js";
 import { describeError } from "../services.js";
 import { publishAssignees } from "./assignees.js";
 import { publishCheck } from "./check.js";
-import { abandonIssue, publishIssue } from "./issues.js";
+import { abandonIssue, findEarlierIssues, publishIssue } from "./issues.js";
 import { publishLabels } from "./labels.js";
 import { giveUp, PATIENCE, type Publisher, strike } from "./publisher.js";
 import { publishStickyComments } from "./sticky-comments.js";
@@ -99,6 +99,8 @@ const STEPS = [
 
 /** Sends the difference between the state and GitHub. A step that is refused, as on a locked thread, holds up no other. */
 export async function publishThread(publisher: Publisher): Promise<void> {
+  // The rules hear of them first, or the thread would say for a moment that it has none.
+  if (await findEarlierIssues(publisher)) return;
   let refusal: GitHubError | undefined;
   for (const step of STEPS) {
     try {

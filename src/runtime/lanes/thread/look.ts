@@ -32,7 +32,7 @@ export const hasChanged = ({ thread: known }: ThreadState, { updatedAt, commentC
   updatedAt !== known.updatedAt || commentCount !== known.commentCount;
 
 /** The store was lost after this thread was opened, or has yet to find out. */
-export const mayPredateStore = ({ record }: ThreadRun, { createdAt }: Thread): boolean =>
+const mayPredateStore = ({ record }: ThreadRun, { createdAt }: Thread): boolean =>
   record.sweptAt === undefined || createdAt < (record.state.lostUntil ?? 0);
 
 /** Whether the thread may have a comment of the bot's that the store does not know of. */

@@ -38,7 +38,7 @@ async function awaitsSource(
   await save(services, { events: [{ to: "thread", ...source, event: RECOVER, key: once }] });
   const isOpening = Object.values((await readThread(store, source))?.state.issues ?? {}).includes(null);
   const isBusy =
-    (await pendingEvents(store, lane)).length > 0 ||
+    (await pendingEvents(store, lane)).some(({ notBefore }) => notBefore <= services.clock()) ||
     (isOpening && (await readSchedule(store, lane)).failures === 0);
   if (!isBusy) return false;
   const until = services.clock() + SOURCE_PATIENCE;

@@ -7,7 +7,7 @@ import { MINUTE } from "../../../text/duration.js";
 import { shownVerdicts } from "../../facts/shown-check.js";
 import { commitStep } from "../../lane-run.js";
 import { isUnknown } from "../../recovery/own-posts.js";
-import { remoteOf, save, slugOf } from "../../services.js";
+import { githubTime, remoteOf, save, slugOf } from "../../services.js";
 import { commentsSince, hasChanged, hasUnsent, ownAmong } from "./look.js";
 import { type ThreadRun, viewOf } from "./run.js";
 
@@ -31,13 +31,15 @@ async function isBehind(run: ThreadRun, number: number): Promise<boolean> {
   return true;
 }
 
-/** A red verdict from before the loss may be that of another pull request for the same commit. */
+/** A red verdict from before the loss may come from another thread: a tracking issue, or the same commit. */
 async function mayBeAnothers(
   { laneRun: { services }, record }: ThreadRun,
   state: ThreadState,
   commit: string,
 ) {
-  if (state.checks[commit] || services.clock() >= (record.state.lostUntil ?? 0) + SETTLING) return false;
+  const isSettled =
+    record.sweptAt !== undefined && githubTime(services) >= (record.state.lostUntil ?? 0) + SETTLING;
+  if (state.checks[commit] || isSettled) return false;
   const shown = await shownVerdicts(remoteOf(services, record.repo), commit, await slugOf(services));
   return shown.at(-1)?.passed === false;
 }
