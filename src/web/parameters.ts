@@ -2,6 +2,7 @@ import type { Context } from "hono";
 import { findRepo } from "../store/listing-reads.js";
 import { wordsIn } from "../store/listing-words.js";
 import type { RepoRecord } from "../store/repos.js";
+import { DAY, formatDate, WEEK } from "../text/duration.js";
 import { badRequest, type Env, notFound } from "./visit.js";
 
 export interface Filter {
@@ -57,6 +58,30 @@ export function wordsSought(context: Context<Env>): string[] {
   return words.length <= MOST_WORDS && text.length <= LONGEST_QUERY
     ? words
     : badRequest(`A search may have at most ${MOST_WORDS} words and ${LONGEST_QUERY} characters.`);
+}
+
+/** Whole days in UTC. `until` is not included. */
+export interface Span {
+  from: number;
+  until: number;
+}
+
+function dateIn(context: Context<Env>, name: string): number | undefined {
+  const text = context.req.query(name);
+  if (!text) return undefined;
+  const time = /^[1-9]\d{3}-\d\d-\d\d$/.test(text) ? Date.parse(text) : Number.NaN;
+  return !Number.isNaN(time) && formatDate(time) === text
+    ? time
+    : badRequest(`"${name}" must be a date such as 2027-01-31.`);
+}
+
+/** By default it ends today, and is four weeks long. */
+export function spanIn(context: Context<Env>): Span {
+  const until = (dateIn(context, "to") ?? Math.floor(context.var.visit.now / DAY) * DAY) + DAY;
+  const from = dateIn(context, "from") ?? until - 4 * WEEK;
+  return from < until
+    ? { from, until }
+    : badRequest('"from" must not be later than "to", which is today by default.');
 }
 
 export const REPO_ROUTE = "/repos/:owner/:name";

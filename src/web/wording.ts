@@ -30,6 +30,10 @@ export function fromNow(time: Date, now: number): string {
 /** GitHub has a clock of its own, so what has happened may seem to lie ahead. */
 export const ago = (time: Date, now: number): string => fromNow(time, Math.max(now, time.getTime()));
 
+const months = new Intl.DateTimeFormat("en", { month: "long", year: "numeric", timeZone: "UTC" });
+
+export const monthName = (time: number): string => months.format(time);
+
 export const reference = ({ repository, number }: Pick<ThreadSummary, "repository" | "number">): string =>
   `${repository}#${number}`;
 

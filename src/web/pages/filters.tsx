@@ -1,5 +1,6 @@
 import type { Query } from "../addresses.js";
-import { Lookup, useHref, useVisit } from "./layout.js";
+import { Lookup, useVisit } from "./layout.js";
+import { Choices } from "./parts.js";
 
 interface Place {
   path: string;
@@ -26,20 +27,14 @@ const Menu = ({ name, label, all, options, query }: Choice) => (
 
 /** Nothing answers a form on the static site, so there each option is a link. */
 function Links({ name, label, all, options, path, query }: Choice) {
-  const href = useHref();
   if (options.length < 2 && !query[name]) return null;
-  return (
-    <nav class="choices" aria-label={label}>
-      {[undefined, ...options].map((option) => (
-        <a
-          href={href(path, { ...query, [name]: option })}
-          aria-current={option === query[name] ? "true" : undefined}
-        >
-          {option ?? all}
-        </a>
-      ))}
-    </nav>
-  );
+  const choices = [undefined, ...options].map((option) => ({
+    name: option ?? all,
+    path,
+    query: { ...query, [name]: option },
+    isChosen: option === query[name],
+  }));
+  return <Choices label={label} of={choices} />;
 }
 
 /** Narrows a page to a repository or a team. The rest of its query stays. */

@@ -35,6 +35,7 @@ export function Lookup({ action, name, children }: { action: string; name: strin
 const SECTIONS = {
   proposals: { path: "/", name: "Proposals" },
   repos: { path: "/repos", name: "Releases" },
+  reports: { path: "/reports", name: "Reports" },
   people: { path: "/people", name: "People" },
 };
 

@@ -1,12 +1,12 @@
 import { count } from "../../messages/markdown.js";
 import type { PaceView } from "../views/pace.js";
+import { monthName } from "../wording.js";
 import { percent, Section, Swatches } from "./parts.js";
 
 const HEIGHT = 150;
 const [TOP, BASE] = [20, HEIGHT - 24];
 
 const shortMonth = new Intl.DateTimeFormat("en", { month: "short", timeZone: "UTC" });
-const longMonth = new Intl.DateTimeFormat("en", { month: "long", year: "numeric", timeZone: "UTC" });
 
 const days = (amount: number | null): string =>
   amount !== null && amount < 1
@@ -64,7 +64,7 @@ const Figures = ({ pace }: { pace: PaceView }) => (
     <tbody>
       {pace.map(({ month, decisions, days_to_quorum, days_to_decision }) => (
         <tr>
-          <th scope="row">{longMonth.format(new Date(month))}</th>
+          <th scope="row">{monthName(Date.parse(month))}</th>
           <td>{decisions}</td>
           <td>{days(days_to_quorum)}</td>
           <td>{days(days_to_decision)}</td>

@@ -46,8 +46,10 @@ export const Swatches = ({ meanings }: { meanings: Record<string, string> }) => 
   </ul>
 );
 
+export const personPath = (login: string): string => `/fcp/${encodeURIComponent(login)}`;
+
 export const Login = ({ login }: { login: string }) => (
-  <a class="login" href={useHref()(`/fcp/${encodeURIComponent(login)}`)}>
+  <a class="login" href={useHref()(personPath(login))}>
     {login}
   </a>
 );
@@ -90,6 +92,26 @@ export const ThreadTitle = ({ thread, children }: { thread: ThreadSummary; child
 export const OnGitHub = ({ thread, url = thread.url }: { thread: ThreadSummary; url?: string }) => (
   <a href={url}>{reference(thread)}</a>
 );
+
+interface Choice {
+  name: string;
+  path: string;
+  query?: Query;
+  isChosen?: boolean;
+}
+
+export function Choices({ label, of }: { label: string; of: Choice[] }) {
+  const href = useHref();
+  return (
+    <nav class="choices" aria-label={label}>
+      {of.map(({ name, path, query, isChosen }) => (
+        <a href={href(path, query)} aria-current={isChosen ? "true" : undefined}>
+          {name}
+        </a>
+      ))}
+    </nav>
+  );
+}
 
 interface MeterProps {
   label: string;

@@ -4,7 +4,7 @@ import { pagingIn } from "../parameters.js";
 import { type PersonView, personView } from "../views/person.js";
 import type { Env } from "../visit.js";
 import { Lookup, render } from "./layout.js";
-import { Ago, Login, OnGitHub, Pager, Rows, Section, ThreadTitle } from "./parts.js";
+import { Ago, Choices, Login, OnGitHub, Pager, personPath, Rows, Section, ThreadTitle } from "./parts.js";
 import { ConcernLinks, ProposalRow } from "./proposal.js";
 
 function BlockRow({
@@ -78,7 +78,7 @@ export async function personPage(context: Context<Env>, login: string) {
           </li>
         )}
       </Rows>
-      <Pager lists={[needs_review, blocking, feedback]} path={`/fcp/${encodeURIComponent(login)}`} />
+      <Pager lists={[needs_review, blocking, feedback]} path={personPath(login)} />
     </>,
   );
 }
@@ -112,13 +112,7 @@ export async function peoplePage(context: Context<Env>) {
         hint="Each has a review, a concern, a hold or a question open"
         empty="Nothing is waiting on anyone."
       >
-        <ul class="choices">
-          {logins.map((login) => (
-            <li>
-              <Login login={login} />
-            </li>
-          ))}
-        </ul>
+        <Choices label="People" of={logins.map((name) => ({ name, path: personPath(name) }))} />
       </Section>
     </>,
   );

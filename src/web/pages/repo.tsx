@@ -67,6 +67,9 @@ export async function repoPage(context: Context<Env>) {
           <a class="button" href={hrefFor(visit, "/", { repo })}>
             Proposals
           </a>
+          <a class="button" href={hrefFor(visit, `/repos/${repo}/notes`)}>
+            Release notes
+          </a>
           <a class="button" href={hrefFor(visit, "/feed.atom", { repo })}>
             Feed
           </a>

@@ -36,7 +36,7 @@ h2 { font-size: 1.15rem; letter-spacing: -.01em; }
 a { color: var(--link); text-decoration-color: color-mix(in srgb, currentColor 30%, transparent); text-underline-offset: .18em; }
 a:hover { text-decoration: underline; }
 :focus-visible { outline: 2px solid var(--link); outline-offset: 2px; }
-code { font: .9em ui-monospace, SFMono-Regular, Menlo, Consolas, "Liberation Mono", monospace; }
+code, textarea { font: .9em ui-monospace, SFMono-Regular, Menlo, Consolas, "Liberation Mono", monospace; }
 time { white-space: nowrap; font-variant-numeric: tabular-nums; }
 .muted { color: var(--muted); }
 

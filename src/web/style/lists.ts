@@ -45,6 +45,20 @@ progress::-moz-progress-bar { border-radius: 3px; background: var(--fill); }
 .trail .login { color: var(--text); }
 .detail { padding: 1px 6px; border-radius: 5px; background: color-mix(in srgb, var(--rail) 65%, transparent); font-size: .9rem; }
 
+.report { padding: 4px 18px 18px; }
+.report h2 { margin-top: 22px; }
+.report :is(p, ul, ol, blockquote, pre) { margin-top: 8px; }
+.report :is(ul, ol) { padding-left: 22px; list-style: revert; }
+.report > p:first-child { margin-top: 14px; color: var(--muted); }
+.report > ul > li + li { margin-top: 8px; }
+.report li ul { margin-top: 2px; }
+.report blockquote { padding-left: 12px; border-left: 3px solid var(--line); }
+.report pre { padding: 8px 12px; border-radius: 8px; background: var(--page); white-space: pre-wrap; }
+textarea {
+  display: block; width: 100%; padding: 12px 16px; border: 1px solid var(--line); border-radius: 12px;
+  background: var(--card); color: var(--text); resize: vertical;
+}
+
 .pace { display: grid; gap: 8px; padding: 14px 18px; }
 .chart line { stroke: var(--line); }
 .chart text { fill: var(--muted); font-size: 12px; text-anchor: middle; }

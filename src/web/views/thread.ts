@@ -2,7 +2,8 @@ import type { Context } from "hono";
 import { auditPath } from "../../messages/view.js";
 import type { LogEntry } from "../../rules/model/effects.js";
 import type { ThreadState } from "../../rules/model/state.js";
-import { findRepo, type Reader } from "../../store/listing-reads.js";
+import type { ThreadKey } from "../../rules/model/thread.js";
+import { findRepo, type Listed, type Reader } from "../../store/listing-reads.js";
 import type { RepoRecord } from "../../store/repos.js";
 import { readLog, readThread } from "../../store/threads.js";
 import { repoIn } from "../parameters.js";
@@ -53,6 +54,17 @@ async function threadView(visit: Visit, record: RepoRecord, state: ThreadState) 
 }
 
 export type ThreadView = Awaited<ReturnType<typeof threadView>>;
+
+/** Where a thread is now, after any transfers, if the reader may see that. */
+export async function visibleThread(
+  reader: Reader,
+  key: ThreadKey,
+): Promise<Pick<Listed, "repo" | "state"> | undefined> {
+  const { state } = (await readThread(reader.store, key)) ?? {};
+  if (state?.gone) return state.gone.movedTo && visibleThread(reader, state.gone.movedTo);
+  const record = state && (await findRepo(reader, key.repoId));
+  return record && { repo: record.repo, state };
+}
 
 /** Answers for the thread in the address. A transferred one leads on, to the same route under `mount`. */
 export async function answerWithThread(

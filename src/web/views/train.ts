@@ -1,3 +1,4 @@
+import semver from "semver";
 import { type Config, DEFAULT_CONFIG, SECTION_DEFAULTS } from "../../config/schema.js";
 import type { Release } from "../../rules/model/change.js";
 import { type Calendar, calendarOf } from "../../rules/releases/calendar.js";
@@ -19,6 +20,8 @@ export interface Train {
   calendar: Calendar;
   now: number;
   view(release: Release): ReleaseView;
+  /** When a version came out, or is due. */
+  dateOf(version: string): number | undefined;
   /** The last two releases and the next few; none if the repository has neither a train nor a release. */
   releases: ReleaseView[];
 }
@@ -55,5 +58,9 @@ export function trainOf(record: RepoRecord, now: number): Train {
         ...published.slice(-BEHIND).map(({ version, at }) => ({ kind: "dated", version, date: at }) as const),
         ...times(published.length > 0 ? AHEAD - 1 : 0, (later) => calendar.releaseFor(now, later)),
       ];
-  return { config, calendar, now, view, releases: releases.map(view) };
+  function dateOf(version: string): number | undefined {
+    if (!anchor) return published.find((release) => release.version === version)?.at;
+    return anchor.date + (semver.minor(version) - semver.minor(anchor.version)) * every;
+  }
+  return { config, calendar, now, view, dateOf, releases: releases.map(view) };
 }
