@@ -2,10 +2,11 @@ import { availableParallelism, cpus } from "node:os";
 import { Argument, Command } from "commander";
 import { acknowledgements } from "./acknowledgements.js";
 import { labelling, parsing, scanning } from "./inputs.js";
+import { readers } from "./readers.js";
 import { requests } from "./requests.js";
 import { scale } from "./scale.js";
 
-const PARTS = { parsing, labelling, scanning, requests, acknowledgements, scale };
+const PARTS = { parsing, labelling, scanning, requests, acknowledgements, scale, readers };
 
 const program = new Command("npm run bench --")
   .addArgument(new Argument("[parts...]", "which parts to run (default: all)").choices(Object.keys(PARTS)))

@@ -39,7 +39,7 @@ async function fillStore(world, total) {
   await store.close();
 }
 
-async function stageWith(total) {
+export async function stageWith(total) {
   const world = await startStage();
   const issues = await propose(world, THREADS);
   await world.stopBot();

@@ -14,6 +14,7 @@ const SUBCOMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["simulate", () => import("./simulate.js")],
   ["calendar", () => import("./calendar.js")],
   ["scan", () => import("./scan.js")],
+  ["site", () => import("./site.js")],
   ["queue", () => import("./queue.js")],
   ["export", () => import("./export.js")],
   ["import", () => import("./import.js")],

@@ -1,8 +1,8 @@
 import semver from "semver";
 import { code, link, paragraphs, plain, series } from "../../messages/markdown.js";
-import { isBreaking } from "../../rules/breaking/signals.js";
 import type { Declaration, Release } from "../../rules/model/change.js";
 import type { ThreadState } from "../../rules/model/state.js";
+import { isBreaking } from "../../rules/policy/breaking.js";
 import type { FindingKind } from "../../scan/finding.js";
 import type { RepoRecord } from "../../store/repos.js";
 import { formatDate } from "../../text/duration.js";
@@ -42,6 +42,7 @@ function findingLines({ thread, state }: Merge, kinds: FindingKind[]): string[] 
 const EFFECTS: Record<Declaration["mode"], string> = {
   warning: " This is a warning for now, and may become an error.",
   error: " This is an error at once, with no warning period.",
+  major: "",
 };
 
 async function breakingLine(visit: Visit, { thread, state }: Merge): Promise<string> {
