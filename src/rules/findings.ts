@@ -22,8 +22,10 @@ export const issuesOf = (turn: Turn, { issue, feature }: Finding): number[] =>
 /** What a finding stands for, named so that it stays the same when the code moves. Those with no name are counted. */
 export function itemsOf(finding: Finding, all: Finding[]): string[] {
   const { kind, feature, file, items } = finding;
-  if (items?.length) return items.map((item) => `${kind}:${feature ?? ""} > ${item}`);
-  const alike = all.filter((other) => findingKey(other) === findingKey(finding));
+  if (feature !== null && items?.length) return items.map((item) => `${kind}:${feature} > ${item}`);
+  const alike = all
+    .filter((other) => findingKey(other) === findingKey(finding))
+    .flatMap((other) => other.items ?? [""]);
   return alike.map((_, index) => `${kind}:${feature ?? file}${index > 0 ? ` (${index + 1})` : ""}`);
 }
 

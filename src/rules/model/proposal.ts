@@ -57,6 +57,7 @@ export type Requirement = "breaking" | "features" | "needs-fcp" | "mcp";
 /** What a thread holds that an FCP on it could cover. See policy/coverage.ts. */
 export interface Contents {
   head?: string;
+  retargetedAt?: number;
   items: string[];
 }
 

@@ -29,6 +29,7 @@ export function contentsOf(turn: Turn): Contents {
   if (!pull) return { items: featureSubjects(state) };
   return {
     head: pull.head,
+    retargetedAt: state.diff?.retargetedAt,
     items: [
       ...itemsOfAll(findingsOf(turn, "stabilized", "insta-stable")),
       ...breakingItems(state),
@@ -53,8 +54,11 @@ export function uncoveredBy(
 ): string[] {
   const { ended } = proposal;
   if (!ended) return items;
-  if (ended.head === state.thread.pull?.head && endedAt(proposal) > (state.diff?.retargetedAt ?? 0))
-    return [];
+  const retargetedAt = state.diff?.retargetedAt;
+  const isSameBase = ended.items
+    ? ended.retargetedAt === retargetedAt
+    : endedAt(proposal) > (retargetedAt ?? 0);
+  if (ended.head === state.thread.pull?.head && isSameBase) return [];
   if (!ended.items) return coveredByKeys(state, ended.findings ?? [], finding) ? [] : items;
   const covered = new Set(ended.items);
   return items.filter((item) => !covered.has(item));

@@ -2,7 +2,8 @@ import { formatTime, MINUTE } from "../../text/duration.js";
 import { diffSince } from "../heads.js";
 import type { Blockers } from "../model/effects.js";
 import type { Proposal } from "../model/proposal.js";
-import { contentsOf } from "../policy/coverage.js";
+import { isFromCi } from "../policy/breaking.js";
+import { contentsOf, WHOLE } from "../policy/coverage.js";
 import { itemsAtStake } from "../policy/needs.js";
 import { deadlineOf, tallies } from "../policy/standing.js";
 import { announce, isOpen, record, type Turn } from "../turn.js";
@@ -110,10 +111,15 @@ export function addedItems(turn: Turn, proposal: Proposal): string[] {
   const isOver = phase === "running" && !unsent(state, "started") && changedAt >= deadlineOf(proposal);
   if (isOver) return [];
   const contents = contentsOf(turn);
-  const isSameDiff = contents.head === held.firstHead && (state.diff?.retargetedAt ?? 0) <= proposal.since;
+  const isPushed = contents.head !== held.head || state.diff?.retargetedAt !== held.retargetedAt;
+  // CI gives its verdict a while after the push. A label that a person set is no part of one.
+  const cameWithPush = (item: string) =>
+    isFromCi(item)
+      ? contents.head !== held.firstHead
+      : isPushed && (item !== WHOLE.needsFcp || state.needsFcp === "rule");
   const known = new Set(held.items);
-  const hasNews = !isSameDiff && contents.items.some((item) => !known.has(item));
-  const added = hasNews ? itemsAtStake(turn, proposal).filter((item) => !known.has(item)) : [];
+  const news = new Set(contents.items.filter((item) => !known.has(item) && cameWithPush(item)));
+  const added = news.size > 0 ? itemsAtStake(turn, proposal).filter((item) => news.has(item)) : [];
   // A closed thread's period cannot start over, so it keeps what it held.
   if (added.length === 0 || isOpen(turn)) proposal.held = { ...contents, firstHead: held.firstHead };
   return added;

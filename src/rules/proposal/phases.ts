@@ -42,7 +42,7 @@ export function leavePeriod(turn: Turn, proposal: Proposal): boolean {
 
 /** What was held at the announced end, or else what is held now. */
 function contentsAtEnd(turn: Turn, { held }: Proposal): Contents {
-  return held ? { head: held.head, items: held.items } : contentsOf(turn);
+  return held ? { head: held.head, retargetedAt: held.retargetedAt, items: held.items } : contentsOf(turn);
 }
 
 export function endProposal(

@@ -12,7 +12,12 @@ export function upgrade(state: ThreadState): void {
   if (standing === "merged-elsewhere") state.landing = null;
   for (const proposal of state.proposals) {
     if (proposal.phase === "running")
-      proposal.held = { head: pull?.head, firstHead: pull?.head, items: pull ? [] : featureSubjects(state) };
+      proposal.held = {
+        head: pull?.head,
+        firstHead: pull?.head,
+        retargetedAt: state.diff?.retargetedAt,
+        items: pull ? [] : featureSubjects(state),
+      };
     if (proposal.ended && !pull) proposal.ended.items = featureSubjects(state);
   }
 }
