@@ -1,4 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
+import { takeSchemaFaults } from "../schemas/faults.js";
 import { octokitFor, parrotWorld, widgets } from "./parrot.js";
 
 const first = { ...widgets, issue_number: 1 };
@@ -149,6 +150,7 @@ describe("writing", () => {
     ]) {
       expect([String(request), await statusOf(request())]).toEqual([String(request), status]);
     }
+    expect(takeSchemaFaults()).toEqual([expect.stringContaining("summary must NOT have more than")]);
   });
 
   test("the App's own writes come back as webhooks", async () => {

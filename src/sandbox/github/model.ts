@@ -143,7 +143,7 @@ export interface Happening {
   body?: string;
   previous?: string;
   /** How the API lists it among the issue's events, if it does. */
-  listed?: { event: string; label?: { name: string } };
+  listed?: { event: string; label?: Pick<Label, "name" | "color"> };
 }
 
 export interface Thread extends Post {
@@ -220,5 +220,7 @@ export const canWrite = (repo: Repo, account: Account): boolean =>
 
 /** Issues are hidden while they are turned off, and then come back. */
 export const isShown = ({ repo, pull }: Thread): boolean => repo.hasIssues || pull !== undefined;
+
+export const headBranchOf = ({ branch }: Pull, number: number): string => branch ?? `patch-${number}`;
 
 export const fullName = (repo: Repo): string => `${repo.owner.login}/${repo.name}`;

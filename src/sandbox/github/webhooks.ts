@@ -1,6 +1,7 @@
 import { createHmac, randomUUID } from "node:crypto";
 import { DAY, SECOND } from "../../text/duration.js";
 import type { App } from "./app.js";
+import { WEBHOOKS } from "./channels.js";
 
 export interface Webhook {
   /** `X-GitHub-Delivery`, the same on every attempt. */
@@ -44,6 +45,7 @@ export class Webhooks {
   ) {}
 
   queue(webhook: Omit<Webhook, "guid">): void {
+    WEBHOOKS.publish(webhook);
     this.pending.push({ guid: randomUUID(), ...webhook });
   }
 

@@ -1,7 +1,7 @@
 import { DAY } from "../../../text/duration.js";
 import type { Actor, Hub } from "../hub.js";
 import { checkRunJson, checkSuiteJson, statusJson } from "../json/checks.js";
-import { commitJson } from "../json/git.js";
+import { commitJson, pushedCommitJson } from "../json/git.js";
 import type { CheckRun, CommitStatus, Repo } from "../model.js";
 import { fullName } from "../model.js";
 import { found, invalid, Refusal } from "../refusal.js";
@@ -121,7 +121,12 @@ export function rerequestCheck(actor: Actor, repo: Repo, sha: string, scope: "ru
     "There is no check to run again",
   );
   if (scope === "run") announce(actor, repo, run, "rerequested");
-  else emit(actor, repo, "check_suite.rerequested", { check_suite: checkSuiteJson(actor.hub, repo, run) });
+  else {
+    const suite = checkSuiteJson(actor.hub, repo, run);
+    const head_commit = pushedCommitJson(actor.hub, repo, found(repo.commits.get(sha)));
+    const runs = { check_runs_url: `${suite.url}/check-runs`, latest_check_runs_count: 1 };
+    emit(actor, repo, "check_suite.rerequested", { check_suite: { ...suite, ...runs, head_commit } });
+  }
 }
 
 export function createStatus(

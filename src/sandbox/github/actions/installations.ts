@@ -62,6 +62,7 @@ export function announceAccess(
   emitTo(actor, installation, `installation_repositories.${action}`, {
     installation: json,
     repository_selection: json.repository_selection,
+    requester: null,
     repositories_added: action === "added" ? [briefRepoJson(repo)] : [],
     repositories_removed: action === "removed" ? [briefRepoJson(repo)] : [],
   });

@@ -45,7 +45,7 @@ export function announceLabel(
   action: "labeled" | "unlabeled",
 ): void {
   touch(actor, thread, `${action === "labeled" ? "added" : "removed"} the label ${label.name}`, {
-    listed: { event: action, label: { name: label.name } },
+    listed: { event: action, label: { name: label.name, color: label.color } },
   });
   emitThread(actor, thread, action, { label: labelJson(actor.hub, thread.repo, label) });
 }

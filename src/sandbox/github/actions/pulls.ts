@@ -1,6 +1,7 @@
 import { changesBetween, commitsBetween } from "../changes.js";
 import { type Diff, editsOf, makeCommit, proposeCommit } from "../git.js";
 import type { Actor } from "../hub.js";
+import { pushedCommitJson } from "../json/git.js";
 import type { Commit, Pull, Repo, Thread } from "../model.js";
 import { invalid } from "../refusal.js";
 import { advanceBranch, moveHead, tipOf } from "./branches.js";
@@ -117,7 +118,7 @@ export function mergePull(actor: Actor, thread: Thread): void {
 export function enqueue(actor: Actor, thread: Thread): Commit {
   const pull = openPullOf(thread);
   const base = tipOf(thread.repo, pull.base);
-  const at = touch(actor, thread, "added this to the merge queue");
+  touch(actor, thread, "added this to the merge queue");
   const head = mergeCommitOf(actor, thread, pull);
   emitThread(actor, thread, "enqueued");
   emit(actor, thread.repo, "merge_group.checks_requested", {
@@ -126,7 +127,7 @@ export function enqueue(actor: Actor, thread: Thread): Commit {
       head_ref: `refs/heads/gh-readonly-queue/${pull.base}/pr-${thread.number}-${base.sha}`,
       base_sha: base.sha,
       base_ref: `refs/heads/${pull.base}`,
-      head_commit: { id: head.sha, message: head.message, timestamp: actor.hub.iso(at) },
+      head_commit: pushedCommitJson(actor.hub, thread.repo, head),
     },
   });
   return head;

@@ -1,6 +1,6 @@
 import { type FileEdits, makeCommit } from "../git.js";
 import type { Actor } from "../hub.js";
-import { userJson } from "../json/accounts.js";
+import { organizationJson, userJson } from "../json/accounts.js";
 import { type Account, fullName, type Repo, type Role } from "../model.js";
 import { found, invalid } from "../refusal.js";
 import { emit } from "./emit.js";
@@ -81,7 +81,10 @@ export function renameRepo(actor: Actor, repo: Repo, name: string): void {
 /** Only the new owner's installation hears `transferred`. */
 export function transferRepo(actor: Actor, repo: Repo, newOwner: string): void {
   const { hub } = actor;
-  const from = { [repo.owner.type === "Organization" ? "organization" : "user"]: userJson(hub, repo.owner) };
+  const from =
+    repo.owner.type === "Organization"
+      ? { organization: organizationJson(hub, repo.owner) }
+      : { user: userJson(hub, repo.owner) };
   const left = hub.installationOf(repo);
   move(actor, repo, hub.account(newOwner, "Organization"), repo.name);
   left?.selected?.delete(repo);

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { react } from "../actions/comments.js";
 import { revisionsOf } from "../actions/revisions.js";
-import { nodeId } from "../json/links.js";
 import { nodeIdOf } from "../json/threads.js";
 import type { Account, Comment, Thread } from "../model.js";
 import { found, Refusal } from "../refusal.js";
@@ -40,12 +39,8 @@ function addReaction(c: Call, { subjectId, content }: ReturnType<typeof reaction
   const thread = subject.kind === "thread" ? subject : subject.thread;
   c.set("repo", thread.repo);
   permitThread(c, thread);
-  const { reaction } = react(c.var.bot, subject, found(CONTENTS.get(content)));
-  return {
-    clientMutationId: null,
-    reaction: { id: nodeId("REA", reaction.id), content },
-    subject: { id: subjectId },
-  };
+  react(c.var.bot, subject, found(CONTENTS.get(content)));
+  return { clientMutationId: null };
 }
 
 function lastEdit(c: Call, id: unknown): object {

@@ -3,6 +3,7 @@ import { hasName, sameName } from "../../../text/names.js";
 import { addLabels, createLabel, deleteLabel, labelNamed, removeLabel } from "../actions/labels.js";
 import { closeThread, editThread, openThread, reopenThread } from "../actions/threads.js";
 import { userJson } from "../json/accounts.js";
+import { nodeId } from "../json/links.js";
 import { labelJson } from "../json/repos.js";
 import { issueJson } from "../json/threads.js";
 import { isShown, type Label, type Thread } from "../model.js";
@@ -78,8 +79,16 @@ export const issueRoutes = routes()
   )
   .get("/issues/:number{\\d+}/events", (c) => {
     const { hub } = c.var;
-    const events = threadOf(c).history.filter(({ listed }) => listed);
-    return listJson(c, events, ({ listed, by, at }) => ({
+    const events = [...threadOf(c).history.entries()].filter(([, { listed }]) => listed);
+    return listJson(c, events, ([id, { listed, by, at }]) => ({
+      ...{
+        id,
+        node_id: nodeId("E", id),
+        url: c.req.url,
+        commit_id: null,
+        commit_url: null,
+        performed_via_github_app: null,
+      },
       ...listed,
       actor: userJson(hub, by),
       created_at: hub.iso(at),

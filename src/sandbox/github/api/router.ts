@@ -44,7 +44,11 @@ function answerError(error: Error, c: Call): Response {
     return c.json({ message: error.message, url }, c.req.method === "GET" ? 301 : 307, { location: url });
   }
   if (!(error instanceof Refusal)) return c.json({ message: `The local GitHub broke: ${error.stack}` }, 500);
-  return c.json({ message: error.message, errors: error.errors, status: String(error.status) }, error.status);
+  const { message, errors, status } = error;
+  return c.json(
+    { message, errors, status: String(status), documentation_url: "https://docs.github.com/rest" },
+    status,
+  );
 }
 
 /** GitHub's API, as far as an App like fcpbot uses it. */

@@ -83,6 +83,7 @@ export const searchRoutes = routes().get("/search/issues", (c) => {
   return c.json({
     total_count: hits.length,
     incomplete_results: false,
-    items: page.map((thread) => ({ ...issueJson(hub, thread), score: 1 })),
+    search_type: "lexical",
+    items: page.map((thread) => ({ ...issueJson(hub, thread), body: thread.body, score: 1 })),
   });
 });

@@ -2,11 +2,21 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
+import { EXCHANGES } from "../channels.js";
 import type { Hub } from "../hub.js";
 import { apiOf } from "./router.js";
 import { type ApiRequest, failureResponse, type Traffic } from "./traffic.js";
 
 const ON_ENTERPRISE = /^\/api(?:(\/graphql)|\/v3(?!\/graphql)(\/.*))$/;
+
+async function published(request: ApiRequest, response: Response): Promise<Response> {
+  if (!EXCHANGES.hasSubscribers) return response;
+  const { status, headers } = response;
+  const type = headers.get("content-type");
+  const body = response.body && type?.startsWith("application/json") ? await response.text() : undefined;
+  EXCHANGES.publish({ request, answer: { status, body } });
+  return body === undefined ? response : new Response(body, { status, headers });
+}
 
 /** Serves the API on a free loopback port, which it writes to `hub.apiUrl`. Returns a function that stops it. */
 export async function serveApi(hub: Hub, traffic: Traffic): Promise<() => Promise<void>> {
@@ -24,13 +34,11 @@ export async function serveApi(hub: Hub, traffic: Traffic): Promise<() => Promis
     const query = Object.fromEntries(url.searchParams);
     const logged: ApiRequest = { method, path: url.pathname, query, body, at: hub.now() };
     const failure = await traffic.admit(logged);
-    const apply = () =>
-      traffic.conditions.serve(
-        hub,
-        new Request(url, { method, headers, body: body || undefined }),
-        api.fetch,
-      );
-    if (failure?.applied) await apply();
+    const apply = async () => {
+      const forApi = new Request(url, { method, headers, body: body || undefined });
+      return published(logged, await traffic.conditions.serve(hub, forApi, api.fetch));
+    };
+    if (failure) await (failure.applied ? apply() : EXCHANGES.publish({ request: logged }));
     if (failure?.status === "reset") {
       cut();
       return new Response();

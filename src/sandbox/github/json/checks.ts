@@ -1,22 +1,37 @@
 import type { Hub } from "../hub.js";
-import { type CheckRun, type CommitStatus, canWrite, type Repo } from "../model.js";
+import { type CheckRun, type CommitStatus, canWrite, headBranchOf, type Repo } from "../model.js";
 import { appJson, userJson } from "./accounts.js";
 import { nodeId, repoPage, repoUrl } from "./links.js";
 
 /** As on GitHub, a pull request from someone who cannot push (so from a fork) is not listed. */
-const pullsAt = (repo: Repo, sha: string) =>
-  repo.threads.flatMap(({ pull, number, author, closed }) =>
+function pullsAt(hub: Hub, repo: Repo, sha: string) {
+  const url = repoUrl(hub, repo);
+  const end = (ref: string, sha: string) => ({ ref, sha, repo: { id: repo.id, name: repo.name, url } });
+  return repo.threads.flatMap(({ pull, number, author, closed }) =>
     pull?.head.sha === sha && !closed && !pull.fork && canWrite(repo, author)
-      ? [{ id: pull.id, number, head: { sha }, base: { ref: pull.base } }]
+      ? [
+          {
+            id: pull.id,
+            number,
+            url: `${url}/pulls/${number}`,
+            head: end(headBranchOf(pull, number), sha),
+            base: end(pull.base, pull.head.proposed?.mergeBase.sha ?? sha),
+          },
+        ]
       : [],
   );
+}
 
-export const checkSuiteJson = (hub: Hub, repo: Repo, { suiteId, sha, by }: CheckRun) => ({
+export const checkSuiteJson = (hub: Hub, repo: Repo, { suiteId, sha, by, startedAt }: CheckRun) => ({
   id: suiteId,
   node_id: nodeId("CS", suiteId),
+  url: `${repoUrl(hub, repo)}/check-suites/${suiteId}`,
   head_sha: sha,
+  ...{ head_branch: null, before: null, after: null, status: "queued", conclusion: null },
+  created_at: hub.iso(startedAt),
+  updated_at: hub.iso(startedAt),
   app: appJson(hub, by),
-  pull_requests: pullsAt(repo, sha),
+  pull_requests: pullsAt(hub, repo, sha),
 });
 
 export const checkRunJson = (hub: Hub, repo: Repo, run: CheckRun) => ({
@@ -25,8 +40,9 @@ export const checkRunJson = (hub: Hub, repo: Repo, run: CheckRun) => ({
   name: run.name,
   head_sha: run.sha,
   external_id: run.externalId ?? "",
+  url: `${repoUrl(hub, repo)}/check-runs/${run.id}`,
   html_url: `${repoPage(hub, repo)}/runs/${run.id}`,
-  details_url: run.detailsUrl ?? null,
+  details_url: run.detailsUrl ?? hub.webUrl,
   status: run.status,
   conclusion: run.conclusion ?? null,
   started_at: hub.iso(run.startedAt),
@@ -36,10 +52,11 @@ export const checkRunJson = (hub: Hub, repo: Repo, run: CheckRun) => ({
     summary: run.output?.summary ?? null,
     text: run.output?.text ?? null,
     annotations_count: run.output?.annotations.length ?? 0,
+    annotations_url: `${repoUrl(hub, repo)}/check-runs/${run.id}/annotations`,
   },
   check_suite: checkSuiteJson(hub, repo, run),
   app: appJson(hub, run.by),
-  pull_requests: pullsAt(repo, run.sha),
+  pull_requests: pullsAt(hub, repo, run.sha),
 });
 
 export const statusJson = (hub: Hub, repo: Repo, status: CommitStatus) => ({

@@ -1,5 +1,5 @@
 import type { Hub } from "../hub.js";
-import type { Comment, Post, Pull, Reaction, Thread } from "../model.js";
+import { type Comment, headBranchOf, type Post, type Pull, type Reaction, type Thread } from "../model.js";
 import { appJson, userJson } from "./accounts.js";
 import { hrefs, links, nodeId, repoPage, repoUrl } from "./links.js";
 import { labelJson, repoJson } from "./repos.js";
@@ -111,7 +111,7 @@ export function briefPullJson(hub: Hub, thread: Thread, pull: Pull) {
     merged_at: hub.iso(pull.merged?.at),
     merge_commit_sha: pull.merged?.commit.sha ?? null,
     requested_reviewers: (pull.requestedReviewers ?? []).map((reviewer) => userJson(hub, reviewer)),
-    head: end(pull.branch ?? `patch-${thread.number}`, pull.head.sha, pull.fork ? fork() : repo),
+    head: end(headBranchOf(pull, thread.number), pull.head.sha, pull.fork ? fork() : repo),
     base: end(pull.base, pull.head.proposed?.mergeBase.sha),
   };
 }
