@@ -1,5 +1,5 @@
 import type { components, operations } from "@octokit/openapi-types";
-import type { EmitterWebhookEvent } from "@octokit/webhooks";
+import type { EmitterWebhookEvent, EmitterWebhookEventName } from "@octokit/webhooks";
 
 // GitHub's own description of its API, by the names that it uses.
 
@@ -25,4 +25,4 @@ export type Query<Name extends keyof operations> = operations[Name] extends {
   ? Given
   : never;
 
-export type Payload<Name extends EmitterWebhookEvent["name"]> = EmitterWebhookEvent<Name>["payload"];
+export type Payload<Name extends EmitterWebhookEventName> = EmitterWebhookEvent<Name>["payload"];

@@ -6,7 +6,6 @@ import { TAG } from "../rules/tags.js";
 import { CHECK_NAME, fromCheckRun, fromStatus } from "./ci.js";
 import {
   type RawComment,
-  type RawRepo,
   type RawThread,
   type RawUser,
   statusOf,
@@ -34,10 +33,7 @@ export interface Report {
   installationChanged: boolean;
 }
 
-interface Edit {
-  sender?: RawUser | null;
-  changes?: { body?: { from: string } };
-}
+type Edit = { sender?: RawUser | null } & Partial<Pick<Payload<"issue_comment.edited">, "changes">>;
 
 /** An emulator may leave `changes` out. GitHub leaves out only `changes.body`, if the body is as it was. */
 function edited(comment: Comment, { sender, changes }: Edit): GitHubThreadEvent[] {
@@ -213,10 +209,7 @@ const LIFECYCLE = ["installation", "installation_repositories", "installation_ta
 
 /** Reduces a webhook, without a request. One that belongs to no installation gives nothing. */
 export function readWebhook(webhook: Webhook): Report | undefined {
-  const { installation, repository } = (webhook.payload ?? {}) as {
-    installation?: { id: number };
-    repository?: RawRepo;
-  };
+  const { installation, repository } = (webhook.payload ?? {}) as Partial<Payload<"issues">>;
   if (!installation) return undefined;
   const repo = repository ? toRepo(repository, installation.id) : undefined;
   return {

@@ -90,3 +90,26 @@ test("a member who cannot tick for lack of write access votes by command", async
   await world.settle();
   expect([world.boxes(issue).ticked, phaseOf(world, issue)]).toEqual([["alice", "bob"], "running"]);
 });
+
+test("a tick whose delivery a proxy redirected is counted", async () => {
+  const { world, alice, bob, zoe } = await start();
+  const issue = zoe.opensIssue({ title: "Add frob" });
+  alice.says(issue, "@bot fcp merge");
+  await world.settle();
+  world.traffic.fail({ on: ({ path }) => path === "/graphql", status: 404, times: Infinity });
+  bob.ticks(issue);
+  world.webhooks.fail(undefined, 302);
+  await world.restart();
+  await world.wait("1m");
+  expect(phaseOf(world, issue)).toBe("running");
+});
+
+test.each(["checksExpire", "fixedConclusions"])("the check shows the verdict though %s", async (quirk) => {
+  const { world, alice, zoe } = await start({ config: { teams, fcp: { remind: false }, check: {} } });
+  world.github.quirks[quirk] = true;
+  const pr = zoe.opensPr({ title: "Add frob" });
+  await world.settle();
+  alice.says(pr, "@bot fcp merge");
+  await world.wait("100d");
+  expect(world.check(pr)?.conclusion).toBe("action_required");
+});

@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { buildClientSchema, executeSync, getOperationAST, getVariableValues, parse, validate } from "graphql";
 
+/** All of the local GitHub's ids are past 32 bits, as GitHub's comment ids are, and GraphQL's `Int` is not. */
+const withSmallIds = (key, value) => (key === "databaseId" && Number.isInteger(value) ? 1 : value);
+
 /** Holds queries and answers to GitHub's GraphQL schema. */
 export class GraphQL {
   constructor() {
@@ -55,6 +58,6 @@ export class GraphQL {
       errors.length > 0 ? errors : getVariableValues(this.schema, definitions, variables ?? {}).errors;
     if (wrong) return wrong.map(({ message }) => `request: ${message}`);
     if (answer?.status !== 200) return [];
-    return this.answerFaults(document, variables, JSON.parse(answer.body)).map((fault) => `answer: ${fault}`);
+    return this.answerFaults(document, variables, JSON.parse(answer.body, withSmallIds)).map((fault) => `answer: ${fault}`);
   }
 }
