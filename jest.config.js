@@ -2,6 +2,7 @@ const everywhere = {
   roots: ["<rootDir>/test"],
   testRunner: "<rootDir>/test/runner/run-file.js",
   transform: {},
+  setupFilesAfterEnv: ["<rootDir>/test/schemas/setup.ts"],
 };
 
 export default {

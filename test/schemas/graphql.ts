@@ -58,6 +58,8 @@ export class GraphQL {
       errors.length > 0 ? errors : getVariableValues(this.schema, definitions, variables ?? {}).errors;
     if (wrong) return wrong.map(({ message }) => `request: ${message}`);
     if (answer?.status !== 200) return [];
-    return this.answerFaults(document, variables, JSON.parse(answer.body, withSmallIds)).map((fault) => `answer: ${fault}`);
+    return this.answerFaults(document, variables, JSON.parse(answer.body, withSmallIds)).map(
+      (fault) => `answer: ${fault}`,
+    );
   }
 }
