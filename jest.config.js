@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+
 const everywhere = {
   roots: ["<rootDir>/test"],
   testRunner: "<rootDir>/test/runner/run-file.js",
@@ -16,7 +18,8 @@ export default {
       globalTeardown: "<rootDir>/test/postgres/stop-cluster.js",
     },
   ],
-  // Many tests wait for other processes, so even a small machine gains from a worker on every core.
-  maxWorkers: "100%",
+  // Some tests mostly wait, for a lease to end or for another process, so there is one worker to spare.
+  maxWorkers: availableParallelism() + 1,
+  testSequencer: "<rootDir>/test/runner/sequencer.js",
   testTimeout: 120_000,
 };

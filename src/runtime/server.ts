@@ -5,10 +5,10 @@ import { type Options, Probot, ProbotOctokit } from "probot";
 import { SECOND } from "../text/duration.js";
 import { type Bot, startBot } from "./bot.js";
 import { routes } from "./routes.js";
-import type { Settings } from "./settings.js";
+import { type Settings, WEBHOOK_PATH } from "./settings.js";
 import { webhookRoute } from "./webhook-route.js";
 
-export const WEBHOOK_PATH = "/api/github/webhooks";
+export { WEBHOOK_PATH };
 
 export interface Server {
   url: string;

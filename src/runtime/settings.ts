@@ -4,6 +4,8 @@ import { z } from "zod";
 import { MINUTE, parseDuration, SECOND } from "../text/duration.js";
 import type { ChatSettings } from "./chat/settings.js";
 
+export const WEBHOOK_PATH = "/api/github/webhooks";
+
 /** What the operator decides, apart from how the App signs in and listens. */
 export interface BotSettings {
   apiUrl: string;

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type Libsql from "libsql";
 
-export interface Statement {
+interface Statement {
   /** Whether it returns rows. */
   reader: boolean;
   all(parameters: readonly unknown[]): unknown[];

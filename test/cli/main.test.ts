@@ -16,14 +16,23 @@ test("--help lists every subcommand that was ever released", () => {
 });
 
 test.each([...SUBCOMMANDS, "import rfcbot", "import backup", "queue retry"])(
-  "%s --help describes it and does nothing else",
-  async (name) => {
-    const cwd = emptyFolder();
-    const { code, stdout } = await fcpbot([...name.split(" "), "--help"], { cwd }).ended;
-    expect(stdout).toMatch(new RegExp(`^Usage: fcpbot ${name} .*\n\n[A-Z]\\w+ \\w`));
-    expect([code, readdirSync(cwd)]).toEqual([0, []]);
+  "%s describes itself",
+  async (line) => {
+    const [name, inner] = line.split(" ");
+    const { command } = await import(`../../src/cli/${name}.js`);
+    const described = inner ? command.commands.find((each) => each.name() === inner) : command;
+    expect(described.helpInformation()).toMatch(new RegExp(`^Usage: ${line} .*\n\n[A-Z]\\w+ \\w`));
   },
 );
+
+test("loading every subcommand, or asking one for help, does nothing else", async () => {
+  for (const line of ["--help", "import backup --help"]) {
+    const cwd = emptyFolder();
+    const { code, stdout } = await fcpbot(line.split(" "), { cwd }).ended;
+    expect(stdout).toContain(`Usage: fcpbot ${line.replace("--help", "")}`);
+    expect([code, readdirSync(cwd)]).toEqual([0, []]);
+  }
+});
 
 test("--version is the package's", async () => {
   const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));

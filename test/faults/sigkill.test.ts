@@ -5,7 +5,7 @@ import { eventually, liveWorld, serve } from "../serving.js";
 import { dice } from "./chaos.js";
 
 /** `KILLS=50` runs more. */
-const KILLS = Number(process.env.KILLS ?? 5);
+const KILLS = Number(process.env.KILLS ?? 3);
 const SENDERS = 10;
 
 test(

@@ -1,7 +1,7 @@
 import { request } from "node:http";
 import { afterEach, describe, expect, test } from "@jest/globals";
 import { sql } from "kysely";
-import { startServer } from "../../src/runtime/server.js";
+import { startServer, WEBHOOK_PATH } from "../../src/runtime/server.js";
 import { readSettings } from "../../src/runtime/settings.js";
 import { phaseOf, proposed, start } from "../faults/worlds.js";
 
@@ -11,7 +11,7 @@ async function approval() {
   bob.says(issue, "@bot reviewed");
   const [webhook] = world.webhooks.drop();
   const post = (json = webhook.json, headers = world.webhooks.headersOf({ ...webhook, json })) =>
-    fetch(world.server.webhookUrl, { method: "POST", headers, body: json });
+    fetch(world.server.url + WEBHOOK_PATH, { method: "POST", headers, body: json });
   const { db } = world.server.bot.services.store;
   const inbox = () => db.selectFrom("inbox").selectAll().execute();
   return { world, issue, webhook, post, db, inbox };

@@ -1,5 +1,4 @@
-import { WEBHOOK_PATH } from "../../runtime/server.js";
-import type { Environment } from "../../runtime/settings.js";
+import { type Environment, WEBHOOK_PATH } from "../../runtime/settings.js";
 
 export const webhookPathOf = (env: Environment): string => env.WEBHOOK_PATH || WEBHOOK_PATH;
 
