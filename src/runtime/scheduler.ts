@@ -138,7 +138,7 @@ export function startScheduler(services: Services, jobs?: JobQueue): Scheduler {
       pollFailed = true;
       throw error;
     };
-    timer = { at, handle: setTimeout(() => track(poll().catch(failed)), at - clock()) };
+    timer = { at, handle: setTimeout(() => track(poll().catch(failed)), Math.max(0, at - clock())) };
   }
 
   pollBy(clock());

@@ -1,5 +1,11 @@
 import { inParallel } from "../../github/api.js";
-import { type Delivery, failedDeliveries, readDelivery, redeliver } from "../../github/deliveries.js";
+import {
+  type Attempt,
+  failedDeliveries,
+  isCiResult,
+  readDelivery,
+  redeliver,
+} from "../../github/deliveries.js";
 import { absentOn } from "../../github/errors.js";
 import { readNote, writeNote } from "../../store/notes.js";
 import { readRepo } from "../../store/repos.js";
@@ -16,10 +22,11 @@ const FRESH_FOR = 5 * SECOND;
 const PATIENCE = 3;
 
 /** Each delivery costs a request to read, and CI results count only where the config names some. */
-const isWorthReading = async ({ store }: Services, { isCiResult, repoId = 0 }: Delivery): Promise<boolean> =>
-  !isCiResult || ((await readRepo(store, repoId))?.config?.config.breaking?.checks ?? []).length > 0;
+const isWorthReading = async ({ store }: Services, delivery: Attempt): Promise<boolean> =>
+  !isCiResult(delivery) ||
+  ((await readRepo(store, delivery.repoId ?? 0))?.config?.config.breaking?.checks ?? []).length > 0;
 
-async function intakeFrom(services: Services, delivery: Delivery): Promise<Intake | undefined> {
+async function intakeFrom(services: Services, delivery: Attempt): Promise<Intake | undefined> {
   if (!(await isWorthReading(services, delivery))) return undefined;
   const webhook = await readDelivery(services.api(), delivery).catch(absentOn());
   if (!webhook) return void (await redeliver(services.api(), delivery).catch(absentOn()));
@@ -40,7 +47,7 @@ async function recover(services: Services, startedAt: number): Promise<void> {
   if (!failed) return;
 
   const known = new Set(before?.ids);
-  const unread = new Map<Delivery, unknown>();
+  const unread = new Map<Attempt, unknown>();
   const intakes = await inParallel(
     failed.filter(({ id }) => !known.has(id)),
     // One that cannot be fetched must not hold back the rest.
