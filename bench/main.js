@@ -1,12 +1,26 @@
 import { availableParallelism, cpus } from "node:os";
 import { Argument, Command } from "commander";
 import { acknowledgements } from "./acknowledgements.js";
+import { answers } from "./answers.js";
 import { labelling, parsing, scanning } from "./inputs.js";
 import { readers } from "./readers.js";
-import { requests } from "./requests.js";
+import { replicas } from "./replicas.js";
+import { install, quiet, requests } from "./requests.js";
 import { scale } from "./scale.js";
 
-const PARTS = { parsing, labelling, scanning, requests, acknowledgements, scale, readers };
+const PARTS = {
+  answers,
+  requests,
+  quiet,
+  install,
+  readers,
+  replicas,
+  acknowledgements,
+  scale,
+  parsing,
+  labelling,
+  scanning,
+};
 
 const program = new Command("npm run bench --")
   .addArgument(new Argument("[parts...]", "which parts to run (default: all)").choices(Object.keys(PARTS)))
@@ -16,8 +30,10 @@ const program = new Command("npm run bench --")
 const machine = { cores: availableParallelism(), cpu: cpus()[0]?.model, node: process.version };
 const rows = [];
 for (const part of program.args.length > 0 ? program.args : Object.keys(PARTS)) {
+  const start = performance.now();
   console.error(`Measuring ${part}…`);
   rows.push(...(await PARTS[part]()).map((row) => ({ part, ...row })));
+  console.error(`That took ${Math.round((performance.now() - start) / 1000)} s.`);
 }
 
 const amount = (value, unit) => `${value.toLocaleString("en-US")}${/^[a-z]/i.test(unit) ? " " : ""}${unit}`;

@@ -4,10 +4,14 @@ import { tmpdir } from "node:os";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { isWrite } from "../dist/sandbox/github/api/traffic.js";
 import { World } from "../dist/sandbox/world.js";
 
 export const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 export const TEAM = ["alice", "bob", "carol", "dave", "erin"];
+export const TEAMS = { lang: { members: TEAM } };
+/** Requests an hour, as for GitHub's smallest installation. */
+export const QUOTA = 5000;
 
 /** Runs a server in a process of its own, with the settings as environment variables. */
 export async function startProcess(args, settings) {
@@ -19,7 +23,8 @@ export async function startProcess(args, settings) {
     DATABASE_URL: settings.databaseUrl,
     HOST: "127.0.0.1",
     PORT: "0",
-    THROTTLE: "off",
+    THROTTLE: settings.throttle ? "on" : "off",
+    LOG_FORMAT: "json",
   };
   const child = spawn(process.execPath, args, { cwd: tmpdir(), env, stdio: ["ignore", "pipe", "inherit"] });
   const exited = once(child, "close");
@@ -27,7 +32,7 @@ export async function startProcess(args, settings) {
     createInterface({ input: child.stdout }).on("line", (line) => {
       const [, address] = /Listening on (http:\/\/[\d.:]+)/.exec(line) ?? [];
       if (address) resolve(address);
-      else if (!line.includes("stopping")) console.error(line);
+      else if (!/"level":(?:30|"info")/i.test(line)) console.error(line);
     });
     exited.then(() => reject(new Error("The server ended before it listened.")));
   });
@@ -43,13 +48,58 @@ export async function startProcess(args, settings) {
   };
 }
 
-/** The local GitHub in this process, and `fcpbot serve` in another. */
-export const startStage = () =>
+/** Replicas behind what stands for a load balancer: `webhookUrls` has each one's address. */
+async function startReplicas(count, settings) {
+  const replicas = [];
+  while (replicas.length < count) replicas.push(await startProcess([CLI, "serve"], settings));
+  return {
+    ...replicas[0],
+    webhookUrls: replicas.map(({ webhookUrl }) => webhookUrl),
+    stop: () => Promise.all(replicas.map(({ stop }) => stop())),
+  };
+}
+
+/** The local GitHub in this process, and `fcpbot serve` in others. `settings` is read at each start. */
+export const startStage = ({ replicas = 1, ...options } = {}) =>
   World.start({
     start: Date.now(),
-    config: { teams: { lang: { members: TEAM } } },
-    startBot: (settings) => startProcess([CLI, "serve"], settings),
+    config: { teams: TEAMS },
+    startBot: (settings) => startReplicas(replicas, settings),
+    ...options,
   });
+
+/** Sends the waiting webhooks, to each replica in turn from one call to the next. */
+export function deliverInTurn({ server, webhooks }) {
+  const { webhookUrls } = server;
+  webhooks.url = webhookUrls[(webhookUrls.indexOf(webhooks.url) + 1) % webhookUrls.length];
+  return webhooks.deliver();
+}
+
+/** Whether a request shows something on the thread: a comment, a new text for one, a label or a reaction. */
+export const isAnswerOn = (thread) => (request) =>
+  isWrite(request) &&
+  [thread.number, ...thread.comments.map(({ id }) => `comments/${id}`)].some((part) =>
+    `${request.path}/`.startsWith(`/repos/${thread.repo.owner.login}/${thread.repo.name}/issues/${part}/`),
+  );
+
+/** Fills a repository with what it had before the bot came. Of its issues, some are tracking issues. Gives the pull requests. */
+export function openBacklog(world, repo, { issues = 0, tracking = 0, pulls }) {
+  const zoe = world.as("zoe");
+  for (let index = 0; index < issues; index++) {
+    const labels = index < tracking ? ["C-tracking-issue"] : [];
+    const issue = zoe.opensIssue(
+      { title: `Issue ${index}`, body: "- [x] Implement\n- [ ] Stabilize", labels },
+      repo,
+    );
+    zoe.says(issue, "Any news?");
+  }
+  const opened = Array.from({ length: pulls }, (_, index) =>
+    zoe.opensPr({ title: `Change ${index}`, files: { [`src/f${index}.rs`]: "+pub fn f() {}" } }, repo),
+  );
+  for (const pull of opened) zoe.says(pull, "Ready for review.");
+  world.webhooks.drop();
+  return opened;
+}
 
 export async function metric(world, name) {
   const text = await (await fetch(`${world.server.url}/metrics`)).text();

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Conditions } from "./conditions.js";
 
 export interface ApiRequest {
@@ -39,6 +40,9 @@ export const isWrite = (request: ApiRequest): boolean =>
 /** Requests that are signed as the App, or answered 304, use none of an installation's quota. */
 export const isPaid = ({ path, status }: ApiRequest): boolean => !/^\/app\b/.test(path) && status !== 304;
 
+/** Counted in turns of the event loop, not in time, so a slow machine gives the same result. */
+const STILL_TURNS = 12;
+
 const KINDS = {
   comment: posts(/\/issues\/\d+\/comments$/),
   issue: posts(/\/issues$/),
@@ -70,6 +74,32 @@ export class Traffic {
     const matches = typeof on === "string" ? KINDS[on] : on;
     let left = times;
     return this.intercept((request) => (matches(request) && left-- > 0 ? failure : undefined));
+  }
+
+  /**
+   * Counts how many requests must follow one another, from now up to and including the one that `isLast`. Requests are
+   * held until the App sends no more, and then go on together. Call the result once the last has been sent.
+   */
+  countRoundTrips(isLast: (request: ApiRequest) => boolean): () => number {
+    let trips = 0;
+    let held: Promise<undefined> | undefined;
+    const hold = async () => {
+      trips++;
+      for (let still = 0; still < STILL_TURNS; ) {
+        const seen = this.requests.length;
+        await sleep(10);
+        still = seen === this.requests.length ? still + 1 : 0;
+      }
+      held = undefined;
+      return undefined;
+    };
+    const stop = this.intercept((request) => {
+      if (isTokenRequest(request)) return undefined;
+      held ??= hold();
+      if (isLast(request)) stop();
+      return held;
+    });
+    return () => trips;
   }
 
   /** Logs a request and says how it is to fail, if at all. */
