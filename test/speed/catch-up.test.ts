@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { isPaid } from "../../src/sandbox/github/api/traffic.js";
+import { readRepo } from "../../src/store/repos.js";
 import { HOUR, MINUTE } from "../../src/text/duration.js";
 import { otherRepo, phaseOf, proposed, start } from "../faults/worlds.js";
 
@@ -110,4 +111,40 @@ test.each([
   world.webhooks.fail();
   const requests = await requestsDuring(world, "10m");
   expect(requests.filter(({ path }) => /deliveries\/\d+$/.test(path))).toHaveLength(count);
+});
+
+describe("without any webhook", () => {
+  const teams = { lang: ["alice", "bob", "carol"] };
+  const releasesOf = async ({ server }, { id }) =>
+    (await readRepo(server.bot.services.store, id)).state.releases.map(({ tag }) => tag);
+
+  test("an approving review counts", async () => {
+    const { world, alice, bob, zoe } = await start({ ...OFTEN, config: { teams, fcp: { reviews: true } } });
+    const pull = zoe.opensPr({ title: "Add frob" });
+    alice.says(pull, "@bot fcp merge");
+    await world.wait("15m");
+    bob.reviews(pull, "", "approved");
+    world.webhooks.drop();
+    await world.wait("10m");
+    expect(phaseOf(world, pull)).toBe("running");
+  });
+
+  test("a quiet repository's pushed tag is seen by the next catch-up, and a deleted release within a day", async () => {
+    const { world, admin, repo } = await quiet(4, { settings: { catchUpEvery: 4 * HOUR } });
+    world.configure({ releases: { tags: "v*" } }, repo);
+    admin.releases(repo, "v1.0.0");
+    await world.wait("4h");
+    admin.commits(repo, { "README.md": "New." });
+    admin.tags(repo, "v1.1.0");
+    world.webhooks.drop();
+    await world.wait("4h");
+    expect(await releasesOf(world, repo)).toEqual(["v1.0.0", "v1.1.0"]);
+
+    world.configure({ releases: {} }, repo);
+    await world.wait("4h");
+    admin.deletesRelease(repo, "v1.0.0");
+    world.webhooks.drop();
+    await world.wait("24h");
+    expect(await releasesOf(world, repo)).toEqual([]);
+  });
 });

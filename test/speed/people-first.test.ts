@@ -91,3 +91,24 @@ test("a scan leaves the last fifth of the quota to people, and goes on when it i
   expect(pulls.filter((pull) => !world.check(pull))).toEqual([]);
   expect(world.traffic.requests.filter(({ status }) => status === 403)).toEqual([]);
 });
+
+test("a first scan reads each pull request and its files once, and no tracking issue by itself", async () => {
+  const cast = await start({ config: { teams } });
+  const { world, zoe } = cast;
+  const pulls = openPulls(cast, 3);
+  const issue = zoe.opensIssue({ title: "Tracking issue", labels: ["C-tracking-issue"] });
+  await world.restart();
+  await world.wait("1h");
+  const from = world.traffic.requests.length;
+  world.configure({ ...SCANNING, features: { bake: "1d" } });
+  await world.settle();
+  const ofThreads = world.traffic.requests
+    .slice(from)
+    .filter(({ path }) => /\/(?:issues|pulls)\/\d/.test(path));
+  expect(ofThreads.map(({ path }) => path.replace("/repos/acme/widgets/", "")).sort()).toEqual(
+    pulls.flatMap(({ number }) => [`pulls/${number}`, `pulls/${number}/files`]),
+  );
+
+  await world.wait("1d");
+  expect(world.botComments(issue)).toHaveLength(1);
+});
