@@ -9,7 +9,6 @@ import {
   QUOTA,
   startStage,
   TEAMS,
-  untilQuiet,
 } from "./stage.js";
 
 const LATENCY = 200;
@@ -84,7 +83,6 @@ export async function answerTimes(stage, withIdle = false) {
   const world = await startStage({ ...stage, settings: { throttle: true } });
   try {
     await propose(world, 1);
-    await untilQuiet(world, 1500);
     Object.assign(world.traffic.conditions, { latency: LATENCY, quota: QUOTA });
     const idle = withIdle ? await slowestAnswer(world) : undefined;
     return { idle, scan: await duringScan(world), sweep: await duringSweep(world) };

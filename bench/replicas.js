@@ -1,13 +1,12 @@
 // SQLite against PostgreSQL, and one replica against two.
 import { randomUUID } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import startCluster from "../test/postgres/start-cluster.js";
 import stopCluster from "../test/postgres/stop-cluster.js";
 import { storedRate } from "./acknowledgements.js";
 import { answerTimes } from "./answers.js";
 import { row } from "./figures.js";
-import { deliverInTurn, propose, startStage } from "./stage.js";
+import { deliverInTurn, propose, startStage, until } from "./stage.js";
 
 const THREADS = 100;
 const ROUNDS = 3;
@@ -28,7 +27,7 @@ async function voteOnAll(world, issues, text) {
     votes.push(world.as("bob").says(issue, text));
     await deliverInTurn(world);
   }
-  while (!votes.every(({ reactions }) => reactions.length > 0)) await sleep(10);
+  await until("Every vote has its 👍", () => votes.every(({ reactions }) => reactions.length > 0));
 }
 
 async function throughput(stage) {

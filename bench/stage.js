@@ -111,6 +111,11 @@ export async function metric(world, name) {
   );
 }
 
+export async function until(what, isSo) {
+  for (const deadline = Date.now() + 120_000; !isSo(); await sleep(10))
+    if (Date.now() > deadline) throw new Error(`Not so after two minutes: ${what}.`);
+}
+
 /** Delivers what is waiting, and returns once the bot has made no request for `quiet` milliseconds. */
 export async function untilQuiet(world, quiet = 500) {
   for (let seen = -1; seen !== world.traffic.requests.length; await sleep(quiet)) {
@@ -125,8 +130,8 @@ export async function propose(world, count) {
     world.as("zoe").opensIssue({ title: `Stabilize feature ${index}` }),
   );
   for (const issue of issues) world.as("alice").says(issue, "@bot fcp merge");
+  await world.webhooks.deliver();
+  await until("Every proposal has its label", () => issues.every(({ labels }) => labels.length > 0));
   await untilQuiet(world);
-  if (!issues.every((issue) => world.statusComment(issue)))
-    throw new Error("A proposal got no status comment.");
   return issues;
 }
