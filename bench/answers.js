@@ -1,15 +1,7 @@
 // How long a person waits for the bot's first visible answer, with throttling on and a GitHub that takes its time.
 import { setTimeout as sleep } from "node:timers/promises";
 import { row } from "./figures.js";
-import {
-  deliverInTurn,
-  isAnswerOn,
-  openBacklog,
-  propose,
-  QUOTA,
-  startStage,
-  TEAMS,
-} from "./stage.js";
+import { deliverInTurn, isAnswerOn, openBacklog, propose, QUOTA, startStage, TEAMS } from "./stage.js";
 
 const LATENCY = 200;
 const PULLS = 60;

@@ -18,12 +18,7 @@ import { freePort } from "../free-port.js";
 
 const DEBIAN = "/usr/lib/postgresql";
 
-const SETTINGS = [
-  "listen_addresses=127.0.0.1",
-  "unix_socket_directories=",
-  "fsync=off",
-  "max_connections=300",
-];
+const SETTINGS = ["listen_addresses=127.0.0.1", "unix_socket_directories=", "max_connections=300"];
 
 function findPrograms() {
   const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => b - a) : [];
@@ -49,8 +44,8 @@ async function answers(url) {
   );
 }
 
-/** Starts a throwaway cluster on loopback, and leaves its URL in TEST_POSTGRES_URL. */
-export default async function startCluster() {
+/** Starts a throwaway cluster on loopback, and leaves its URL in TEST_POSTGRES_URL. The benchmark wants `fsync`. */
+export default async function startCluster({ fsync = false } = {}) {
   delete process.env.TEST_POSTGRES_URL;
   const programs = findPrograms();
   if (!programs) {
@@ -73,7 +68,7 @@ export default async function startCluster() {
 
   const port = await freePort();
   const log = openSync(join(folder, "log"), "w");
-  const settings = [...SETTINGS, `port=${port}`].map((setting) => `--${setting}`);
+  const settings = [...SETTINGS, `fsync=${fsync}`, `port=${port}`].map((setting) => `--${setting}`);
   const server = spawn(join(programs, "postgres"), ["-D", "data", ...settings], {
     ...options,
     stdio: ["ignore", log, log],

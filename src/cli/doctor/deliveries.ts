@@ -1,5 +1,5 @@
 import type { Api } from "../../github/api.js";
-import { type Attempt, recentAttempts } from "../../github/app.js";
+import { type Attempt, recentAttempts } from "../../github/deliveries.js";
 import { formatTime, HOUR } from "../../text/duration.js";
 import { type Finding, fault, ok, warning } from "./finding.js";
 

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Api } from "../../github/api.js";
-import { type Attempt, recentAttempts } from "../../github/app.js";
 import { createComment, editComment, getComment, thumbsUp } from "../../github/comments.js";
+import { type Attempt, recentAttempts } from "../../github/deliveries.js";
 import { readRevisions } from "../../github/history.js";
 import { createLabel, type Remote } from "../../github/repo.js";
 import { addLabels, relatedThread, removeLabel } from "../../github/threads.js";

@@ -1,4 +1,4 @@
-import { recentAttempts } from "../../github/app.js";
+import { recentAttempts } from "../../github/deliveries.js";
 import { createIssue, setOpen } from "../../github/threads.js";
 import type { Repo } from "../../rules/model/thread.js";
 import { describeError, remoteOf, type Services, slugOf } from "../../runtime/services.js";

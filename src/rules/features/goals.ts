@@ -4,7 +4,7 @@ import { isAmong, loginsOf, type Person } from "../model/people.js";
 import type { Act, Comment } from "../model/thread.js";
 import { TAG } from "../tags.js";
 import { hasLabel } from "../thread-labels.js";
-import { announce, isOpen, record, type Turn, tellTagged, wakeAt } from "../turn.js";
+import { announce, isOpen, record, type Turn, tellRepo, tellTagged, wakeAt } from "../turn.js";
 
 const isGoal = (turn: Turn): boolean =>
   turn.config.goals !== undefined &&
@@ -38,8 +38,11 @@ export function pingGoal(turn: Turn, spareWithin: number): void {
   if (silent.length > 0) askForUpdate(turn, silent, spareWithin);
 }
 
-/** When the time is up, the comments are read, in case one was missed. */
-export function followGoal(turn: Turn): void {
+/**
+ * When the time is up, the comments are read, in case one was missed. The request for an update then waits until the
+ * repository has `granted` it a turn.
+ */
+export function followGoal(turn: Turn, granted: boolean): void {
   const { state, config, now } = turn;
   const { thread } = state;
   if (!config.goals || !isGoal(turn)) {
@@ -50,6 +53,7 @@ export function followGoal(turn: Turn): void {
     state.goal = { quietSince: now, unassigned: true };
     return;
   }
+  if (state.goal?.queued && !granted) return;
   const { every } = config.goals;
   let quietSince = state.goal?.unassigned ? now : (state.goal?.quietSince ?? toMinute(thread.createdAt));
   if (quietSince + every <= now) {
@@ -59,6 +63,10 @@ export function followGoal(turn: Turn): void {
     );
   }
   state.goal = { quietSince };
-  if (quietSince + every <= now) askForUpdate(turn, thread.assignees, now - quietSince);
-  wakeAt(turn, state.goal.quietSince + every);
+  const isDue = quietSince + every <= now;
+  if (isDue && granted) askForUpdate(turn, thread.assignees, now - quietSince);
+  if (isDue && !granted) {
+    state.goal.queued = true;
+    tellRepo(turn, { type: "reminder-due", number: thread.number, goal: true });
+  } else wakeAt(turn, state.goal.quietSince + every);
 }

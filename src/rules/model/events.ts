@@ -81,7 +81,7 @@ export type RepoEvent =
   | { type: "releases-changed" }
   | { type: "review-requested" }
   | { type: "review-deleted"; number: number }
-  | { type: "reminder-due"; number: number };
+  | { type: "reminder-due"; number: number; goal?: true };
 
 /** Goes into the inbox in the same transaction as the decision that sends it. */
 export type RoutedEvent =

@@ -18,8 +18,15 @@ export interface RepoState {
   nominationKey?: string;
   /** The store was begun at this time, after the bot had already been at work in the repository. */
   lostUntil?: number;
-  /** When the last day's reminders went out, and the threads that wait their turn. */
-  reminders: { sent: number[]; waiting: number[] };
+  reminders: ReminderQueue;
+  /** Goals have a line of their own, since that of the tracking issues may be months long. */
+  goalPings?: ReminderQueue;
+}
+
+/** When the last day's reminders went out, and the threads that wait their turn. */
+export interface ReminderQueue {
+  sent: number[];
+  waiting: number[];
 }
 
 export const newRepoState = (): RepoState => ({ reminders: { sent: [], waiting: [] } });

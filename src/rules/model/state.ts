@@ -134,7 +134,7 @@ export interface ThreadState {
   openedFor?: Person;
   change?: BreakingChange;
   feature?: Feature;
-  goal?: { quietSince: number; unassigned?: true };
+  goal?: { quietSince: number; unassigned?: true; queued?: true };
   review?: Review;
 
   /** For the reports: the teams whose meeting agenda it is on. */

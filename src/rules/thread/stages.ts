@@ -72,7 +72,7 @@ export function derive(turn: Turn, event: ThreadEvent): void {
   applyAutoLabels(turn);
 
   followFeature(turn, event.type === "reminder-granted");
-  followGoal(turn);
+  followGoal(turn, event.type === "reminder-granted");
   followReview(turn);
   judgePull(turn, event);
 

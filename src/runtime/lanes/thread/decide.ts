@@ -60,6 +60,12 @@ export async function leave(
   run.stored = { state: left.state, version: stored.version + 1 };
 }
 
+/** Knowing this beforehand saves a request. */
+const isOnPull = (event: ThreadEvent): boolean | undefined =>
+  "glimpse" in event
+    ? event.glimpse?.isPull
+    : "comment" in event && /\/pull\/\d+#/.test(event.comment.source.url);
+
 /** What is read side by side with the thread, since someone is waiting for the answer. */
 interface ReadAhead {
   comments?: Comment[];
@@ -156,7 +162,7 @@ export async function decideOn(
   const { laneRun, key, record, did } = run;
   const remote = remoteOf(laneRun.services, record.repo);
   const known = run.stored?.state.thread;
-  const isPull = known ? known.pull !== undefined : "glimpse" in event && event.glimpse?.isPull;
+  const isPull = known ? known.pull !== undefined : isOnPull(event);
   const listed = takeListed(laneRun.services, key);
   const search = listed && !known ? Promise.resolve(listed) : findThread(remote, key.number, isPull);
   const [found, ahead, inForce] = await sideBySide([
