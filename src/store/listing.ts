@@ -12,6 +12,7 @@ import {
   stanceOf,
   withStance,
 } from "../rules/policy/standing.js";
+import { unsent } from "../rules/proposal/phases.js";
 import { digest } from "../text/digest.js";
 import { SUBJECT_LIMIT, searchLines } from "./listing-words.js";
 import { type Database, inBatches, storable } from "./tables.js";
@@ -50,9 +51,11 @@ export const EVERYONE = "";
 /** Names compare without case. */
 export const subjectKey = (name: string): string => storable(name).toLowerCase().slice(0, SUBJECT_LIMIT);
 
-export function stageOf({ phase, suspended }: Proposal): Stage {
-  if (phase === "proposed" || phase === "running") return suspended ? "suspended" : phase;
-  return phase === "finished" ? "decided" : "ended";
+export function stageOf(state: ThreadState, { phase, suspended }: Proposal): Stage {
+  if (phase !== "proposed" && phase !== "running") return phase === "finished" ? "decided" : "ended";
+  if (suspended) return "suspended";
+  // A period starts when it is announced, and the bot cannot comment on a locked thread.
+  return state.thread.locked && unsent(state, "started") ? "proposed" : phase;
 }
 
 /** The deprecations that a pull request makes. A rollup only repeats those of its parts. */
@@ -65,8 +68,8 @@ const isNoteworthy = ({ diff, rollup, procedure }: ThreadState): boolean =>
 const forTeams = (list: List, teams: string[], item: number, rank: number): Listing[] =>
   [EVERYONE, ...teams].map((team) => [list, team, item, rank]);
 
-function proposalListings(proposal: Proposal): Listing[] {
-  const stage = stageOf(proposal);
+function proposalListings(state: ThreadState, proposal: Proposal): Listing[] {
+  const stage = stageOf(state, proposal);
   const rank =
     stage === "running"
       ? deadlineOf(proposal)
@@ -122,7 +125,7 @@ function listingsOf(state: ThreadState): Listing[] {
   if (state.gone) return [];
   const polls = state.thread.status === "open" ? state.polls : [];
   const listings = [
-    ...state.proposals.flatMap(proposalListings),
+    ...state.proposals.flatMap((proposal) => proposalListings(state, proposal)),
     ...polls.flatMap(({ id, teams, askedAt }) => forTeams("poll", teams, id, -askedAt)),
     ...personalListings(state),
     ...releaseListings(state),

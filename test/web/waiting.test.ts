@@ -48,7 +48,8 @@ test("a locked thread says why its period is not running, and has no deadline", 
   await world.together(() => world.as("bob").ticks(pull));
   for (const path of ["/", "/repos/acme/widgets/1"])
     expect(wordsOf(await visitor.text(path))).toContain("the period cannot start until it is unlocked");
-  expect((await visitor.json("/api/v1/proposals")).items).toMatchObject([{ locked: true, ends_at: null }]);
+  expect((await visitor.json("/api/v1/proposals")).items).toMatchObject([{ state: "proposed", locked: true, ends_at: null }]);
+  expect(await visitor.text("/agenda/libs")).toContain("until it is unlocked");
   expect(await visitor.text("/calendar.ics")).not.toContain("Add frob");
 
   await world.together(() => world.admin.unlocks(pull));

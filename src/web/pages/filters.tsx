@@ -40,7 +40,7 @@ function Links({ name, label, all, options, path, query }: Choice) {
 /** Narrows a page to a repository or a team. The rest of its query stays. */
 export function Filters({ repos, teams, ...place }: Place & { repos: string[]; teams?: string[] }) {
   const choices: Choice[] = [
-    { ...place, name: "repo", label: "Repository", all: "All repositories", options: repos },
+    { ...place, name: "repo", label: "Repository", all: "All repos", options: repos },
   ];
   if (teams) choices.push({ ...place, name: "team", label: "Team", all: "All teams", options: teams });
   if (useVisit().site)

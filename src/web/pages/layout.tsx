@@ -72,7 +72,7 @@ function Masthead({ section, sought }: Pick<Heading, "section" | "sought">) {
           type="search"
           name="q"
           value={sought}
-          placeholder="Title, #number, concern…"
+          placeholder="A thread"
           aria-label="Search"
           maxlength={200}
         />

@@ -12,17 +12,16 @@ import { filtered } from "../views/page.js";
 import { concernView, listedProposal, proposalView } from "../views/proposal.js";
 import type { Visit } from "../visit.js";
 import { LOCKED } from "../wording.js";
-import { day, people, type Report, readItems, section, threadLine, withPoints } from "./parts.js";
-import { periodLine, proposalLine } from "./periods.js";
+import { day, periodLine, proposalLine, people, type Report, readItems, section, threadLine, withPoints } from "./parts.js";
 
-/** A proposal that lacks this team's quorum, or that is on hold. */
+/** A proposal that lacks this team's quorum, or that is on hold or locked. */
 function waiting(listed: Listed, team: string, now: number): string[] {
   const live = liveProposal(listed.state);
   if (!live) return [];
   const short = tallies(live).find((tally) => hasName(tally.teams, team) && isShort(tally));
   const holding = loginsOf(withStance(live, "holding"));
-  if (!short && holding.length === 0) return [];
   const view = proposalView(listed, live, now);
+  if (!short && holding.length === 0 && !view.locked) return [];
   const stalled = view.stalled_since ? ", **stalled**" : "";
   const from = short?.waiting.length ? `; waiting on ${people(loginsOf(short.waiting))}` : "";
   return [

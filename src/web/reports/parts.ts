@@ -1,9 +1,11 @@
 /** A report is written once, in Markdown. Its page shows that text rendered, so the two cannot differ. */
 import { link, paragraphs, plain, quietly, series } from "../../messages/markdown.js";
+import { proposalName, theTeams } from "../../messages/terms.js";
 import type { Listed, Selection } from "../../store/listing-reads.js";
-import { formatDate } from "../../text/duration.js";
+import { formatDate, formatTime } from "../../text/duration.js";
 import type { ThreadSummary } from "../views/links.js";
 import { eachListed } from "../views/page.js";
+import type { ProposalView } from "../views/proposal.js";
 import type { Visit } from "../visit.js";
 import { reference } from "../wording.js";
 
@@ -36,6 +38,12 @@ export const withPoints = (line: string, points: (string | false | null)[]): str
 
 export const threadLine = (thread: ThreadSummary, url = thread.url): string =>
   `${plain(thread.title)} (${link(reference(thread), url)})`;
+
+export const proposalLine = ({ thread, url, disposition }: ProposalView): string =>
+  `${threadLine(thread, url)}: ${proposalName(disposition)}`;
+
+export const periodLine = (running: ProposalView): string =>
+  `${proposalLine(running)}, before ${theTeams(running.teams)}. Ends ${formatTime(running.ends_at?.getTime() ?? 0)}.`;
 
 /** Pasting a report notifies nobody. */
 export const people = (logins: string[]): string => series(logins.map(quietly));

@@ -12,7 +12,6 @@ import {
   tallies,
   withStance,
 } from "../../rules/policy/standing.js";
-import { unsent } from "../../rules/proposal/phases.js";
 import { unanswered } from "../../rules/proposal/polls.js";
 import { stageOf } from "../../store/listing.js";
 import type { Listed, RepoName } from "../../store/listing-reads.js";
@@ -31,15 +30,11 @@ export const concernView = (thread: string, { name, author, raised, resolved }: 
 export function proposalView({ repo, config, state }: Omit<Listed, "item">, proposal: Proposal, now: number) {
   const thread = threadSummary(repo, state);
   const { id, disposition, phase, origin } = proposal;
-  const stage = stageOf(proposal);
+  const stage = stageOf(state, proposal);
   const wasCounted = origin?.kind !== "recorded";
   // A second asks nobody for a review.
   const reviewers = isMcp(proposal) ? withStance(proposal, "approved") : reviewersOf(proposal.teams);
-  // A period starts when it is announced, and the bot cannot comment on a locked thread.
-  const isAnnounced = stage === "running" && !unsent(state, "started");
-  const locked =
-    state.thread.locked === true && (stage === "proposed" || stage === "running") && !isAnnounced;
-  const runs = stage === "running" && !locked;
+  const runs = stage === "running";
   const isStalled = (stallsAt(config, proposal) ?? Number.POSITIVE_INFINITY) <= now;
   return {
     thread,
@@ -55,7 +50,7 @@ export function proposalView({ repo, config, state }: Omit<Listed, "item">, prop
     ends_at: dateOrNull(runs ? deadlineOf(proposal) : undefined),
     ended_at: dateOrNull(isLive(proposal) ? undefined : proposal.since),
     stalled_since: dateOrNull(isStalled ? proposal.since : undefined),
-    locked,
+    locked: stage === "proposed" && state.thread.locked === true,
     quorum: (wasCounted ? tallies(proposal) : []).map(({ waiting: _, ...tally }) => tally),
     reviews: (wasCounted ? reviewers : []).map((who) => ({
       login: who.login,
