@@ -22,7 +22,8 @@ export type RepoName = Pick<Repo, "id" | "owner" | "name" | "url">;
 export interface Selection {
   /** Read one after another, in alphabetical order. */
   lists: readonly List[];
-  subject?: string;
+  /** Several are read one after another too. */
+  subject?: string | string[];
   repoId?: number;
   /** Only threads that have all of these, from `wordsIn`. */
   words?: string[];
@@ -91,7 +92,7 @@ function hasWord(word: string) {
 
 function selected(reader: Reader, selection: Selection) {
   const { subject = EVERYONE, words = [], during } = selection;
-  let query = visibleListings(reader, selection).where("subject", "=", subjectKey(subject));
+  let query = visibleListings(reader, selection).where("subject", "in", [subject].flat().map(subjectKey));
   if (during) query = query.where("rank", "<=", -during.from).where("rank", ">", -during.until);
   for (const word of words) query = query.where(hasWord(word));
   return query;

@@ -1,3 +1,4 @@
+import { isAbandoned } from "../rules/breaking/change.js";
 import type { Member } from "../rules/model/people.js";
 import type { Proposal } from "../rules/model/proposal.js";
 import type { ThreadState } from "../rules/model/state.js";
@@ -5,12 +6,12 @@ import type { ThreadKey } from "../rules/model/thread.js";
 import { isBreaking } from "../rules/policy/breaking.js";
 import {
   deadlineOf,
+  holdersOf,
   isMcp,
   liveProposal,
   openConcerns,
   reviewersOf,
   stanceOf,
-  withStance,
 } from "../rules/policy/standing.js";
 import { unsent } from "../rules/proposal/phases.js";
 import { digest } from "../text/digest.js";
@@ -30,7 +31,7 @@ export type List =
   | "reviewed"
   | "blocking"
   | "feedback"
-  // The subject is the branch that it was merged to.
+  // For everyone once it is known to ship. If that was not noted, the subject is the branch that it was merged to.
   | "deprecation"
   | "release-note"
   // The subject is a line of the words that search reads.
@@ -62,8 +63,15 @@ export function stageOf(state: ThreadState, { phase, suspended }: Proposal): Sta
 export const deprecationsIn = ({ diff, rollup }: ThreadState) =>
   rollup ? [] : (diff?.findings ?? []).filter(({ kind }) => kind === "deprecated");
 
-const isNoteworthy = ({ diff, rollup, procedure }: ThreadState): boolean =>
-  !rollup && (isBreaking(procedure) || (diff?.findings ?? []).some(({ kind }) => kind !== "unstable"));
+const isNoteworthy = ({ diff, rollup, procedure, followsUp }: ThreadState): boolean =>
+  !rollup &&
+  (isBreaking(procedure) ||
+    followsUp !== undefined ||
+    (diff?.findings ?? []).some(({ kind }) => kind !== "unstable"));
+
+/** When a pull request began to count towards a release. An earlier version noted only the merge, to whatever branch. */
+export const shippedFrom = (state: ThreadState): number | undefined =>
+  state.landing === undefined ? state.thread.pull?.mergedAt : state.reverted ? undefined : state.landing?.at;
 
 const forTeams = (list: List, teams: string[], item: number, rank: number): Listing[] =>
   [EVERYONE, ...teams].map((team) => [list, team, item, rank]);
@@ -85,7 +93,7 @@ function personalListings(state: ThreadState): Listing[] {
   const blocking: Member[] =
     thread.status === "open" ? openConcerns(concerns).map(({ author }) => author) : [];
   if (live && !live.suspended && !isMcp(live)) {
-    blocking.push(...withStance(live, "holding"));
+    blocking.push(...holdersOf(live));
     for (const person of reviewersOf(live.teams)) {
       const list = stanceOf(live, person) === "waiting" ? "review" : "reviewed";
       listings.push([list, person.login, live.id, live.proposed.at]);
@@ -100,15 +108,16 @@ function personalListings(state: ThreadState): Listing[] {
 function releaseListings(state: ThreadState): Listing[] {
   const { thread, change, feature } = state;
   const listings: Listing[] = [];
-  if (change && change.standing !== "closed" && change.standing !== "withdrawn") {
+  if (change && !isAbandoned(change)) {
     const list = thread.status === "open" ? "change" : "closed-change";
     listings.push([list, EVERYONE, 0, -(change.mergedAt ?? thread.createdAt)]);
   }
   if (feature?.followed) listings.push(["feature", EVERYONE, 0, feature.followed.readyAt]);
-  if (thread.status === "merged" && thread.pull?.mergedAt) {
-    const { baseBranch, mergedAt } = thread.pull;
-    if (deprecationsIn(state).length > 0) listings.push(["deprecation", baseBranch, 0, -mergedAt]);
-    if (isNoteworthy(state)) listings.push(["release-note", baseBranch, 0, -mergedAt]);
+  const at = shippedFrom(state);
+  if (at !== undefined) {
+    const subject = state.landing ? EVERYONE : (thread.pull?.baseBranch ?? EVERYONE);
+    if (deprecationsIn(state).length > 0) listings.push(["deprecation", subject, 0, -at]);
+    if (isNoteworthy(state)) listings.push(["release-note", subject, 0, -at]);
   }
   return listings;
 }
@@ -137,7 +146,7 @@ function listingsOf(state: ThreadState): Listing[] {
 }
 
 /** Starts every digest. Raise it whenever `listingsOf` changes, so that a store's threads are listed anew. */
-const EDITION = "2:";
+const EDITION = "3:";
 
 /** Brings a thread's listings in line with its state. Most writes change none, and then no SQL is run. */
 export async function relist(

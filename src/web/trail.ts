@@ -18,7 +18,7 @@ const REASONS: [words: string, ...reasons: Refusal["reason"][]][] = [
   ["it is past a limit", "too-many", "too-long", "label-limit"],
   ["its author could not be confirmed", "unconfirmed"],
   ["the config does not allow it", "needs-section", "no-valid-config"],
-  ["they are on no team", "not-member", "not-member-or-assignee"],
+  ["they are on no team", "not-member", "not-member-or-assignee", "not-member-or-author"],
   ["it needs a team's lead", "not-lead", "not-their-lead"],
   ["they are not one of the reviewers", "not-reviewer"],
   ["they may not resolve that concern", "not-resolver"],
@@ -34,6 +34,9 @@ const REASONS: [words: string, ...reasons: Refusal["reason"][]][] = [
   ["they may not set that label", "reserved-labels", "restricted-labels"],
   ["it is their own proposal", "own-mcp"],
   ["this is not a breaking change", "not-breaking", "not-a-change"],
+  ["the pull request had changed", "head-moved"],
+  ["the team's members could not be read", "unreadable-team"],
+  ["that way of deciding is not open here", "unknown-profile", "profile-too-light"],
   ["it is too early to decide", "not-ripe"],
   ["that was done before", "team-decides-already", "already-nominated", "already-decided", "already-tracked"],
 ];
@@ -52,7 +55,7 @@ const SIGNALS = new Map([
   ["changelog", "the changelog"],
   ["lint", "the lint"],
   ["removed", "the removal of"],
-  ["check", "the failed check"],
+  ["ci", "the failed check"],
 ]);
 
 /** `changeset:.changeset/x.md` */
@@ -87,6 +90,7 @@ const TELLERS: Partial<Record<LogAction, (detail: string) => Telling>> = {
   recorded: aimAfter("recorded an earlier decision to"),
   finished: aimAfter(DEEDS.finished),
   cancelled: aimAfter(DEEDS.cancelled),
+  expired: aimAfter(DEEDS.expired),
   reminded: (whom) =>
     whom === "stabilization"
       ? { deed: "asked whether the feature is ready to be stabilized" }

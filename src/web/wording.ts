@@ -79,8 +79,17 @@ export const CHANGE_STAGES: Record<ChangeView["stage"], string> = {
   converted: "becomes an error",
   reverted: "reverted",
   error: "error",
+  merged: "merged",
+  released: "released",
   abandoned: "abandoned",
 };
+
+function majorOutlook({ stage, ships, released_early_in: early }: ChangeView): string {
+  const leak = early ? ` It is in ${early} already, whose version does not say so.` : "";
+  if (ships?.date) return `Released in ${releaseWords(ships)}.${leak}`;
+  const release = ships?.version ?? "the next major release";
+  return `${stage === "merged" ? "Ships" : "Once it is merged, it ships"} in ${release} at the earliest.${leak}`;
+}
 
 /** What will break and when, for someone who depends on the project. */
 export function changeOutlook(change: ChangeView): string {
@@ -91,7 +100,11 @@ export function changeOutlook(change: ChangeView): string {
   switch (change.stage) {
     case "abandoned":
       return "This change will not be made.";
+    case "released":
+    case "merged":
+      return majorOutlook(change);
     case "unmerged":
+      if (mode === "major") return majorOutlook(change);
       return mode === "error"
         ? "Will be an error, with no warning period, once it is merged and released."
         : "Will start as a warning once it is merged and released.";
@@ -138,7 +151,7 @@ export const DEEDS: Record<LogAction, string> = {
   expired: "ended, for want of approvals, the proposal to",
   shortened: "shortened the period, as everyone approves,",
   lengthened: "restored the full period",
-  "stood-in": "acted for people who have left the team",
+  "stood-in": "stood in for people who have left the team, with",
   assigned: "changed the assignees",
   "issue-lost": "lost a tracking issue, which was deleted or refused",
   reverted: "noted that this was reverted before its release",

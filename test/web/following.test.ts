@@ -126,7 +126,13 @@ test("only a deprecation that reached the default branch is on the timeline", as
   const world = await worldForTest();
   const zoe = world.as("zoe");
   zoe.opensPr({ title: "Unmerged", files: DEPRECATION });
-  zoe.merges(zoe.opensPr({ title: "Backport", files: DEPRECATION, base: "stable" }));
+  zoe.merges(
+    zoe.opensPr({
+      title: "Elsewhere",
+      files: { "src/old.ts": DEPRECATION["src/twiddle.ts"] },
+      base: "stable",
+    }),
+  );
   zoe.merges(zoe.opensPr({ title: "Landed", files: DEPRECATION }));
   await world.settle();
   const { deprecations } = await browse(world).json("/api/v1/repos/acme/widgets");

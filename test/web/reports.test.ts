@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import { upgradeNote } from "../../src/web/reports/upgrade-note.js";
-import { breakingChange, browse, busyProject, CONFIG, discuss, wordsOf } from "./project.js";
+import { breakingChange, browse, busyProject, CONFIG, DEPRECATION, discuss, wordsOf } from "./project.js";
 import { startOnAnyStore, worldForTest } from "./worlds.js";
 
 let world;
@@ -169,4 +169,34 @@ test.each([
   ["## Migration\n\n## Why\nx", undefined],
 ])("the upgrade note of %j", (description, note) => {
   expect(upgradeNote(description)).toBe(note);
+});
+
+test("a change is in the notes of the release that it reached, and in none if it was reverted", async () => {
+  const other = await worldForTest({ config: { preset: "semver", teams: CONFIG.teams } });
+  const zoe = other.as("zoe");
+  const then = async (deed) => {
+    await other.wait("1d");
+    await other.together(deed);
+  };
+  const notes = (version) => markdown(`/repos/acme/widgets/notes/${version}`, other);
+  await then(() => other.admin.releases(other.repo, "v0.3.0"));
+  await then(() => zoe.merges(zoe.opensPr({ title: "Deprecate twiddle", files: DEPRECATION })));
+  await then(() => other.admin.releases(other.repo, "v0.3.1"));
+  const [kept, undone] = ["feat!: drop Node 18", "feat!: drop Node 20"].map((title) =>
+    zoe.opensPr({ title }),
+  );
+  await then(() => {});
+  await then(() => [kept, undone].map((pull) => zoe.merges(pull)));
+  await then(() => zoe.merges(zoe.opensPr({ title: "Keep Node 20", body: `Reverts #${undone.number}` })));
+  expect((await notes("next")).match(/Node \d+|twiddle/g)).toEqual(["Node 18"]);
+  expect(wordsOf(await browse(other).text("/repos/acme/widgets"), "timeline")).toMatch(
+    /Node 18 merged Ships in 0.4.0 at the earliest/,
+  );
+  await then(() => other.admin.releases(other.repo, "v0.4.0"));
+  expect([await notes("0.3.1"), await notes("0.4.0")]).toEqual([
+    expect.stringContaining("twiddle"),
+    expect.stringContaining("Node 18"),
+  ]);
+  expect(await notes("next")).toContain("Nothing that the bot saw");
+  expect(wordsOf(await browse(other).text("/repos/acme/widgets"))).not.toMatch(/warn|Node 20/i);
 });

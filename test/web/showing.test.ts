@@ -147,7 +147,7 @@ describe("rfcbot's routes", () => {
       ]),
       concerns: [["macro ambiguity", { created_at: "2027-02-16T09:00:00" }, user("carol")]],
       issue: { repository: "acme/widgets", open: true, is_pull_request: true, labels: world.labels(blocked) },
-      status_comment: { id, body },
+      status_comment: { id, body: body.replace(/<!-- cause=.*? -->/, "") },
     });
   });
 

@@ -3,9 +3,12 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { afterAll, expect, test } from "@jest/globals";
+import { workflowFile } from "../../src/cli/init/workflow-file.js";
+import { runJob } from "../../src/runtime/round/job.js";
 import { fileFor } from "../../src/web/addresses.js";
 import { drawSite } from "../../src/web/site/draw.js";
 import { writeSite } from "../../src/web/site/folder.js";
+import { Actions } from "../workflow/actions.js";
 import { busyProject, CONFIG, discuss } from "./project.js";
 import { copyThreads } from "./seed.js";
 import { worldForTest } from "./worlds.js";
@@ -35,8 +38,12 @@ test("every link of the site is relative and leads to a file, and the feeds know
   );
   await copyThreads(world, [waiting], 51);
   const { store } = world.server.bot.services;
-  const draw = (publicUrl) => drawSite({ store, publicUrl, now: world.now, seesPrivate: false });
-  const files = await draw("https://acme.example/widgets/");
+  const files = await drawSite({
+    store,
+    publicUrl: "https://acme.example/widgets/",
+    now: world.now,
+    seesPrivate: false,
+  });
   for (const [file, text] of files) {
     expect(file).toMatch(/^(?:[\w~][\w.~=-]*(?:\/|$))+$/);
     expect(text).not.toMatch(/Not found| ago</);
@@ -59,9 +66,6 @@ test("every link of the site is relative and leads to a file, and the feeds know
   expect(files.get("feed.atom")).toContain(
     'href="https://acme.example/widgets/repos/acme/widgets/3/index.html"',
   );
-  expect((await draw()).get("feed.atom")).toMatch(
-    /<id>urn:.*<link href="https:..github.com.acme.widgets.issues.3"/s,
-  );
 });
 
 test("a private repository is refused or left out, and its earlier pages go", async () => {
@@ -82,6 +86,19 @@ test("a private repository is refused or left out, and its earlier pages go", as
   writeFileSync(join(folder, "CNAME"), "acme.example");
   expect(await site(env, folder)).toEqual({ status: 0, output: expect.stringContaining("Left out 1 of 2") });
   expect([/Secret|vault/, /acme\.example/].map((words) => words.test(textIn(folder)))).toEqual([false, true]);
+});
+
+test("in a workflow, the site is drawn from the state branch", async () => {
+  const actions = new Actions({ runJob, workflowFile });
+  const world = await worldForTest(actions.worldOptions);
+  await discuss(world, world.as("zoe").opensPr({ title: "Add frob" }), "alice: fcp merge lang");
+  const folder = newFolder();
+  expect((await site(actions.variables(), folder)).status).toBe(0);
+  expect(readFileSync(join(folder, "agenda/lang/report.md"), "utf8")).toContain("Add frob");
+  expect(readFileSync(join(folder, "feed.atom"), "utf8")).toMatch(/<id>urn:fcpbot:[\w-]+<\/id>/);
+  // No round has run since, so the state still calls the repository public.
+  world.admin.setsPrivate(world.repo, true);
+  expect((await site(actions.variables(), newFolder())).output).toContain("acme/widgets is private");
 });
 
 test("only the site's own files are replaced or removed", () => {

@@ -48,7 +48,9 @@ test("a locked thread says why its period is not running, and has no deadline", 
   await world.together(() => world.as("bob").ticks(pull));
   for (const path of ["/", "/repos/acme/widgets/1"])
     expect(wordsOf(await visitor.text(path))).toContain("the period cannot start until it is unlocked");
-  expect((await visitor.json("/api/v1/proposals")).items).toMatchObject([{ state: "proposed", locked: true, ends_at: null }]);
+  expect((await visitor.json("/api/v1/proposals")).items).toMatchObject([
+    { state: "proposed", locked: true, ends_at: null },
+  ]);
   expect(await visitor.text("/agenda/libs")).toContain("until it is unlocked");
   expect(await visitor.text("/calendar.ics")).not.toContain("Add frob");
 
@@ -94,10 +96,25 @@ test("a rejection does not read as good news, and a bar agrees with its words", 
   expect(page).not.toMatch(/class="[^"]*good/);
 });
 
+test("an approval does not show as one while another team's rejection stands", async () => {
+  const world = await worldForTest();
+  const issue = world
+    .as("zoe")
+    .opensIssue({ title: "Tracking issue for frob", labels: ["C-tracking-issue"] });
+  await discuss(world, issue, "frank: fcp postpone libs", "grace: reviewed");
+  await world.wait("10d");
+  await discuss(world, issue, "alice: fcp merge lang", "bob: reviewed", "carol: reviewed");
+  await world.wait("10d");
+  expect(await browse(world).json("/api/v1/repos/acme/widgets/1")).toMatchObject({
+    feature: { stage: "declined" },
+    proposals: [{ overruled: false }, { state: "decided", overruled: true }],
+  });
+});
+
 test.each([
   ["refused", "fcp mrege (unknown-command)", "had a command refused, as there is no such command: fcp mrege"],
   ["refused", "concern a (b) (a-later-reason)", "had a command refused: concern a (b)"],
-  ["proposed", "exempt (lang)", "proposed to exempt this change from the warning period (lang)"],
+  ["proposed", "defer (lang)", "proposed to defer the decision by a cycle (lang)"],
   ["undeliverable", "mcp-intro", "could not post a comment"],
   ["poll-answered", "unticked: Why?", "took back their answer to the poll Why?"],
   ["breaking-detected", "footer, lint:x", "detected a breaking change from the description, the lint x"],

@@ -27,7 +27,9 @@ const PHASES: Record<Exclude<Phase, "finished">, [Tone, string]> = {
   expired: ["plain", "expired"],
 };
 
-function standingOf({ state, phase, disposition, locked, stalled_since }: ProposalView): [Tone, string] {
+function standingOf(proposal: ProposalView): [Tone, string] {
+  const { state, phase, disposition, overruled, locked, stalled_since } = proposal;
+  if (overruled) return ["plain", `${OUTCOMES[disposition]}, but overruled`];
   if (phase === "finished") return [TONES[disposition], OUTCOMES[disposition]];
   if (state === "suspended") return ["plain", "suspended"];
   if (locked) return ["bad", "locked"];
@@ -130,11 +132,16 @@ export function ProposalRow({ proposal }: { proposal: ProposalView }) {
   return (
     <li class="row">
       <div>
-        <Badge tone={TONES[disposition]}>{ended_at ? OUTCOMES[disposition] : disposition}</Badge>{" "}
+        {ended_at ? (
+          <StandingBadge proposal={proposal} />
+        ) : (
+          <Badge tone={TONES[disposition]}>{disposition}</Badge>
+        )}{" "}
         <ThreadTitle thread={thread} />
         <p class="meta">
           <OnGitHub thread={thread} url={url} /> · {verb} by <Login login={proposer} />{" "}
           <Ago at={proposed_at} />
+          {proposal.profile && ` · as ${proposal.profile}`}
         </p>
         {!ended_at && <Obstacles proposal={proposal} />}
       </div>

@@ -16,6 +16,8 @@ const CHANGE_TONES: Record<ChangeView["stage"], Tone> = {
   converted: "bad",
   error: "bad",
   reverted: "good",
+  merged: "waiting",
+  released: "aside",
   abandoned: "plain",
 };
 
@@ -38,7 +40,7 @@ const Dated = ({ text }: { text: string }) => (
 );
 
 export function ChangeRow({ change, releases = [] }: { change: ChangeView; releases?: ReleaseView[] }) {
-  const { thread, name, stage, impact, pull_request } = change;
+  const { thread, name, stage, impact, pull_request, removes } = change;
   return (
     <li class="row">
       <div>
@@ -47,6 +49,14 @@ export function ChangeRow({ change, releases = [] }: { change: ChangeView; relea
         <p>
           <Dated text={changeOutlook(change)} />
         </p>
+        {removes.length > 0 && (
+          <p class="note">
+            <b>Removes</b>{" "}
+            <Few of={removes} most={10}>
+              {(item) => <code>{item}</code>}
+            </Few>
+          </p>
+        )}
         <p class="meta">
           <a href={thread.url}>Tracking issue #{thread.number}</a>
           {pull_request && [" · ", <a href={pull_request.url}>pull request #{pull_request.number}</a>]}

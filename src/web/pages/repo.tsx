@@ -11,7 +11,10 @@ import { FromNow, Pager, Rows, Section } from "./parts.js";
 import { ChangeRow, DeprecationRow, FeatureRow } from "./release-rows.js";
 import { Axis, Legend } from "./timeline.js";
 
-function Timeline({ view: { releases, breaking_changes, deprecations } }: { view: RepoView }) {
+function Timeline({ view }: { view: RepoView }) {
+  const { breaking_changes, deprecations } = view;
+  // Under semver the next version depends on what is merged, so there is no row of them to draw.
+  const releases = view.policy === "semver" ? [] : view.releases;
   const isDrawn = releases.length > 0;
   return (
     <div class={isDrawn ? "card timeline" : "card"}>

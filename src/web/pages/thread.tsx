@@ -53,7 +53,8 @@ function ProposalDetail({ proposal }: { proposal: ProposalView }) {
         </a>{" "}
         <StandingBadge proposal={proposal} />
         <p class="meta">
-          By <Login login={proposer} /> for {teams.join(", ")} · <Time at={proposed_at} />
+          By <Login login={proposer} /> for {teams.join(", ")}
+          {proposal.profile && `, as ${proposal.profile}`} · <Time at={proposed_at} />
           {ended_at && [" to ", <Time at={ended_at} />]}
           {origin && ` · ${origin.kind} by ${origin.by} `}
           {origin?.url && <a href={origin.url}>(source)</a>}

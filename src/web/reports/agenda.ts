@@ -2,7 +2,7 @@ import { code, count, link, paragraphs, plain, quietly, series } from "../../mes
 import { teamLabel } from "../../rules/known-labels.js";
 import { loginsOf } from "../../rules/model/people.js";
 import { nominationLabel } from "../../rules/nominations.js";
-import { isShort, liveProposal, openConcerns, tallies, withStance } from "../../rules/policy/standing.js";
+import { holdersOf, isShort, liveProposal, openConcerns, tallies } from "../../rules/policy/standing.js";
 import { type Listed, readRepos } from "../../store/listing-reads.js";
 import { formatDate, WEEK } from "../../text/duration.js";
 import { hasName, sameName, uniqueNames } from "../../text/names.js";
@@ -12,14 +12,24 @@ import { filtered } from "../views/page.js";
 import { concernView, listedProposal, proposalView } from "../views/proposal.js";
 import type { Visit } from "../visit.js";
 import { LOCKED } from "../wording.js";
-import { day, periodLine, proposalLine, people, type Report, readItems, section, threadLine, withPoints } from "./parts.js";
+import {
+  day,
+  people,
+  periodLine,
+  proposalLine,
+  type Report,
+  readItems,
+  section,
+  threadLine,
+  withPoints,
+} from "./parts.js";
 
 /** A proposal that lacks this team's quorum, or that is on hold or locked. */
 function waiting(listed: Listed, team: string, now: number): string[] {
   const live = liveProposal(listed.state);
   if (!live) return [];
   const short = tallies(live).find((tally) => hasName(tally.teams, team) && isShort(tally));
-  const holding = loginsOf(withStance(live, "holding"));
+  const holding = loginsOf(holdersOf(live));
   const view = proposalView(listed, live, now);
   if (!short && holding.length === 0 && !view.locked) return [];
   const stalled = view.stalled_since ? ", **stalled**" : "";

@@ -8,7 +8,7 @@ import { commentUrl, fullName, threadSummary } from "../views/links.js";
 import { filtered } from "../views/page.js";
 import { listedProposal } from "../views/proposal.js";
 import type { Visit } from "../visit.js";
-import { day, periodLine, people, type Report, readItems, section, threadLine, withPoints } from "./parts.js";
+import { day, people, periodLine, type Report, readItems, section, threadLine, withPoints } from "./parts.js";
 
 /** A recorded decision was taken at some earlier time, which the bot does not know. */
 const decided = (listed: Listed, visit: Visit): string[] =>

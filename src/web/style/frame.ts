@@ -102,6 +102,8 @@ section > header p { margin-left: auto; color: var(--muted); font-size: .875rem;
   .search { flex: 1 1 0; min-width: 0; }
   .search input { width: 0; }
   .filters { width: 100%; }
+  .filters:has([type=date]) { display: grid; grid-template-columns: 1fr 1fr; }
+  .filters [type=date] { padding-inline: 6px; }
   .search input, .filters :is(select, input) { flex: 1 1 auto; max-width: none; font-size: 1rem; }
   .actions { flex-wrap: wrap; }
   .tiles { gap: 6px; }

@@ -1,3 +1,4 @@
+import { isAbandoned } from "../../rules/breaking/change.js";
 import type { BreakingChange, Release } from "../../rules/model/change.js";
 import type { ThreadState } from "../../rules/model/state.js";
 import { finishedTo } from "../../rules/policy/decisions.js";
@@ -5,18 +6,14 @@ import { findRepo, type Listed, type Reader, type RepoName } from "../../store/l
 import { commentUrl, dateOrNull, fullName, threadSummary, webLink } from "./links.js";
 import type { Train } from "./train.js";
 
-type ChangeStage =
-  "unmerged" | "warning" | "ripe" | "nominated" | "held" | "converted" | "reverted" | "error" | "abandoned";
+type WarningStage = "warning" | "ripe" | "nominated" | "held" | "converted" | "reverted";
+type ChangeStage = "unmerged" | WarningStage | "error" | "merged" | "released" | "abandoned";
 
-function stageOfChange({
-  standing,
-  mode,
-  milestone,
-  schedule,
-  nomination,
-  outcome,
-}: BreakingChange): ChangeStage {
-  if (standing === "closed" || standing === "withdrawn") return "abandoned";
+function stageOfChange(change: BreakingChange): ChangeStage {
+  const { standing, mode, milestone, schedule, shipping, nomination, outcome } = change;
+  if (isAbandoned(change)) return "abandoned";
+  if (mode === "major")
+    return shipping?.carriedBy ? "released" : standing === "merged" ? "merged" : "unmerged";
   if (outcome === "convert") return "converted";
   if (outcome === "revert") return "reverted";
   if (nomination) return "nominated";
@@ -41,6 +38,12 @@ function earliestOutcome(
   return calendar.releaseFor(Math.max(now, ripe ? 0 : ripens.date, nomination?.cycle?.end ?? 0));
 }
 
+/** Under semver: the release that carried a change, or the lowest that may. */
+function majorRelease({ shipping }: BreakingChange): Release {
+  const carrier = shipping?.carriedBy;
+  return carrier ? { kind: "dated", ...carrier } : { kind: "coming", ahead: 1, earliest: shipping?.lowest };
+}
+
 export async function changeView(
   reader: Reader,
   repo: RepoName,
@@ -57,7 +60,9 @@ export async function changeView(
     number: source.number,
     url: `${home.url}/pull/${source.number}`,
   };
-  const outcome = stage === "error" ? schedule?.ships : earliestOutcome(train, state, change);
+  const isMajor = mode === "major";
+  const ships = isMajor && stage !== "abandoned" ? majorRelease(change) : schedule?.ships;
+  const outcome = isMajor || stage === "error" ? ships : earliestOutcome(train, state, change);
   const view = (release: Release | undefined) => (release ? train.view(release) : null);
   return {
     thread: threadSummary(repo, state),
@@ -77,7 +82,9 @@ export async function changeView(
             report_url: webLink(impact.link),
           }
         : null,
-    ships: view(schedule?.ships),
+    ships: view(ships),
+    released_early_in: change.shipping?.leakedIn ?? null,
+    removes: (home && change.removed) ?? [],
     error_from: view(stage === "reverted" ? undefined : outcome),
     removed_from: view(stage === "reverted" ? outcome : undefined),
     decision_at: dateOrNull(change.nomination?.cycle?.end),

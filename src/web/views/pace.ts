@@ -1,4 +1,5 @@
 import type { Proposal } from "../../rules/model/proposal.js";
+import { endedAt } from "../../rules/policy/decisions.js";
 import { isMcp, isShort, tallies } from "../../rules/policy/standing.js";
 import { DAY } from "../../text/duration.js";
 import type { Visit } from "../visit.js";
@@ -24,7 +25,7 @@ function quorumReachedAt(proposal: Proposal): number {
 function waitsOf(proposal: Proposal): Waits[] {
   if (isMcp(proposal) || proposal.origin) return [];
   const { since, proposed } = proposal;
-  const toDecision = Math.max(0, since - proposed.at);
+  const toDecision = Math.max(0, endedAt(proposal) - proposed.at);
   const toQuorum = Math.min(toDecision, quorumReachedAt(proposal) - proposed.at);
   return [{ decidedAt: since, toQuorum, toDecision }];
 }

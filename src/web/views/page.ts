@@ -1,5 +1,6 @@
-import type { List } from "../../store/listing.js";
+import { EVERYONE, type List } from "../../store/listing.js";
 import { countListed, type Listed, readListed, type Selection } from "../../store/listing-reads.js";
+import type { RepoRecord } from "../../store/repos.js";
 import type { Filter, Paging } from "../parameters.js";
 import { takeTurn } from "../turns.js";
 import type { Visit } from "../visit.js";
@@ -15,6 +16,13 @@ export const filtered = ({ repo, team }: Filter, ...lists: List[]): Selection =>
   lists,
   subject: team,
   repoId: repo?.repo.id,
+});
+
+/** The pull requests of a list that ship. */
+export const shipping = ({ repo }: RepoRecord, list: "deprecation" | "release-note"): Selection => ({
+  lists: [list],
+  subject: [EVERYONE, repo.defaultBranch],
+  repoId: repo.id,
 });
 
 type View<T> = (listed: Listed, visit: Visit) => T[] | Promise<T[]>;

@@ -1,5 +1,5 @@
 import type { FeedbackRequest } from "../../rules/model/proposal.js";
-import { liveProposal, openConcerns, withStance } from "../../rules/policy/standing.js";
+import { holdersOf, liveProposal, openConcerns } from "../../rules/policy/standing.js";
 import type { List } from "../../store/listing.js";
 import type { Listed } from "../../store/listing-reads.js";
 import { sameName } from "../../text/names.js";
@@ -18,7 +18,7 @@ function blockView(listed: Listed, login: string, now: number) {
     concerns: openConcerns(state.concerns)
       .filter(({ author }) => sameName(author.login, login))
       .map((concern) => concernView(thread.url, concern)),
-    holding: live !== undefined && withStance(live, "holding").some((who) => sameName(who.login, login)),
+    holding: live !== undefined && holdersOf(live).some((who) => sameName(who.login, login)),
     proposal: live ? proposalView(listed, live, now) : null,
   };
 }

@@ -1,9 +1,11 @@
-import { loginsOf } from "../../rules/model/people.js";
+import { loginsOf, uniquePeople } from "../../rules/model/people.js";
 import type { Concern, Poll, Proposal } from "../../rules/model/proposal.js";
 import { pollKey, statusKey, type ThreadState } from "../../rules/model/state.js";
+import { acceptances, isRejection, rejections } from "../../rules/policy/decisions.js";
 import {
   awaitedReviewers,
   deadlineOf,
+  holdersOf,
   isLive,
   isMcp,
   reviewersOf,
@@ -27,13 +29,22 @@ export const concernView = (thread: string, { name, author, raised, resolved }: 
   resolved_at: dateOrNull(resolved?.at),
 });
 
+/** Whether a decision for or against the thread has been overturned, or cannot take effect while a rejection stands. */
+function isOverruled(state: ThreadState, proposal: Proposal): boolean {
+  if (proposal.phase !== "finished") return false;
+  if (isRejection(proposal)) return !rejections(state).some((standing) => standing.proposal === proposal);
+  return (proposal.disposition === "merge" || isMcp(proposal)) && !acceptances(state).includes(proposal);
+}
+
 export function proposalView({ repo, config, state }: Omit<Listed, "item">, proposal: Proposal, now: number) {
   const thread = threadSummary(repo, state);
   const { id, disposition, phase, origin } = proposal;
   const stage = stageOf(state, proposal);
   const wasCounted = origin?.kind !== "recorded";
   // A second asks nobody for a review.
-  const reviewers = isMcp(proposal) ? withStance(proposal, "approved") : reviewersOf(proposal.teams);
+  const reviewers = isMcp(proposal)
+    ? withStance(proposal, "approved")
+    : uniquePeople([...reviewersOf(proposal.teams), ...holdersOf(proposal)]);
   const runs = stage === "running";
   const isStalled = (stallsAt(config, proposal) ?? Number.POSITIVE_INFINITY) <= now;
   return {
@@ -42,6 +53,8 @@ export function proposalView({ repo, config, state }: Omit<Listed, "item">, prop
     disposition,
     state: stage,
     phase,
+    overruled: isOverruled(state, proposal),
+    profile: proposal.profile?.name ?? null,
     teams: proposal.teams.map(({ name }) => name),
     proposer: proposal.proposer.login,
     url: commentUrl(thread.url, state.boards[statusKey(proposal)]?.url ?? proposal.proposed.url),

@@ -29,6 +29,7 @@ async function threadView(visit: Visit, record: RepoRecord, state: ThreadState) 
   const { repo } = record;
   const thread = threadSummary(repo, state);
   const train = trainOf(record, visit.now);
+  const stored = { repo, config: train.config, state };
   const log = await readLog(visit.store, { repoId: repo.id, number: thread.number });
   const entries = log.map(async (entry) => ({
     at: new Date(entry.at),
@@ -41,14 +42,12 @@ async function threadView(visit: Visit, record: RepoRecord, state: ThreadState) 
   return {
     thread,
     labels: state.thread.labels,
-    proposals: state.proposals.map((proposal) =>
-      proposalView({ repo, config: train.config, state }, proposal, visit.now),
-    ),
+    proposals: state.proposals.map((proposal) => proposalView(stored, proposal, visit.now)),
     concerns: state.concerns.map((concern) => concernView(thread.url, concern)),
     polls: state.polls.map((poll) => pollView(repo, state, poll)),
     feedback: state.feedback.map((request) => feedbackView(thread.url, request)),
     breaking_change: state.change ? await changeView(visit, repo, train, state, state.change) : null,
-    feature: featureView(repo, state, visit.now)[0] ?? null,
+    feature: featureView(stored, visit.now)[0] ?? null,
     log: await Promise.all(entries),
   };
 }

@@ -2,7 +2,7 @@ import semver from "semver";
 import { type Config, DEFAULT_CONFIG, SECTION_DEFAULTS } from "../../config/schema.js";
 import type { Release } from "../../rules/model/change.js";
 import { type Calendar, calendarOf } from "../../rules/releases/calendar.js";
-import { cycleStarts } from "../../rules/releases/versions.js";
+import { countedReleases, cycleStarts } from "../../rules/releases/versions.js";
 import type { RepoRecord } from "../../store/repos.js";
 
 export interface ReleaseView {
@@ -59,8 +59,11 @@ export function trainOf(record: RepoRecord, now: number): Train {
         ...times(published.length > 0 ? AHEAD - 1 : 0, (later) => calendar.releaseFor(now, later)),
       ];
   function dateOf(version: string): number | undefined {
-    if (!anchor) return published.find((release) => release.version === version)?.at;
-    return anchor.date + (semver.minor(version) - semver.minor(anchor.version)) * every;
+    if (!anchor)
+      return countedReleases(config, record.state.releases ?? []).find(
+        (release) => release.version === version,
+      )?.at;
+    return anchor.date + (semver.minor(version, true) - semver.minor(anchor.version, true)) * every;
   }
   return { config, calendar, now, view, dateOf, releases: releases.map(view) };
 }
