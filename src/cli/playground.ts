@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { formatFault } from "../config/fault.js";
 import { type Project, readProject } from "../sandbox/playground/project.js";
 import { startPlayground } from "../sandbox/playground/server.js";
@@ -26,7 +26,7 @@ async function readConfig(file: string): Promise<Project> {
   return project;
 }
 
-async function play(options: { config?: string; port?: string }): Promise<void> {
+async function play(options: { config?: string; library?: boolean; port?: string }): Promise<void> {
   const port = readPort("--port", options.port) ?? readPort("PORT", process.env.PORT);
   const project = options.config === undefined ? undefined : await readConfig(options.config);
   // Not `once`: under `npm start` one Ctrl+C arrives twice, and the second must not cut the clean-up short.
@@ -36,11 +36,11 @@ async function play(options: { config?: string; port?: string }): Promise<void> 
 
   console.log("This is a simulation: the real bot, on a made-up GitHub and clock.");
   console.log("Playing a sample final comment period (FCP)…\n");
-  const { url, session, stop } = await startPlayground({ project, port });
+  const { url, session, stop } = await startPlayground({ project, port, library: options.library });
   console.log(`${storyOf(session.world, session.sample)}
 
 That was a simulation: nothing is connected to GitHub. To connect the real App,
-run \`fcpbot setup\` (in a checkout, \`npx fcpbot setup\`).
+run \`fcpbot setup\`. In a checkout, \`npm link\` puts \`fcpbot\` on the PATH.
 
 Try it yourself in the playground: ${url}
 Press Ctrl+C to stop.`);
@@ -51,5 +51,8 @@ Press Ctrl+C to stop.`);
 export const command = new Command("playground")
   .description("Try the bot in a browser, on a simulated GitHub that needs no credentials")
   .option("--config <file>", "the config to start with, in place of the sample one")
+  .addOption(
+    new Option("--library", "start with the sample library, which follows semver").conflicts("config"),
+  )
   .option("--port <number>", "the port on loopback (default: PORT, else 3000 or any that is free)")
   .action(play);

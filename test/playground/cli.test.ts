@@ -38,7 +38,7 @@ test("it tells a sample FCP, serves on a free loopback port, and leaves nothing 
   try {
     await eventually(() => expect(playground.output).toContain("Ctrl+C"));
     expect(playground.output).toMatch(
-      /simulation.*@bot fcp merge.*\[ \] @bob.*bob ticks.*\+final-comment-period.*\+finished-final.*npx fcpbot setup/s,
+      /simulation.*@bot fcp merge.*\[ \] @bob.*bob ticks.*\+final-comment-period.*\+finished-final.*`fcpbot setup`/s,
     );
     const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)/.exec(playground.output);
     expect(port).not.toBe("3000");

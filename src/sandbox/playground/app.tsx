@@ -20,7 +20,8 @@ import { draftsFor } from "./suggestions.js";
 interface Host {
   /** Runs the work when no other is under way. */
   withSession(work: (session: Session) => Promise<void>): Promise<void>;
-  reset(): Promise<Session>;
+  /** Starts again with the same project, or with one of the samples. */
+  reset(sample?: "library" | "language"): Promise<Session>;
 }
 
 type Env = { Variables: { session: Session; form: Form } };
@@ -143,7 +144,9 @@ export function playgroundApp(host: Host): Hono<Env> {
       ),
     )
     .post("/reset", async (c) => {
-      (await host.reset()).notice = { text: "Everything is as it was at the start." };
+      const sample = (["library", "language"] as const).find((name) => name === c.var.form("sample"));
+      const text = sample ? "This is the other sample project." : "Everything is as it was at the start.";
+      (await host.reset(sample)).notice = { text };
       return c.redirect("/", 303);
     })
 

@@ -73,6 +73,9 @@ function dialect(html: boolean): Markdown {
     });
   rules.html_inline = rules.html_block = (tokens, index) =>
     escapeHtml(withoutHtmlComments(textOf(tokens, index))).replace(BOT_TAGS, "<$1>");
+  // Whatever level its author chose, a post's heading is one below the page's.
+  rules.heading_open = () => "<h2>";
+  rules.heading_close = () => "</h2>";
   // Their alignment would be an inline style, which the page's policy forbids.
   rules.th_open = () => "<th>";
   rules.td_open = () => "<td>";

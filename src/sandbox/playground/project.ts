@@ -47,6 +47,14 @@ features:
 check: {}
 `;
 
+export const LIBRARY_CONFIG = `preset: semver
+
+teams:
+  core:
+    members: [alice, bob, carol]
+    leads: [alice]
+`;
+
 /** Everything here belongs to acme, so a config written for another owner is moved there. */
 const ownedByAcme = (text: string): string =>
   text.replace(/\b((?:github|repo|_extends)["']?:\s{1,40}["']?@?)[\w-]{1,39}\//g, "$1acme/");

@@ -1,79 +1,18 @@
 /** The project's past, played against the real bot so that there is something at each stage. */
+
 import type { Config } from "../../config/schema.js";
-import { awaitedReviewers, liveProposal } from "../../rules/policy/standing.js";
+import { followsSemver } from "../../rules/policy/breaking.js";
 import { labelName } from "../../rules/turn.js";
-import { DAY, HOUR } from "../../text/duration.js";
-import { sameName } from "../../text/names.js";
-import type { PullOpening } from "../github/actions/pulls.js";
 import type { Thread } from "../github/model.js";
-import type { Person } from "../person.js";
 import type { World } from "../world.js";
-import { contributorOf, cycleOf, longestWait, type Team, teamsOf } from "./project.js";
-import { standingOf } from "./standing.js";
-
-interface Stage {
-  world: World;
-  config: Config;
-  contributor: Person;
-}
-
-/** How long the first changes need to ship, a period lasts, and people take between steps. */
-function paceOf(config: Config) {
-  const { every, cutoff } = cycleOf(config);
-  const within = (duration: number) => Math.min(duration, longestWait(config));
-  const ships = config.releases || config.breaking || config.features;
-  return {
-    shipping: ships ? within(every + cutoff) : 0,
-    period: within(config.fcp.length),
-    pause: within(config.fcp.length >= 5 * DAY ? DAY : Math.min(HOUR, Math.floor(config.fcp.length / 4))),
-  };
-}
+import { libraryStory, undecidedRemoval } from "./library.js";
+import { contributorOf, cycleOf, teamsOf } from "./project.js";
+import { approve, labelsOf, merge, paceOf, propose, reviewer, type Stage, say, teamNamed } from "./stage.js";
 
 /** How much simulated time `seed` takes. */
 export function seedLength(config: Config): number {
   const { shipping, period, pause } = paceOf(config);
-  return shipping + period + 3 * pause;
-}
-
-function teamNamed({ config }: Stage, name?: string): Team {
-  const teams = teamsOf(config);
-  return teams.find((team) => sameName(team.name, name ?? "")) ?? teams[0];
-}
-
-const labelsOf = ({ label }: Team): string[] => (label ? [label] : []);
-
-/** A team's first reviewer, or with -1 its last. */
-const reviewer = ({ world }: Stage, team: Team, index = 0): Person =>
-  world.as(team.reviewers.at(index) ?? world.admin.account.login);
-
-async function say({ world }: Stage, person: Person, thread: Thread, text: string): Promise<void> {
-  await world.settle();
-  person.says(thread, text);
-  await world.settle();
-}
-
-async function propose(stage: Stage, team: Team, opening: PullOpening, text: string): Promise<Thread> {
-  const open = opening.files ? stage.contributor.opensPr : stage.contributor.opensIssue;
-  const thread = open({ ...opening, labels: labelsOf(team) });
-  await say(stage, reviewer(stage, team), thread, text);
-  return thread;
-}
-
-/** Awaited reviewers tick their boxes, until quorum or `most` of them have. */
-async function approve({ world }: Stage, thread: Thread, most = Number.POSITIVE_INFINITY): Promise<void> {
-  for (const login of world.boxes(thread).unticked.slice(0, most)) {
-    const state = await standingOf(world, thread);
-    const proposal = state && liveProposal(state);
-    if (!proposal || awaitedReviewers(proposal).length === 0) return;
-    world.as(login).ticks(thread);
-    await world.settle();
-  }
-}
-
-async function merge(stage: Stage, pull: Thread): Promise<void> {
-  await stage.world.settle();
-  reviewer(stage, teamNamed(stage)).merges(pull);
-  await stage.world.settle();
+  return shipping + period + (followsSemver(config) ? 5 : 3) * pause;
 }
 
 async function featureAndDeprecation(stage: Stage): Promise<void> {
@@ -190,13 +129,15 @@ async function openQuestions(stage: Stage): Promise<void> {
 export async function seed(world: World, config: Config): Promise<Thread> {
   const stage = { world, config, contributor: world.as(contributorOf(config)) };
   const { pause } = paceOf(config);
-  await shippedWork(stage);
-  const finished = await finishedProposal(stage);
+  const finished = await (followsSemver(config)
+    ? libraryStory(stage)
+    : shippedWork(stage).then(() => finishedProposal(stage)));
   await contestedProposal(stage);
   await world.wait(pause);
   await runningProposal(stage);
   if (config.mcp) await majorChange(stage);
   await world.wait(pause);
   await openQuestions(stage);
+  if (followsSemver(config)) await undecidedRemoval(stage);
   return finished;
 }

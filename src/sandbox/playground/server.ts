@@ -7,7 +7,7 @@ import { formatFault } from "../../config/fault.js";
 import { DEFAULT_CONFIG } from "../../config/schema.js";
 import { WEEK } from "../../text/duration.js";
 import { playgroundApp } from "./app.js";
-import { type Project, readProject, starterConfig } from "./project.js";
+import { LIBRARY_CONFIG, type Project, readProject, starterConfig } from "./project.js";
 import { type Session, startOf, startSession } from "./session.js";
 
 const DEFAULT_PORT = 3000;
@@ -38,17 +38,20 @@ async function freePort(): Promise<number> {
 }
 
 /** The train is set so that the seeded changes ship, and today is in the middle of the next cycle. */
-async function starterProject(now: number): Promise<Project> {
-  const project = await readProject(starterConfig(startOf(DEFAULT_CONFIG, now) - 7 * WEEK));
+async function sampleProject(now: number, library = false): Promise<Project> {
+  const project = await readProject(
+    library ? LIBRARY_CONFIG : starterConfig(startOf(DEFAULT_CONFIG, now) - 7 * WEEK),
+  );
   if (Array.isArray(project)) throw new Error(project.map(formatFault).join("\n"));
   return project;
 }
 
 /** Seeds a world and serves it on loopback. Without a port it takes 3000, or any if that is in use. */
 export async function startPlayground(
-  options: { project?: Project; port?: number; now?: number } = {},
+  options: { project?: Project; library?: boolean; port?: number; now?: number } = {},
 ): Promise<Playground> {
-  const { now = Date.now(), project = await starterProject(now) } = options;
+  const { now = Date.now() } = options;
+  let project = options.project ?? (await sampleProject(now, options.library));
   const { server, port } = await (options.port === undefined
     ? listen(DEFAULT_PORT).catch(() => listen(0))
     : listen(options.port));
@@ -67,7 +70,8 @@ export async function startPlayground(
   const starting = inTurn(begin);
   const app = playgroundApp({
     withSession: (work) => inTurn(() => (stopped ? undefined : work(session))),
-    async reset() {
+    async reset(sample) {
+      if (sample) project = await sampleProject(now, sample === "library");
       await session.world.stop();
       return begin();
     },

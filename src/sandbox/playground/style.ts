@@ -130,7 +130,7 @@ time { white-space: nowrap; }
 .post:target { border-color: var(--accent); }
 .prose { padding: .8rem 1rem; overflow-x: auto; }
 .prose :is(p, ul, ol, blockquote, pre, table, details) { margin: 0 0 .7rem; }
-.prose :is(h1, h2, h3, h4) { margin: 1rem 0 .5rem; font-size: 1.1rem; }
+.prose h2 { margin: 1rem 0 .5rem; font-size: 1.1rem; }
 .prose > :first-child { margin-top: 0; }
 .prose > :last-child, .prose blockquote > :last-child { margin-bottom: 0; }
 .prose :is(ul, ol) { padding-left: 1.6rem; }
@@ -146,13 +146,21 @@ time { white-space: nowrap; }
 [aria-checked="true"]::before { content: "✓"; font-weight: 700; }
 
 @media (max-width: 50rem) {
-  html { scroll-padding-top: 7rem; }
+  html { scroll-padding-block: 3rem 9rem; }
   .top nav .brand { width: 100%; padding-bottom: 0; }
-  .columns, .steps { grid-template-columns: minmax(0, 1fr); gap: .5rem; }
-  .columns { gap: 1.2rem; margin-top: 1rem; }
-  aside { position: static; gap: .7rem; }
-  .people { display: flex; flex-wrap: wrap; gap: .3rem; }
-  .people button { gap: .35rem; border-color: var(--line); }
+  .steps { grid-template-columns: minmax(0, 1fr); gap: .5rem; }
+  /* The people and the clock stay at the foot of the screen, within reach of the boxes. */
+  .columns { display: flex; flex-direction: column-reverse; align-items: stretch; gap: 1rem; margin-top: 1rem; }
+  aside { top: auto; bottom: 0; z-index: 2; gap: .35rem; margin-inline: -1rem; padding: .4rem .6rem; box-shadow: 0 -2px 8px #0003; }
+  .columns > aside { border-inline: 0; border-radius: 0; }
+  .person h2 { position: absolute; clip-path: inset(50%); }
+  .clock { display: flex; align-items: center; justify-content: space-between; gap: .4rem; }
+  .clock h2 { margin: 0; font-size: .75rem; line-height: 1.2; }
+  .clock .row { flex: none; }
+  aside .row button { flex: none; padding: .25rem .4rem; }
+  .people { display: flex; flex-wrap: wrap; gap: .25rem; max-height: 5.6rem; }
+  .people button { flex: 1 0 20%; gap: .3rem; padding: .15rem .3rem; border-color: var(--line); font-size: .85rem; }
+  .people [aria-pressed="true"] { border-color: var(--accent); }
   .people small { display: none; }
   input, textarea, .code { font-size: 16px; }
   textarea.code { white-space: pre-wrap; }

@@ -3,6 +3,7 @@
 import type { BotLabel } from "../../config/label-names.js";
 import type { Config } from "../../config/schema.js";
 import type { ThreadState } from "../../rules/model/state.js";
+import { followsSemver } from "../../rules/policy/breaking.js";
 import { isMcp, liveProposal, openConcerns } from "../../rules/policy/standing.js";
 import { labelName } from "../../rules/turn.js";
 import { labelNamed } from "../github/actions/labels.js";
@@ -22,8 +23,8 @@ export function commandsFor(config: Config, thread: Thread, state?: ThreadState)
     [proposal && !isMcp(proposal), "reviewed", "abstain"],
     [true, ...concerns.slice(0, 3).map(({ name }) => `resolve ${name}`)],
     [proposal, "concern naming", "fcp cancel", "status"],
-    [config.breaking && thread.pull, "breaking"],
-    [has("breaking-change"), "impact 3"],
+    [config.breaking && thread.pull && !state?.procedure?.declared, "breaking"],
+    [has("breaking-change"), ...(followsSemver(config) ? [] : ["impact 3"]), "not breaking"],
   ];
   const fitting = groups.flatMap(([fits, ...commands]) => (fits && !thread.closed ? commands : []));
   return [...fitting, "label +A-docs", "help"].map((command) => `@bot ${command}`);
@@ -50,16 +51,27 @@ export function draftsFor(config: Config): Record<string, Draft & { name: string
       diff: "+pub struct Slider {\n+    range: Range<f32>,\n+}",
     },
     issue: { name: "Issue", title: "Drop the legacy grid", body: "Nobody has used it for a year.", labels },
-    ...(config.features && {
-      stabilization: {
-        name: "Stabilization",
-        title: "Stabilize lazy layout",
-        body: "It has been in use for a release without trouble.",
+    ...(followsSemver(config) && {
+      removal: {
+        name: "Removed export",
+        title: "Simplify scrolling",
+        body: "One function is enough.\n\n## Migration\n\nAdd the offset yourself, and call `scrollTo()`.",
         labels,
-        path: "src/layout.rs",
-        diff: '-#[unstable(feature = "lazy_layout", issue = "1")]\n+#[stable(feature = "lazy_layout", since = "CURRENT_RUSTC_VERSION")]\n pub fn lazy() -> Layout {',
+        path: "src/scroll.ts",
+        diff: " export function scrollTo() {}\n-export function scrollBy() {}",
       },
     }),
+    ...(config.features &&
+      !followsSemver(config) && {
+        stabilization: {
+          name: "Stabilization",
+          title: "Stabilize lazy layout",
+          body: "It has been in use for a release without trouble.",
+          labels,
+          path: "src/layout.rs",
+          diff: '-#[unstable(feature = "lazy_layout", issue = "1")]\n+#[stable(feature = "lazy_layout", since = "CURRENT_RUSTC_VERSION")]\n pub fn lazy() -> Layout {',
+        },
+      }),
     ...(config.breaking && {
       breaking: {
         name: "Breaking change",

@@ -5,9 +5,15 @@ export const ConnectPage = ({ session }: { session: Session }) => (
   <Layout session={session} path="/connect" title="Connect the real App">
     <h1>Connect the real App</h1>
     <p class="about">
-      Stop the playground with Ctrl+C first. In a checkout, write <code>npx fcpbot</code> for{" "}
-      <code>fcpbot</code>.
+      Stop the playground with Ctrl+C first. In a checkout, <code>npm link</code> puts <code>fcpbot</code> on
+      the PATH.
     </p>
+    <h2>With no server</h2>
+    <p>
+      Run <code>fcpbot init --workflow</code> in your repository, and commit what it writes. The bot then runs
+      as a GitHub workflow, and needs no secret.
+    </p>
+    <h2>As your own GitHub App</h2>
     <ol class="steps stacked">
       <li>
         <b>Register it</b> <code>fcpbot setup</code> creates your own GitHub App and writes its credentials to{" "}

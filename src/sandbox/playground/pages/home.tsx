@@ -1,3 +1,4 @@
+import { followsSemver } from "../../../rules/policy/breaking.js";
 import { formatDate } from "../../../text/duration.js";
 import type { Thread } from "../../github/model.js";
 import { referenceTo, threadPath } from "../paths.js";
@@ -31,6 +32,51 @@ function ThreadList({ title, threads }: { title: string; threads: Thread[] }) {
   );
 }
 
+const Switch = ({ sample, children }: { sample: string; children: string }) => (
+  <form class="row about" method="post" action="/reset">
+    {children}
+    <button type="submit" name="sample" value={sample}>
+      Start again as a {sample}
+    </button>
+  </form>
+);
+
+const FirstSteps = ({ session }: { session: Session }) => (
+  <>
+    <ol class="steps" aria-label="Run a final comment period">
+      <li>
+        <b>Propose</b> Open a pull request, and comment <code>@bot fcp merge</code>.
+      </li>
+      <li>
+        <b>Approve</b> Become each reviewer in turn, and tick their box.
+      </li>
+      <li>
+        <b>Decide</b> Move the clock on, and find the result on the{" "}
+        <a href={session.dashboardUrl}>dashboard</a>.
+      </li>
+    </ol>
+    <Switch sample="library">Do you keep a package that follows semver?</Switch>
+  </>
+);
+
+const LibrarySteps = ({ session }: { session: Session }) => (
+  <>
+    <ol class="steps" aria-label="From a removed export to a major release">
+      <li>
+        <b>Remove</b> The bot blocks a pull request that <a href="/new/removal">removes an export</a>.
+      </li>
+      <li>
+        <b>Decide</b> Comment <code>@bot fcp merge</code>, tick a second box, move the clock on, and merge.
+      </li>
+      <li>
+        <b>Release</b> <a href="/releases">Publish the next major</a>, and read its{" "}
+        <a href={`${session.dashboardUrl}/repos/acme/widgets/notes`}>release notes</a>.
+      </li>
+    </ol>
+    <Switch sample="language">Do you have several teams, and warn before you break?</Switch>
+  </>
+);
+
 export function HomePage({ session }: { session: Session }) {
   const threads = threadsOf(session).sort((a, b) => b.updatedAt - a.updatedAt);
   const closed = threads.filter((thread) => thread.closed);
@@ -47,18 +93,11 @@ export function HomePage({ session }: { session: Session }) {
           </a>
         </div>
       </div>
-      <ol class="steps" aria-label="Run a final comment period">
-        <li>
-          <b>Propose</b> Open a pull request, and comment <code>@bot fcp merge</code>.
-        </li>
-        <li>
-          <b>Approve</b> Become each reviewer in turn, and tick their box.
-        </li>
-        <li>
-          <b>Decide</b> Move the clock on, and find the result on the{" "}
-          <a href={session.dashboardUrl}>dashboard</a>.
-        </li>
-      </ol>
+      {followsSemver(session.project.config) ? (
+        <LibrarySteps session={session} />
+      ) : (
+        <FirstSteps session={session} />
+      )}
       <ThreadList title="Open" threads={threads.filter((thread) => !thread.closed)} />
       {closed.length > 0 && <ThreadList title="Closed" threads={closed} />}
     </Layout>

@@ -22,7 +22,7 @@ interface Place {
 function People({ session, path, anchors }: Place) {
   const { login: playing, roles: playingAs } = playerOf(session);
   return (
-    <form method="post" action="/person">
+    <form class="person" method="post" action="/person">
       <input type="hidden" name="back" value={path + (anchors?.person ?? "")} />
       <h2>
         You are {playing} <small>{playingAs.join(", ")}</small>
@@ -42,7 +42,7 @@ function People({ session, path, anchors }: Place) {
 function Clock({ session, path, anchors }: Place) {
   const cycle = formatDuration(cycleOf(session.project.config).every);
   return (
-    <form method="post" action="/clock">
+    <form class="clock" method="post" action="/clock">
       <input type="hidden" name="back" value={path + (anchors?.clock ?? "")} />
       <h2>It is {formatTime(session.world.now)}</h2>
       <div class="row">

@@ -1,4 +1,5 @@
 import semver from "semver";
+import { followsSemver } from "../../../rules/policy/breaking.js";
 import { calendarOf } from "../../../rules/releases/calendar.js";
 import { formatDate, formatDuration } from "../../../text/duration.js";
 import { cycleOf } from "../project.js";
@@ -29,6 +30,8 @@ export function ReleasesPage({ session, tag }: { session: Session; tag?: string 
         <p>
           Each release that raises the major or minor version starts a cycle, and ships what was merged before
           it.
+          {followsSemver(project.config) &&
+            " A breaking change belongs in a major release. Publish a minor one instead, and the bot says so."}
         </p>
       )}
       <form class="card fields" method="post" action="/releases">
@@ -36,7 +39,10 @@ export function ReleasesPage({ session, tag }: { session: Session; tag?: string 
         <input
           id="tag"
           name="tag"
-          value={tag ?? `v${semver.inc(cycle?.version ?? "0.0.0", "minor")}`}
+          value={
+            tag ??
+            `v${semver.inc(cycle?.version ?? "0.0.0", followsSemver(project.config) ? "major" : "minor")}`
+          }
           required
         />
         <button class="primary" type="submit">
