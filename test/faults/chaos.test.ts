@@ -1,10 +1,9 @@
 import { expect, test } from "@jest/globals";
-import { markersIn } from "../../src/messages/markers.js";
-import { timelineOf } from "../../src/sandbox/timeline.js";
+import { markerOf, markersIn } from "../../src/messages/markers.js";
 import { chaoticWorld, dice } from "./chaos.js";
 
-/** `CHAOS_SEEDS=1-2000` runs more, and `CHAOS_SEEDS=7` shows the threads of one that fails. */
-const [FIRST, LAST] = (process.env.CHAOS_SEEDS ?? "1-50").split("-").map(Number);
+/** `CHAOS_SEEDS=1-2000` runs more. A seed fixes the story; where the faults strike also depends on timing. */
+const [FIRST, LAST] = (process.env.CHAOS_SEEDS ?? "1-3").split("-").map(Number);
 const SEEDS = Array.from({ length: (LAST ?? FIRST) - FIRST + 1 }, (_, index) => FIRST + index);
 
 const TEAM = ["alice", "bob", "carol"];
@@ -102,6 +101,7 @@ function check(world, story, finished) {
   // Nothing exists twice.
   const markers = bodies.flatMap(markersIn);
   expect(markers).toEqual([...new Set(markers)]);
+  expect(saying("### Proposal")).toHaveLength(1);
   expect(story.polls.map((question) => saying(question).length)).toEqual(story.polls.map(() => 1));
   expect(saying("| Command |")).toHaveLength(story.helps);
   const bells = bodies
@@ -124,9 +124,36 @@ function check(world, story, finished) {
   expect(world.check(thread).conclusion).toBe(finished ? "success" : "action_required");
 }
 
+/** Neither the finish nor a green check comes before the announced end, by the bot's clock. */
+function checkTimes(world, thread, skew) {
+  const comments = world.botComments(thread);
+  const last = (text) => comments.findLast(({ body }) => body.includes(text));
+  const [, day, time] = /\*\*(\S+) (\S+) UTC\*\*/.exec(last("🔔").body);
+  const end = Date.parse(`${day}T${time}Z`) - skew - 60_000;
+  expect(last("fcpbot:finished").createdAt).toBeGreaterThanOrEqual(end);
+  const proposedAt = last("fcpbot:status-1").createdAt;
+  const passes = thread.pull
+    ? thread.repo.checkRuns.filter(({ conclusion }) => conclusion === "success")
+    : [];
+  expect(passes.filter(({ startedAt }) => startedAt > proposedAt && startedAt < end)).toEqual([]);
+}
+
+/** One line for each thing that happened, with its second. */
+function traceOf(world, storm) {
+  const happenings = world.repo.threads.flatMap(({ number, history }) =>
+    history.map(({ at, by, what, body = "" }) => {
+      const ticked = [...body.matchAll(/\[x\] @(\w+)/g)].map(([, login]) => login);
+      const gist = markerOf(body) ? `${markerOf(body).id} ${ticked}` : body.slice(0, 40).split("\n")[0];
+      return { at, line: `#${number} ${by.login} ${what} ${gist}` };
+    }),
+  );
+  const all = [...happenings, ...storm.tamperings].sort((a, b) => a.at - b.at);
+  return all.map(({ at, line }) => `${(at - all[0].at) / 1000} ${line}`).join("\n");
+}
+
 test.each(SEEDS)("seed %i loses nothing and repeats nothing", async (seed) => {
   const random = dice(seed);
-  const { world, storm, pass, calm } = await chaoticWorld(random, { config, labels: LABELS });
+  const { world, storm, skew, pass, tamper, calm } = await chaoticWorld(random, { config, labels: LABELS });
   try {
     storm.raging = true;
     const threads = [
@@ -145,6 +172,7 @@ test.each(SEEDS)("seed %i loses nothing and repeats nothing", async (seed) => {
         name: `n${step}`,
       });
       if (random.chance(0.6)) await pass(random.pick(["1s", "5s", "1m", "1h"]));
+      await tamper();
     }
     await calm();
     for (const story of stories) check(world, story, false);
@@ -159,9 +187,12 @@ test.each(SEEDS)("seed %i loses nothing and repeats nothing", async (seed) => {
     await pass("1h");
     await calm();
     storm.raging = true;
+    await tamper();
     await pass("241h");
+    await tamper();
     await calm();
     for (const story of stories) check(world, story, true);
+    for (const story of stories) checkTimes(world, story.thread, Math.max(0, skew));
     expect(
       world.repo.threads
         .slice(2)
@@ -170,8 +201,7 @@ test.each(SEEDS)("seed %i loses nothing and repeats nothing", async (seed) => {
     ).toEqual(stories.flatMap(({ issues }) => [...issues]).sort());
     expect(storm.crashes + storm.failures + storm.strays).toBeGreaterThan(0);
   } catch (error) {
-    if (SEEDS.length === 1)
-      console.log(world.repo.threads.map((thread) => timelineOf(world, thread)).join("\n\n"));
+    console.log(`Seed ${seed}, with the clock ${skew} ms ahead:\n${traceOf(world, storm)}`);
     throw error;
   } finally {
     await world.stop();

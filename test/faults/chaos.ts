@@ -1,5 +1,6 @@
 import { startServer } from "../../src/runtime/server.js";
 import { World } from "../../src/sandbox/world.js";
+import { backUp, restore } from "./backups.js";
 
 /** Mulberry32: the same seed gives the same story. */
 export function dice(seed) {
@@ -15,12 +16,20 @@ export function dice(seed) {
 
 class Crash extends Error {}
 
+function crashed(error) {
+  if (!(error instanceof Crash)) throw error;
+}
+
 /**
  * A world in which, while `raging`, requests fail before or after taking effect, webhooks go astray, and the bot
- * dies: at any request, or at any SQL statement. Once dead it can reach neither GitHub nor its store.
+ * dies: at any request, or at any SQL statement. Once dead it can reach neither GitHub nor its store. Its clock may
+ * be wrong, and its store may go back to a backup or be lost.
  */
-export async function chaoticWorld(random, options) {
-  const storm = { raging: false, crashes: 0, failures: 0, strays: 0 };
+export async function chaoticWorld(plot, options) {
+  const random = dice(plot.next() * 2 ** 31);
+  const storm = { raging: false, crashes: 0, failures: 0, strays: 0, tamperings: [] };
+  const skew = plot.pick([0, 0, 10, -10, 45]) * 60_000;
+  const backups = ["lost"];
   let dead = false;
   const dies = (odds) => {
     if (!dead && storm.raging && random.chance(odds)) {
@@ -39,15 +48,16 @@ export async function chaoticWorld(random, options) {
   const world = await World.start({
     ...options,
     async startBot(settings) {
-      const server = await startServer(settings);
+      const server = await startServer({ ...settings, clock: () => settings.clock() + skew });
       const { store } = server.bot.services;
       store.db = store.db.withPlugin(mortality);
       dead = false;
-      return server;
+      const nextDue = async () => ((await server.bot.nextDue()) ?? Infinity) - skew;
+      return { ...server, bot: { ...server.bot, nextDue } };
     },
   });
-  world.traffic.intercept(({ method }) => {
-    const writes = method !== "GET";
+  world.traffic.intercept(({ method, path }) => {
+    const writes = method !== "GET" && path !== "/graphql";
     if (dead) return { status: "reset" };
     if (dies(writes ? 0.06 : 0.005)) return { status: "reset", applied: random.chance(0.7) };
     if (!storm.raging || !random.chance(writes ? 0.2 : 0.04)) return undefined;
@@ -58,9 +68,6 @@ export async function chaoticWorld(random, options) {
 
   /** Lets the time pass, starting the bot again each time it dies. */
   async function survive(duration) {
-    const crashed = (error) => {
-      if (!(error instanceof Crash)) throw error;
-    };
     await world.wait(duration).catch(crashed);
     while (dead)
       await world
@@ -88,6 +95,24 @@ export async function chaoticWorld(random, options) {
   return {
     world,
     storm,
+    skew,
+    /** Now and then a backup is made, or the store is replaced with any earlier one, or with none. */
+    async tamper() {
+      if (!plot.chance(0.2)) return;
+      await world.stopBot().catch(crashed);
+      // A store that is lost before the bot has left any trace is a new installation.
+      const hasTraces = world.repo.threads.slice(0, 2).every((thread) => world.statusComment(thread));
+      const choices = backups.slice(hasTraces ? 0 : 1);
+      const [wantsBack, choice] = [plot.chance(0.6), plot.pick(choices)];
+      const goesBack = wantsBack && choice !== undefined;
+      if (!goesBack) backups.push(`backup-${backups.length}`);
+      const name = goesBack ? choice : backups.at(-1);
+      (goesBack ? restore : backUp)(world, name);
+      storm.tamperings.push({ at: world.github.stamp(), line: `${goesBack ? "restored" : "made"} ${name}` });
+      scatterWebhooks();
+      await world.startBot().catch(crashed);
+      await survive(0);
+    },
     async pass(duration) {
       scatterWebhooks();
       await survive(duration);

@@ -48,7 +48,9 @@ export interface PostedSticky {
 }
 
 /** One step of a thread's past, at a time by GitHub's clock. */
-export type Moment = { at: number } & (
+export type Moment = {
+  at: number;
+} /** `acknowledged` is whether the bot gave a command its 👍, if that is known. */ & (
   | { kind: "event"; event: ThreadEvent; acknowledged?: boolean }
   | { kind: "notice"; notice: PostedNotice }
   | { kind: "sticky"; sticky: PostedSticky }
@@ -58,6 +60,9 @@ export type Moment = { at: number } & (
   | { kind: "unproven"; concerns: Concern[] }
   | { kind: "own-label"; name: string; on: boolean }
   | { kind: "own-status"; open: boolean }
+  | { kind: "own-assignment" }
+  /** The base was changed or rewritten, which alters the diff and not the head. */
+  | { kind: "retargeted" }
 );
 
 /** What GitHub shows of the time that a thread's state has missed. */
@@ -68,4 +73,6 @@ export interface Past {
   lastActiveAt: number;
   /** Since when the pull request has surely had today's head. */
   headSince: number;
+  /** When its base last changed, or 0. */
+  retargetedAt: number;
 }

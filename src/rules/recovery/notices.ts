@@ -9,10 +9,10 @@ import { type Replay, step } from "./step.js";
 
 /** Notices that wait for a turn among the repository's reminders. */
 const RATIONED = ["stabilize", "stabilize-follow-up", "goal-update"];
-const OF_THE_PERIOD = ["started", "stopped"];
+const OF_THE_PERIOD = ["started", "stopped", "shortened", "lengthened"];
 const OF_A_PROPOSAL = [...OF_THE_PERIOD, "finished", "cancelled", "review-reminder"];
 
-export const isAboutProposal = ({ kind = "", proposal }: PostedNotice): boolean =>
+const isAboutProposal = ({ kind = "", proposal }: PostedNotice): boolean =>
   proposal !== undefined || OF_A_PROPOSAL.includes(kind);
 
 /** Takes in a record, and gives the proposal's number here. `seen` holds the proposals that have had one. */
@@ -29,7 +29,7 @@ function wakeToFinish(replay: Replay): void {
   if (proposal?.phase !== "running") return;
   const { at } = replay;
   // A start that was never seen posted has been deleted since.
-  dropPending(replay, proposal, ["started"]);
+  dropPending(replay, proposal, ["started", "shortened"]);
   replay.at = Math.min(Math.max(at, deadlineOf(proposal)), replay.now);
   step(replay, { type: "wake" }, { upToDate: true });
   replay.at = at;
@@ -51,7 +51,7 @@ export function takeEnd(replay: Replay, record: ProposalRecord): void {
   const proposal = proposalOf(replay.state, record);
   if (!proposal) return;
   takePhase(proposal, record);
-  dropPending(replay, proposal, ["started"]);
+  dropPending(replay, proposal, ["started", "shortened"]);
 }
 
 /** Without a record, the notice itself says which phase the proposal entered. */
@@ -61,7 +61,8 @@ function phaseAnnounced(replay: Replay, proposal: Proposal, { kind, endsAt }: Po
     const isAsAnnounced = proposal.phase === "running" && toMinute(deadlineOf(proposal)) === endsAt;
     if (!isAsAnnounced) Object.assign(proposal, { phase: "running", since: replay.at, periodEndsAt: endsAt });
   } else if (kind === "finished" || kind === "cancelled") {
-    const ended = { head: replay.state.thread.pull?.head, concerns: replay.state.concerns, findings: [] };
+    const { thread, concerns } = replay.state;
+    const ended = { head: thread.pull?.head, items: thread.pull && [], concerns };
     Object.assign(proposal, { phase: kind, since: replay.at, ended: structuredClone(ended) });
   }
 }

@@ -9,6 +9,12 @@ import { isLive, isMcp, reviewersOf, voteOf } from "../policy/standing.js";
 import { concernKey } from "../proposal/concerns.js";
 import { causeOfLink, causeOfProposal } from "./causes.js";
 
+/** Where a proposal stands in time. Only a notice or an end may change that, since it must have been announced. */
+function timingOf(proposal: Proposal) {
+  const { phase, since, suspended, periodEndsAt, timeLeft, shortenedTo, quietSince, ended } = proposal;
+  return { phase, since, suspended, periodEndsAt, timeLeft, shortenedTo, quietSince, ended };
+}
+
 export const recordOf = (state: ThreadState, proposal: Proposal): ProposalRecord => ({
   proposal,
   concerns: isLive(proposal) ? state.concerns : undefined,
@@ -16,7 +22,13 @@ export const recordOf = (state: ThreadState, proposal: Proposal): ProposalRecord
 
 /** Without what changes unseen, which would have the comment redrawn for nothing. */
 export const stickyRecordOf = (state: ThreadState, proposal: Proposal): ProposalRecord =>
-  recordOf(state, { ...proposal, reminders: 0, quietSince: undefined });
+  recordOf(state, {
+    ...proposal,
+    reminders: 0,
+    quietSince: undefined,
+    lastReminded: undefined,
+    blockerReminders: undefined,
+  });
 
 export const proposalOf = ({ proposals }: ThreadState, { proposal }: ProposalRecord): Proposal | undefined =>
   proposals.findLast(
@@ -45,7 +57,8 @@ function restore(state: ThreadState, proposal: Proposal): Proposal {
   }
   const restored = { ...proposal, id: state.proposals.length + 1 };
   // Its period runs from the notice that announces it.
-  if (restored.phase === "running") Object.assign(restored, { phase: "proposed", periodEndsAt: undefined });
+  if (restored.phase === "running")
+    Object.assign(restored, { phase: "proposed", periodEndsAt: undefined, shortenedTo: undefined });
   state.proposals.push(restored);
   return restored;
 }
@@ -54,14 +67,14 @@ function restore(state: ThreadState, proposal: Proposal): Proposal {
 export function mergeRecord(state: ThreadState, record: ProposalRecord, isFirst: boolean): Proposal {
   const recorded = structuredClone(record.proposal);
   const proposal = proposalOf(state, record) ?? restore(state, recorded);
-  const { id, phase, since, suspended, periodEndsAt, timeLeft, reminders, quietSince, ended, votes, teams } =
-    proposal;
+  const { id, reminders, votes, teams } = proposal;
   const newer = votes.filter((vote) => !isBefore(vote, voteOf(recorded, vote.who) ?? { at: -1 }));
   const added = teams.filter(
     ({ name }) => !isFirst && !recorded.teams.some((team) => sameName(team.name, name)),
   );
-  Object.assign(proposal, recorded, {
-    ...{ id, phase, since, suspended, periodEndsAt, timeLeft, reminders, quietSince, ended },
+  Object.assign(proposal, recorded, timingOf(proposal), {
+    id,
+    reminders,
     teams: [...recorded.teams, ...added],
     votes: [...recorded.votes.filter(({ who }) => !voteOf({ votes: newer }, who)), ...newer],
   });
@@ -72,9 +85,8 @@ export function mergeRecord(state: ThreadState, record: ProposalRecord, isFirst:
 /** Takes the phase and the deadline too. A record never brings back a proposal that has ended. */
 export function takePhase(proposal: Proposal, { proposal: recorded }: ProposalRecord): void {
   if (isLive(recorded) && !isLive(proposal)) return;
-  const { phase, since, suspended, periodEndsAt, timeLeft, reminders, quietSince, ended } = recorded;
-  Object.assign(proposal, { phase, since, suspended, periodEndsAt, timeLeft, quietSince, ended });
-  proposal.reminders = Math.max(proposal.reminders, reminders);
+  Object.assign(proposal, timingOf(recorded));
+  proposal.reminders = Math.max(proposal.reminders, recorded.reminders);
   // What was decided is what the record says, whatever was written too late to count.
   if (!isLive(recorded)) proposal.votes = structuredClone(recorded.votes);
 }

@@ -1,27 +1,20 @@
-import { DAY } from "../../text/duration.js";
 import { hasName, sameName } from "../../text/names.js";
-import { freshCommands } from "../commands/fresh.js";
 import { phaseLabel } from "../known-labels.js";
-import type { RoutedEvent, ThreadEvent } from "../model/events.js";
+import type { Effect } from "../model/effects.js";
+import type { RoutedEvent } from "../model/events.js";
 import type { Facts } from "../model/facts.js";
 import type { Moment, Past, PostedNotice, PostedSticky } from "../model/recovery.js";
-import type { ThreadState } from "../model/state.js";
-import { isLive } from "../policy/standing.js";
+import { statusKey, type ThreadState } from "../model/state.js";
+import { isLive, isMcp } from "../policy/standing.js";
 import { type Decision, decide } from "../thread/decide.js";
+import { forgetSticky } from "../thread/sticky-comments.js";
 import { labelName } from "../turn.js";
-import { causeOfProposal, causeOfSource, pendingNotices } from "./causes.js";
-import { adoptSticky, dropEffects, dropUnclaimed, keyFor } from "./claims.js";
+import { causeOfProposal } from "./causes.js";
+import { adoptSticky, dropUnclaimed, keyFor } from "./claims.js";
+import { purposeOf, takeEvent, UNSAID_FOR } from "./commands.js";
 import { takeEnd, takeNotice, takeRecord } from "./notices.js";
 import { mergeConcerns, mergeShown } from "./records.js";
-import { accept, beginReplay, changeLabel, decideThen, labelChangeIn, type Replay } from "./step.js";
-
-/** What the bot left unsaid for this long, while it was at work on the thread, it never meant to say. */
-const UNSAID_FOR = DAY;
-
-/** A command asks these of other threads once. The rest of what threads tell each other can be said twice. */
-const ONE_OFF = ["goals-pinged", "review-requested"];
-
-type EventMoment = Extract<Moment, { kind: "event" }>;
+import { beginReplay, changeLabel, labelChangeIn, type Replay } from "./step.js";
 
 interface Findings {
   /** The proposals whose terms are known to be the original ones. */
@@ -31,59 +24,8 @@ interface Findings {
   doubt?: string;
 }
 
-/** What was refused then stays refused, whoever is a member today. */
-function wasRefused({ past }: Replay, { event, at }: EventMoment): boolean {
-  if (event.type !== "commented" && event.type !== "opened" && event.type !== "edited") return false;
-  const { source, author } = event.comment;
-  const answers = ({ kind, cause, to = "" }: PostedNotice) =>
-    kind === "reply" && (cause ? cause === causeOfSource(source) : sameName(to, author.login));
-  const rest = past.moments.filter((moment) => moment.at >= at);
-  const reply = rest.find((moment) => moment.kind === "notice" && answers(moment.notice));
-  if (reply?.kind !== "notice" || !reply.notice.refusesAll) return false;
-  // A later version of the comment, or for a reply that names no cause a later comment, is the one that it answers.
-  return !rest.some(
-    (other) =>
-      other.kind === "event" &&
-      other.event !== event &&
-      other.at > at &&
-      other.at <= reply.at &&
-      "comment" in other.event &&
-      (reply.notice.cause
-        ? other.event.comment.source.id === source.id
-        : other.event.comment.author.id === author.id),
-  );
-}
-
-function passOver({ state, facts: { appSlug, config }, at }: Replay, event: ThreadEvent): void {
-  if (event.type !== "commented" && event.type !== "opened" && event.type !== "edited") return;
-  const { id, seen } = freshCommands(state, event, { appSlug, handles: config.handles });
-  state.seen[id] = seen;
-  state.refused[event.comment.author.id] = at;
-}
-
-function takeEvent(replay: Replay, moment: EventMoment): void {
-  const { event, acknowledged } = moment;
-  if (!acknowledged && wasRefused(replay, moment)) {
-    passOver(replay, event);
-    return;
-  }
-  let decision = decideThen(replay, event);
-  if (acknowledged && "comment" in event) {
-    const { author, source, createdAt, updatedAt } = event.comment;
-    const cause = causeOfSource(source);
-    const replies = ({ state }: Decision) =>
-      pendingNotices(state).filter((effect) => effect.cause === cause && effect.notice.kind === "reply");
-    // The 👍 says that it worked, so its author may have left the team since.
-    const isIntact = event.type !== "edited" && updatedAt === createdAt;
-    const wasTurnedDown = decision.log.some(({ action }) => action === "refused");
-    if (isIntact && wasTurnedDown) decision = decideThen(replay, event, { member: author });
-    const reactions = decision.state.outbox.filter(
-      (effect) => effect.type === "react" && effect.source.id === source.id,
-    );
-    dropEffects(decision.state, [...replies(decision), ...reactions]);
-    decision.events = decision.events.filter((routed) => !ONE_OFF.includes(routed.event.type));
-  }
-  accept(replay, decision);
+function dropOfType({ state }: Replay, type: Effect["type"]): void {
+  state.outbox = state.outbox.filter((effect) => effect.type !== type);
 }
 
 function take(replay: Replay, moment: Moment, findings: Findings): void {
@@ -119,10 +61,14 @@ function take(replay: Replay, moment: Moment, findings: Findings): void {
       break;
     }
     case "own-status":
-      dropEffects(
-        replay.state,
-        replay.state.outbox.filter(({ type }) => type === (moment.open ? "reopen" : "close")),
-      );
+      dropOfType(replay, moment.open ? "reopen" : "close");
+      break;
+    case "own-assignment":
+      dropOfType(replay, "assign");
+      break;
+    case "retargeted":
+      if (replay.state.diff)
+        Object.assign(replay.state.diff, { key: "", retargetedAt: moment.at, reviewedBy: undefined });
       break;
   }
   findings.unplaced = findings.unplaced.filter((sticky) => {
@@ -147,14 +93,17 @@ function hasStrayLabel({ state, facts: { config, onGitHub: thread }, past }: Rep
 }
 
 /** Leaves in the outbox only what the bot had not got round to. */
-function dropStale({ state, past, decidedAt, facts }: Replay, stored: ThreadState | undefined): void {
+function dropStale({ state, past, decidedAt, opened, facts }: Replay, stored: ThreadState | undefined): void {
   const isStale = (at = Infinity) => at + UNSAID_FOR < past.lastActiveAt;
   const isOpen = facts.onGitHub.status === "open";
+  opened.push(...state.outbox.filter(({ at }) => isStale(at)).flatMap(purposeOf));
   state.outbox = state.outbox.filter((effect) => {
+    // It was worked out from today's assignees, and may undo what people have done since.
+    if (effect.type === "assign") return effect.at > past.lastActiveAt;
     if (effect.type === (isOpen ? "reopen" : "close")) return false;
     const isOwed =
       effect.type === "open-issue" ||
-      (effect.type === "comment" && effect.notice.kind === "started") ||
+      (effect.type === "comment" && ["started", "shortened"].includes(effect.notice.kind)) ||
       stored?.outbox.some(({ id }) => id === effect.id);
     return isOwed || !isStale(effect.at);
   });
@@ -185,6 +134,10 @@ export function replayThread(
     take(replay, moment, findings);
   }
   dropStale(replay, stored);
+  for (const proposal of replay.state.proposals) {
+    const wasDeleted = recorded.has(causeOfProposal(proposal)) && !replay.state.boards[statusKey(proposal)];
+    if (wasDeleted && !isMcp(proposal)) forgetSticky(replay.state, statusKey(proposal));
+  }
 
   const { state } = replay;
   const orphan = findings.unplaced.findLast(({ key }) => key.startsWith("status-"))?.comment;
@@ -195,6 +148,7 @@ export function replayThread(
     (hasStrayLabel(replay) ? facts.onGitHub.url : undefined);
   state.recovery = {
     at: now,
+    opened: replay.opened,
     doubt: url ? { url, at: past.lastActiveAt } : state.recovery?.doubt,
     unclaimed: findings.unclaimed.map(({ kind, cause }) => ({ kind, cause })),
   };

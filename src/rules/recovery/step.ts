@@ -2,6 +2,7 @@ import { hasName, sameName, withoutName } from "../../text/names.js";
 import type { LogEntry } from "../model/effects.js";
 import type { RoutedEvent, ThreadEvent } from "../model/events.js";
 import type { Facts, Lookups } from "../model/facts.js";
+import type { DiffDigest } from "../model/feature.js";
 import { isAmong, type Person } from "../model/people.js";
 import type { Moment, Past } from "../model/recovery.js";
 import { newThreadState, type ThreadState } from "../model/state.js";
@@ -23,6 +24,8 @@ export interface Replay {
   labels: string[];
   /** When each label change that is still unsent was decided. */
   decidedAt: Map<string, number>;
+  /** The purposes of the issues that were surely opened. */
+  opened: string[];
   log: LogEntry[];
   events: RoutedEvent[];
 }
@@ -43,7 +46,7 @@ export function beginReplay(stored: ThreadState | undefined, past: Past, facts: 
   const state = structuredClone(stored ?? newThreadState(facts.onGitHub));
   if (!stored && facts.onGitHub.pull)
     state.thread.pull = { ...facts.onGitHub.pull, head: facts.onGitHub.pull.base };
-  return { state, facts, past, at: 0, now, labels, decidedAt: new Map(), log: [], events: [] };
+  return { state, facts, past, at: 0, now, labels, decidedAt: new Map(), opened: [], log: [], events: [] };
 }
 
 /** Whoever made it, a change on GitHub settles what the bot meant to do with that label. */
@@ -53,21 +56,36 @@ export function changeLabel(replay: Replay, { name, on }: { name: string; on: bo
   labels.pending = labels.pending.filter((change) => !sameName(change.name, name));
 }
 
-/** The thread as it was. An earlier head's diff is gone, so nothing that was said of it covers today's. */
-function threadThen({ facts: { onGitHub: thread }, state, past, at, labels }: Replay): Thread {
-  const pull = at < past.headSince ? state.thread.pull : thread.pull;
-  return { ...thread, labels, pull: pull && { ...pull, mergedAt: thread.pull?.mergedAt } };
+/** Once the bot had stopped, the head may have come at any time, and the rules know what to make of that. */
+const isEarlierHead = ({ at, past }: Replay): boolean => at < past.headSince && at <= past.lastActiveAt;
+
+function threadThen(replay: Replay): Thread {
+  const { facts, state, past, at, labels } = replay;
+  const thread = facts.onGitHub;
+  const [pull, updatedAt] = isEarlierHead(replay)
+    ? [state.thread.pull, at]
+    : [thread.pull, Math.max(at, past.headSince)];
+  return { ...thread, labels, updatedAt, pull: pull && { ...pull, mergedAt: thread.pull?.mergedAt } };
 }
 
-function lookupsThen(
-  { facts: { lookup, onGitHub: thread }, at }: Replay,
-  then: Thread,
-  member?: Person,
-): Lookups {
-  const isEarlierHead = then.pull?.head !== thread.pull?.head;
+/** An earlier diff is gone, so nothing that was said of it covers today's. */
+const GONE: Partial<DiffDigest> = {
+  findings: [],
+  changesets: [],
+  changelogs: [],
+  changes: undefined,
+  unavailable: true,
+};
+
+function lookupsThen(replay: Replay, member?: Person): Lookups {
+  const { facts, past, at } = replay;
+  const { lookup } = facts;
+  const isEarlierDiff = isEarlierHead(replay) || at < past.retargetedAt;
   return {
     ...lookup,
-    diff: () => (isEarlierHead ? { ...lookup.diff(), findings: [], changesets: [] } : lookup.diff()),
+    diff: (tag) => ({ ...lookup.diff(tag), ...(isEarlierDiff && GONE) }),
+    ciResults: () => (isEarlierDiff ? [] : lookup.ciResults()),
+    reviews: () => lookup.reviews().filter(({ createdAt }) => createdAt <= at),
     releases: () => lookup.releases().filter((release) => release.at <= at),
     teams: (recheck) =>
       lookup.teams(recheck).map((team) => ({
@@ -91,11 +109,10 @@ export interface StepOptions {
 
 /** What the rules would have made of the event at that time. */
 export function decideThen(replay: Replay, event: ThreadEvent, options: StepOptions = {}): Decision {
-  const thread = threadThen(replay);
   const facts = {
     ...replay.facts,
-    onGitHub: thread,
-    lookup: lookupsThen(replay, thread, options.member),
+    onGitHub: threadThen(replay),
+    lookup: lookupsThen(replay, options.member),
     // Closing and reopening are followed event by event.
     statusQueued: true,
     upToDate: options.upToDate === true,

@@ -2,8 +2,8 @@ import { listOwnRuns, listOwnStatuses, type ShownVerdict } from "../../github/ch
 import { absentOn } from "../../github/errors.js";
 import type { Remote } from "../../github/repo.js";
 
-/** A workflow's check runs land in another workflow's suite, so its verdict is a commit status. */
-export const usesStatuses = (appSlug: string): boolean => appSlug === "github-actions";
+/** All workflows act under one login. Their check runs land in each other's suites, so a verdict is a commit status. */
+export const isSharedLogin = (appSlug: string): boolean => appSlug === "github-actions";
 
 /** The verdicts that the bot has put on a commit, oldest first. */
 export async function shownVerdicts(
@@ -11,7 +11,7 @@ export async function shownVerdicts(
   commit: string,
   appSlug: string,
 ): Promise<ShownVerdict[]> {
-  const statuses = usesStatuses(appSlug)
+  const statuses = isSharedLogin(appSlug)
     ? await listOwnStatuses(remote, commit).catch(absentOn(404))
     : undefined;
   return statuses ?? (await listOwnRuns(remote, commit, appSlug).catch(absentOn())) ?? [];

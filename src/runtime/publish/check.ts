@@ -3,7 +3,7 @@ import { absentOn } from "../../github/errors.js";
 import { type CheckReport, checkReport } from "../../messages/check.js";
 import { digest } from "../../text/digest.js";
 import { DAY } from "../../text/duration.js";
-import { shownVerdicts, usesStatuses } from "../facts/shown-check.js";
+import { isSharedLogin, shownVerdicts } from "../facts/shown-check.js";
 import { githubTime, slugOf } from "../services.js";
 import type { Publisher } from "./publisher.js";
 
@@ -13,7 +13,7 @@ async function show(
   report: CheckReport,
 ): Promise<number> {
   const { url } = state.thread;
-  const status = usesStatuses(await slugOf(services))
+  const status = isSharedLogin(await slugOf(services))
     ? await createStatus(remote, commit, report, services.settings.runUrl ?? url).catch(absentOn(404))
     : undefined;
   return status ?? createCheckRun(remote, commit, report, url);

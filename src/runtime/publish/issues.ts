@@ -110,14 +110,27 @@ async function findIssue(publisher: Publisher, effect: IssueEffect, home: Repo):
   return false;
 }
 
-/** After a recovery, the issues that were opened before it. Tells whether there were any. */
+const rejection = ({ repo, state }: Publisher, { purpose }: IssueEffect): RoutedEvent[] => [
+  { to: "thread", repoId: repo.id, number: state.thread.number, event: { type: "issue-rejected", purpose } },
+];
+
+/** Settles an issue that is there already, or that was opened before a recovery and is gone. Tells whether it did. */
+async function isSettled(publisher: Publisher, effect: IssueEffect, home: Repo): Promise<boolean> {
+  if (await findIssue(publisher, effect, home)) return true;
+  const { at = 0, opened = [] } = publisher.state.recovery ?? {};
+  const isGone = effect.at < at && opened.includes(effect.purpose);
+  if (isGone) await strike(publisher, effect, { events: rejection(publisher, effect) });
+  return isGone;
+}
+
+/** After a recovery, settles the issues that were opened before it. Tells whether there were any. */
 export async function findEarlierIssues(publisher: Publisher): Promise<boolean> {
   const { recovery, outbox } = publisher.state;
   let found = false;
-  for (const effect of recovery ? outbox : []) {
+  for (const effect of outbox) {
     if (effect.type !== "open-issue" || effect.at > (recovery?.at ?? 0) || publisher.failures > 0) continue;
-    found =
-      (await findIssue(publisher, effect, (await destination(publisher, effect.request)).target)) || found;
+    if (await isSettled(publisher, effect, (await destination(publisher, effect.request)).target))
+      found = true;
   }
   return found;
 }
@@ -162,23 +175,13 @@ export async function publishIssue(publisher: Publisher, effect: IssueEffect): P
     await noteOpened(publisher, effect, target, number);
   };
   const { target, redirected } = await destination(publisher, effect.request);
-  if (!(await findIssue(publisher, effect, target))) await openIn(target, redirected);
+  if (!(await isSettled(publisher, effect, target))) await openIn(target, redirected);
 }
 
 /** GitHub will never take this issue, so the thread is told, and a command may ask for it again. */
-export function abandonIssue(
-  { state, repo, services }: Publisher,
-  { purpose }: IssueEffect,
-  error: unknown,
-): RoutedEvent[] {
+export function abandonIssue(publisher: Publisher, effect: IssueEffect, error: unknown): RoutedEvent[] {
+  const { state, services } = publisher;
   const message = describeError(error).replace(/^.*?: /, "");
   perform({ state, now: services.clock() }, { type: "comment", notice: { kind: "issue-rejected", message } });
-  return [
-    {
-      to: "thread",
-      repoId: repo.id,
-      number: state.thread.number,
-      event: { type: "issue-rejected", purpose },
-    },
-  ];
+  return rejection(publisher, effect);
 }

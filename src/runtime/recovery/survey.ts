@@ -1,5 +1,5 @@
 import { DEFAULT_CONFIG } from "../../config/schema.js";
-import { newestRepoComments, type Placed, thumbsUpAt } from "../../github/comments.js";
+import { newestRepoComments, type Placed } from "../../github/comments.js";
 import { absentOn } from "../../github/errors.js";
 import { listThreads } from "../../github/threads.js";
 import { markerOf } from "../../messages/markers.js";
@@ -7,8 +7,11 @@ import { isOwn } from "../../rules/commands/fresh.js";
 import { parseCommands } from "../../rules/commands/parse.js";
 import { blockingLabels, RECOVER } from "../../rules/recovery/signs.js";
 import type { RepoRecord } from "../../store/repos.js";
+import { DAY } from "../../text/duration.js";
 import { remoteOf, type Services, save, slugOf } from "../services.js";
 import { ownIssues } from "./issues.js";
+import { acknowledgedAt } from "./moments.js";
+import { ANSWER_TIME } from "./past.js";
 
 /** The search gives up after so many comments in a row that are not the bot's. */
 const LONGEST_SILENCE = 1000;
@@ -24,7 +27,7 @@ interface Traces {
 
 async function walkBack(services: Services, { repo, config }: RepoRecord): Promise<Traces> {
   const appSlug = await slugOf(services);
-  const addressing = { appSlug, handles: config?.config.handles ?? [] };
+  const addressing = { ...(config?.config ?? DEFAULT_CONFIG), appSlug };
   const traces: Traces = { own: [], commands: [], cutShort: false };
   let silence = 0;
   for await (const page of newestRepoComments(remoteOf(services, repo))) {
@@ -41,9 +44,9 @@ async function walkBack(services: Services, { repo, config }: RepoRecord): Promi
 }
 
 async function acknowledged(services: Services, { repo }: RepoRecord, commands: Placed[]): Promise<Placed[]> {
-  const login = `${await slugOf(services)}[bot]`;
+  const appSlug = await slugOf(services);
   for (const placed of commands.slice(0, COMMANDS_ASKED))
-    if (await thumbsUpAt(remoteOf(services, repo), placed.number, placed.comment.source, login))
+    if (await acknowledgedAt(remoteOf(services, repo), placed.number, placed.comment.source, appSlug))
       return [placed];
   return [];
 }
@@ -62,7 +65,7 @@ async function labelled(services: Services, { repo, config }: RepoRecord): Promi
 
 /**
  * Before a repository's first sweep, finds out whether the bot has been at work in it. If so the store is new and
- * the installation is not: every thread that shows it is recovered, and the sweep starts at the bot's last word.
+ * the installation is not: every thread that shows it is recovered, and the sweep starts a day before the bot's last word.
  */
 export async function surveyRepo(services: Services, record: RepoRecord): Promise<void> {
   if (record.sweptAt !== undefined) return;
@@ -85,13 +88,13 @@ export async function surveyRepo(services: Services, record: RepoRecord): Promis
   services.log.warn(
     `Recovering ${repo.owner}/${repo.name}: the store does not know it, but GitHub shows earlier work. ${numbers.size} threads are read again.`,
   );
+  const first = times.reduce((earliest, at) => Math.min(earliest, at - ANSWER_TIME), record.installedAt);
+  const last = times.reduce((latest, at) => Math.max(latest, at));
   const change = {
     state: { ...record.state, lostUntil: record.state.lostUntil ?? record.installedAt },
-    installedAt: times.reduce((earliest, at) => Math.min(earliest, at), record.installedAt),
-    sweptAt: Math.min(
-      record.installedAt,
-      times.reduce((latest, at) => Math.max(latest, at)),
-    ),
+    installedAt: first,
+    // A command whose webhook was lost may have been waiting for a sweep.
+    sweptAt: Math.max(first, Math.min(record.installedAt, last - DAY)),
   };
   await save(services, { repo: { id: repo.id, ...change }, events });
   Object.assign(record, change);

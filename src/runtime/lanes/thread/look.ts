@@ -1,6 +1,6 @@
 // Nothing tells a store that it is behind. So before a decision, GitHub is asked for work of the bot's that the
 // thread's state does not know of.
-import { listComments, thumbsUpAt } from "../../../github/comments.js";
+import { listComments } from "../../../github/comments.js";
 import { absentOn } from "../../../github/errors.js";
 import { freshCommands, isOwn } from "../../../rules/commands/fresh.js";
 import type { ThreadEvent } from "../../../rules/model/events.js";
@@ -12,10 +12,11 @@ import { stickyKeys } from "../../../rules/thread/sticky-comments.js";
 import { HOUR, MINUTE, SECOND } from "../../../text/duration.js";
 import { asEvents, foundAs, sweptUpTo } from "../../catch-up/missed.js";
 import { shownVerdicts } from "../../facts/shown-check.js";
+import { acknowledgedAt } from "../../recovery/moments.js";
 import { isUnknown } from "../../recovery/own-posts.js";
 import { githubTime, remoteOf, type Services, save, slugOf } from "../../services.js";
 import { claimPosts } from "./claim.js";
-import { saveState, type ThreadRun, viewOf } from "./run.js";
+import { configOf, saveState, type ThreadRun, viewOf } from "./run.js";
 
 /** Allows for GitHub's replicas lagging. */
 const OVERLAP = 5 * MINUTE;
@@ -112,14 +113,10 @@ export async function wasAcknowledged({ laneRun, record, key, stored }: ThreadRu
   const { comment } = event;
   if (comment.createdAt > startOf(services)) return false;
   const appSlug = await slugOf(services);
-  const { commands, seen } = freshCommands(stored?.state, event, {
-    appSlug,
-    handles: record.config?.config.handles ?? [],
-  });
+  const { commands, seen } = freshCommands(stored?.state, event, { ...configOf(record), appSlug });
   if (commands.length === 0 || seen.length > commands.length) return false;
   return (
-    (await thumbsUpAt(remoteOf(services, record.repo), key.number, comment.source, `${appSlug}[bot]`)) !==
-    undefined
+    (await acknowledgedAt(remoteOf(services, record.repo), key.number, comment.source, appSlug)) !== undefined
   );
 }
 
@@ -127,7 +124,7 @@ export async function wasAcknowledged({ laneRun, record, key, stored }: ThreadRu
 export async function takeMissed(run: ThreadRun, comments: Comment[], event: ThreadEvent): Promise<boolean> {
   const { record, stored, key, laneRun } = run;
   const { services } = laneRun;
-  const addressing = { appSlug: await slugOf(services), handles: record.config?.config.handles ?? [] };
+  const addressing = { ...configOf(record), appSlug: await slugOf(services) };
   const missed = comments.filter(
     (comment) =>
       foundAs(comment) === "intact" &&

@@ -47,11 +47,13 @@ export async function currentConfig(run: ThreadRun, anew = false): Promise<Store
   return run.record.config;
 }
 
+export const configOf = ({ config }: RepoRecord) => config?.config ?? DEFAULT_CONFIG;
+
 /** What the bot's comments for this state are written from. */
 export const viewOf = ({ laneRun, record }: ThreadRun, state: ThreadState): View => ({
   repo: record.repo,
   publicUrl: laneRun.services.settings.publicUrl,
-  config: record.config?.config ?? DEFAULT_CONFIG,
+  config: configOf(record),
   state,
 });
 
