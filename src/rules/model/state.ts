@@ -50,6 +50,8 @@ export interface Recovery {
   at: number;
   /** Notices that nothing explained. Another thread may yet ask for one of them. */
   unclaimed?: { kind?: string; cause?: string }[];
+  /** The purposes for which an issue was opened before. If it is not found, it is gone, and no other is opened. */
+  opened?: string[];
   /** A sign of a proposal or a concern that could not be taken up again. */
   doubt?: { url: string; at: number };
 }

@@ -87,7 +87,7 @@ export function setDraft(actor: Actor, thread: Thread, draft: boolean): void {
 export function changeBase(actor: Actor, thread: Thread, base: string): void {
   const pull = openPullOf(thread);
   const changes = { base: { ref: { from: pull.base }, sha: { from: tipOf(thread.repo, pull.base).sha } } };
-  touch(actor, thread, `changed the base branch to ${base}`);
+  touch(actor, thread, `changed the base branch to ${base}`, { listed: { event: "base_ref_changed" } });
   pull.base = base;
   tipOf(thread.repo, base);
   emitThread(actor, thread, "edited", { changes });

@@ -23,7 +23,7 @@ function checkTexts({ title, body = "" }: Opening): void {
 const nextNumber = (repo: Repo): number => repo.threads.length + repo.departed.size + 1;
 
 function announceAssignee(actor: Actor, thread: Thread, assignee: Account, action: string): void {
-  touch(actor, thread, `${action} ${assignee.login}`);
+  touch(actor, thread, `${action} ${assignee.login}`, { listed: { event: action } });
   emitThread(actor, thread, action, { assignee: userJson(actor.hub, assignee) });
 }
 
