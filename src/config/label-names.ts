@@ -6,7 +6,7 @@ export const BOT_LABELS = {
   "disposition-merge": ["c2e0c6", "The proposal is to merge"],
   "disposition-close": ["f9d0c4", "The proposal is to close"],
   "disposition-postpone": ["fef2c0", "The proposal is to postpone"],
-  "disposition-exempt": ["c2e0c6", "The proposal is to skip the warning period"],
+  "disposition-exempt": ["c2e0c6", "The proposal is to land this without the usual notice"],
   "disposition-convert": ["c2e0c6", "The proposal is to turn the warning into an error"],
   "disposition-revert": ["f9d0c4", "The proposal is to remove the warning"],
   "disposition-defer": ["fef2c0", "The proposal is to keep the warning for another cycle"],

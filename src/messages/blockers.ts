@@ -37,7 +37,8 @@ export function howToUnblock(view: View, { concerns, holds, shortOfQuorum }: Blo
   ];
   return sentences(
     `${series(causes.filter((cause) => cause !== false))}.`,
-    concerns.length > 0 && `Whoever raised a concern can lift it with ${resolving(concerns)}.`,
+    concerns.length > 0 &&
+      `${concerns.length > 1 ? "Whoever raised one" : "Its owner"} can lift it with ${resolving(concerns)}.`,
     holds.length > 0 && `A hold is lifted with ${command("unhold")}, or by approving.`,
   );
 }

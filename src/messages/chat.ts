@@ -26,7 +26,10 @@ function proposalNews({ action, actor, detail }: LogEntry, proposal: Proposal): 
     adopted: `${it} was taken over from rfcbot.`,
     started: `${it} is in its final comment period, ${detail}.`,
     stopped: `${it} is blocked, and its final comment period has stopped.`,
-    finished: `${it} is accepted.`,
+    finished:
+      proposal.disposition === "merge" || isMcp(proposal)
+        ? `${it} is accepted.`
+        : `The final comment period is complete, and the decision is to ${AIMS[proposal.disposition]}.`,
     cancelled: `${it} was cancelled by ${actor?.login}.`,
     suspended: `${it} is suspended, because the thread was closed.`,
     resumed: `${it} is live again.`,

@@ -1,6 +1,6 @@
 import { type CommandRow, whoMay } from "../rules/commands/row.js";
 import { COMMAND_GROUPS } from "../rules/commands/table.js";
-import { isBreaking, modeOf } from "../rules/policy/breaking.js";
+import { followsSemver, isBreaking, modeOf } from "../rules/policy/breaking.js";
 import { holdersOf, isMcp, liveProposal, openConcerns } from "../rules/policy/standing.js";
 import { awaitsSecond } from "../rules/proposal/mcp.js";
 import { command, paragraphs } from "./markdown.js";
@@ -25,7 +25,7 @@ function likelyCommands({ state, config }: View): Set<string> {
   const warnsFirst = modeOf(config, procedure) !== "major";
   const groups: [applies: unknown, spellings: string[]][] = [
     [true, ["label", "status"]],
-    [isOpen && !hasChecklist, ["merge", "close", "postpone"]],
+    [isOpen && !hasChecklist && !change, ["merge", "close", "postpone"]],
     [isOpen, ["concern", "poll"]],
     [live, ["hold", "cancel"]],
     [hasChecklist, ["reviewed", "unreviewed", "abstain"]],
@@ -35,7 +35,8 @@ function likelyCommands({ state, config }: View): Set<string> {
     [openConcerns(concerns).length > 0, ["resolve"]],
     [awaitsSecond(state, config), ["second"]],
     [polls.length > 0, ["answered"]],
-    [config.assign && isOpen, thread.pull ? ["r?"] : ["claim", "unclaim"]],
+    [config.assign && isOpen, [thread.pull ? "r?" : "claim"]],
+    [config.assign && thread.assignees.length > 0, ["unclaim"]],
     [config.breaking && thread.pull, ["breaking"]],
     [isBreaking(procedure), ["not breaking"]],
     [isBreaking(procedure) && warnsFirst, ["impact", "notified"]],
@@ -48,6 +49,15 @@ function likelyCommands({ state, config }: View): Set<string> {
   return new Set(groups.flatMap(([applies, spellings]) => (applies ? spellings : [])));
 }
 
+/** Without the options that this config has no use for. */
+function usageHere({ config }: View, usage: string): string {
+  const unused = [
+    Object.keys(config.fcp.profiles ?? {}).length === 0 && " [as PROFILE]",
+    followsSemver(config) && " [as warning|error]",
+  ];
+  return unused.reduce<string>((text, option) => (option ? text.replace(option, "") : text), usage);
+}
+
 const HOW = `Start a line with \`@bot\` and one of these, as in ${command("status")}.`;
 
 export const fullHelp = (): string =>
@@ -58,10 +68,12 @@ export const fullHelp = (): string =>
 
 export function helpHere(view: View): string {
   const likely = likelyCommands(view);
-  const rows = Object.values(COMMAND_GROUPS).flat();
+  const rows = Object.values(COMMAND_GROUPS)
+    .flat()
+    .filter(({ spellings: [first = ""] }) => likely.has(first));
   return paragraphs(
     HOW,
-    table(rows.filter(({ spellings: [first = ""] }) => likely.has(first))),
+    table(rows.map((row) => ({ ...row, usage: usageHere(view, row.usage) }))),
     `These are the commands that fit this thread now. For the rest, comment ${command("help all")}.`,
   );
 }

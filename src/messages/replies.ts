@@ -20,6 +20,7 @@ import {
   paragraphs,
   plain,
   quietly,
+  sentences,
   series,
 } from "./markdown.js";
 import { explain } from "./refusals.js";
@@ -28,7 +29,7 @@ import { faultSummary, proposalName } from "./terms.js";
 import { statusLink, type View } from "./view.js";
 
 function status(view: View): string {
-  const { proposals, concerns, polls, procedure, change, feature, boards } = view.state;
+  const { thread, proposals, concerns, polls, procedure, change, feature, boards } = view.state;
   const stickyLink = (key: string, text: string) => (boards[key] ? link(text, boards[key].url) : text);
   const latest = proposals.at(-1);
   const open = openConcerns(concerns).map(({ name, raised }) => link(plain(name), raised.url));
@@ -44,12 +45,15 @@ function status(view: View): string {
       ),
     feedbackLine(view),
     isBreaking(procedure) && `This is a breaking change: see ${stickyLink(PROCEDURE_KEY, "its steps")}.`,
-    change && changeStage(change),
+    change && `This tracks a breaking change. ${changeStage(change)}`,
     feature?.followed && progressLine(feature.followed.progress),
     awaitsSecond(view.state, view.config)
       ? `This major change proposal is waiting for a team member to comment ${command("second")}.`
       : !(latest && isLive(latest)) &&
-        `No proposal is under way. A team member can make one with ${command("fcp merge")}.`,
+        sentences(
+          "No proposal is under way.",
+          thread.status === "open" && !change && `A team member can make one with ${command("fcp merge")}.`,
+        ),
   ];
   return paragraphs(
     "Here is where this stands:",

@@ -84,6 +84,7 @@ export function oncePossible(
   if (periodEndsAt !== undefined)
     return `the period ends on ${formatTime(Math.max(periodEndsAt, notBefore ?? 0))} as planned, or at once if that has passed`;
   if (timeLeft !== undefined) return `the period resumes with ${roughly(timeLeft)} left${floor}`;
+  if (settings.length === 0 && !notBefore) return "it is decided at once";
   const length = formatDuration(settings.length);
   return again
     ? `the period starts over, for the full ${length}${floor}`
@@ -168,7 +169,7 @@ function standingRejection({ state }: View, proposal: Proposal): string | false 
 function footer({ state, repo, publicUrl }: View, proposal: Proposal): string | false {
   const text = sentences(
     isLive(proposal) &&
-      `Tick your own box, ${takesReviews(state, proposal) ? "approve the pull request, " : ""}or comment ${command("reviewed")}, to approve. To block, comment ${command("concern NAME")}.`,
+      `To approve, tick your own box${takesReviews(state, proposal) ? ", submit an approving review" : ""} or comment ${command("reviewed")}. To block, comment ${command("concern NAME")}.`,
     publicUrl && `${link("Audit trail", publicUrl + auditPath(repo, state.thread.number))}.`,
   );
   return text !== "" && `<sub>${text}</sub>`;

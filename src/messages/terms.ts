@@ -31,10 +31,11 @@ export const theTeams = (names: string[], word: "and" | "or" = "and"): string =>
 
 export function releaseName(release: Release): string {
   if (release.kind === "dated") return `${release.version} (${formatDate(release.date)})`;
+  const ordinal = ["second", "third", "fourth", "fifth"][release.ahead - 2] ?? `${release.ahead}th`;
   const which =
     release.ahead === 1
       ? "the next minor or major release"
-      : `${release.ahead} minor or major releases from now`;
+      : `the ${ordinal} minor or major release from now`;
   return release.earliest ? `${which} (${release.earliest} or later)` : which;
 }
 

@@ -49,7 +49,7 @@ This pull request was pushed to after the proposal: [compare the changes](…).
 
 Feedback is awaited from [\`@zoe\`](…).
 
-<sub>Tick your own box, or comment \`@bot reviewed\`, to approve. To block, comment \`@bot concern NAME\`.</sub>"
+<sub>To approve, tick your own box or comment \`@bot reviewed\`. To block, comment \`@bot concern NAME\`.</sub>"
 `);
 });
 
@@ -95,7 +95,7 @@ test("an FCP from the proposal to the finish", async () => {
 
 ────────
 
-⏸️ The final comment period of the [proposal to merge](…) has stopped: a concern is open ([naming](…), raised by \`@carol\`). Whoever raised a concern can lift it with \`@bot resolve naming\`. Once nothing blocks, the period starts over, for the full 10 days.
+⏸️ The final comment period of the [proposal to merge](…) has stopped: a concern is open ([naming](…), raised by \`@carol\`). Its owner can lift it with \`@bot resolve naming\`. Once nothing blocks, the period starts over, for the full 10 days.
 
 ────────
 

@@ -32,7 +32,8 @@ export function changeStage({
       ? "Proposed: the pull request is not merged yet."
       : "Merged, but not to the default branch.";
   if (mode === "error") return "Merged as an error, with no warning period.";
-  if (!schedule.ripe) return "Merged as a warning, and not yet ripe for a decision.";
+  if (!schedule.ripe)
+    return "Merged as a warning, and not yet ripe for a decision: it has to be released first.";
   return `${outcome === "defer" ? "Deferred, and ripe for another decision" : "Ripe for a decision"}. A team member may put it up with ${command("nominate")}.`;
 }
 
@@ -52,7 +53,9 @@ function warnFirstRows(source: string, change: BreakingChange): string[][] {
     ["Impact", change.impact ? impactSummary(change.impact) : "Not measured yet"],
     [
       "Release",
-      change.schedule ? releaseName(change.schedule.ships) : "Known once it is merged to the default branch",
+      change.schedule
+        ? releaseName(change.schedule.ships).replace(/^the/, "The")
+        : "Known once it is merged to the default branch",
     ],
     ["Becomes an error", errorDate(change)],
   ];

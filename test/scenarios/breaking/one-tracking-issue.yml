@@ -16,7 +16,7 @@ steps:
   - alice does: merge
   - wait: 1h
   - redeliver: all
-  - goto: "Tracking issue for breaking change: feat!: drop frob"
+  - goto: "Tracking issue for breaking change: drop frob"
   - expect:
       labels: [C-tracking-issue, C-future-incompatibility, B-unstable, T-compiler]
       body: [7 projects, alice, "https://example.com/report", Merged]
