@@ -1,4 +1,5 @@
 import type { Verdict } from "../rules/model/feature.js";
+import { liveProposal } from "../rules/policy/standing.js";
 import { labelName } from "../rules/turn.js";
 import { bullets, code, command, count, plain, quietly, series, threadRef } from "./markdown.js";
 import { AIMS, faultSummary, itemNames, teamNames, theTeams } from "./terms.js";
@@ -115,8 +116,9 @@ function describe(view: View, verdict: Verdict): string {
     case "recovery":
       return `I lost my records, and could not take up [a proposal or concern](${verdict.url}) again. A team member can propose anew with ${command("fcp merge")}, and ${command("fcp cancel")} that if no decision is needed.`;
     case "breaking-fcp":
-      return ok
-        ? "The team has agreed to the breaking change."
+      if (ok) return "The team has agreed to the breaking change.";
+      return liveProposal(view.state)?.disposition === "merge"
+        ? `This is a breaking change, so an ${fcpBy(verdict.teams)} has to finish first. If it breaks nothing, a team member can comment ${command("not breaking")}.`
         : `This is a breaking change, so it needs an ${fcpBy(verdict.teams)}.${notCovered(verdict.uncovered)} A team member can comment ${command(`fcp merge ${verdict.teams[0] ?? ""}`)}, or ${command("not breaking")}.`;
     case "deprecate-first":
       return ok

@@ -12,6 +12,10 @@ export interface View {
   publicUrl?: string;
 }
 
+/** On an issue that the bot opened, the author of its source stands in. A bot is nobody to address. */
+export const authorOf = ({ state }: View) =>
+  [state.openedFor ?? state.thread.author].filter(({ bot }) => !bot);
+
 /** `text`, as a link to the proposal's status comment if it has one. */
 export function statusLink({ state }: View, proposal: { id: number }, text: string): string {
   const url = state.boards[statusKey(proposal)]?.url;

@@ -25,7 +25,7 @@ test("the procedure comment and the tracking issue follow a change from detectio
   expect(procedure()).toMatchInlineSnapshot(`
 "### This looks like a breaking change
 
-I think so because its title has a \`!\`. If that is wrong, a team member can comment \`@bot not breaking\`.
+I think so because its title marks it as one. If that is wrong, a team member can comment \`@bot not breaking\`.
 
 1. ⬜ **Measure the impact**: find out how many projects break, and comment \`@bot impact N [LINK]\` as a team member.
 2. ⬜ **Open a tracking issue**: comment \`@bot breaking [NAME]\` as a team member, and I will open it.
@@ -93,7 +93,7 @@ It comes as a warning first.
 3. ✅ **Ship a warning**: merged, for 2.1.0 (2027-02-12).
 4. ✅ **Decide**: the team decided in #2 to convert the warning into an error.
 
-All steps are done. Thank you!"
+Nothing is left to do. Thank you!"
 `);
   expect(world.botComments(pr)).toHaveLength(1);
 

@@ -18,7 +18,7 @@ const REMOVAL_LIMIT = 50;
 function describeSignal(signal: string): string {
   const [kind, ...rest] = signal.split(":");
   const name = code(rest.join(":"));
-  if (kind === "title") return "its title says so";
+  if (kind === "title") return "its title marks it as one";
   if (kind === "footer") return "its description has a `BREAKING CHANGE:` footer";
   if (kind === "label") return "a rule of this repository labels it so";
   if (kind === "changeset") return `${name} asks for a major version`;

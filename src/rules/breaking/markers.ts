@@ -1,8 +1,8 @@
 import { proseLines } from "../../text/prose.js";
+import { TYPES } from "../../text/titles.js";
 
 // The ways in which people write "this breaks something" in a pull request's title and description.
 
-const TYPES = "feat|fix|refactor|perf|chore|build|ci|docs|style|test|revert|deps";
 const SCOPE = String.raw`\([^()]*\)`;
 
 /** Conventional Commits: `feat(api)!: remove frob`. */

@@ -1,4 +1,5 @@
 import { digest } from "../../text/digest.js";
+import { withoutPrefix } from "../../text/titles.js";
 import { allowNewIssue, followIssue, mayTell, requestIssue } from "../issues.js";
 import type { ChangeSummary, Declaration, Procedure, Shipping } from "../model/change.js";
 import type { Refusal } from "../model/command.js";
@@ -28,7 +29,7 @@ export function declareBreaking(
   // Under semver, a change that breaks at once is the usual kind.
   const mode = wanted.mode === "error" && followsSemver(turn.config) ? "major" : wanted.mode;
   procedure.declared = {
-    name: wanted.name ?? before?.name ?? thread.title,
+    name: wanted.name ?? before?.name ?? withoutPrefix(thread.title),
     mode: mode ?? modeOf(turn.config, procedure),
     milestone: wanted.milestone ?? before?.milestone,
   };

@@ -1,5 +1,6 @@
 import { LABEL_LENGTH } from "../../config/values.js";
 import { proseLines } from "../../text/prose.js";
+import { withoutPrefix } from "../../text/titles.js";
 import { findingsOf, issuesOf } from "../findings.js";
 import { allowNewIssue, followIssue, requestIssue } from "../issues.js";
 import type { Refusal } from "../model/command.js";
@@ -34,7 +35,7 @@ function naming(turn: Turn, given?: string): { name: string; feature: string } {
   const feature = given ?? found;
   return feature
     ? { name: feature, feature }
-    : { name: turn.state.thread.title, feature: slugOf(turn.state.thread.title) };
+    : { name: withoutPrefix(turn.state.thread.title), feature: slugOf(turn.state.thread.title) };
 }
 
 const firstOpen = (turn: Turn, issues: number[]): number | undefined =>
