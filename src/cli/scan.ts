@@ -39,7 +39,7 @@ export const command = new Command("scan")
     const result: Scan =
       git === undefined
         ? { findings: await scan(file) }
-        : await (await import("./scan/range.js")).scanRange(git, release);
+        : await (await import("./scan/range.js")).scanRange(".", git, release);
     console.log(json ? JSON.stringify(result, null, 2) : report(result));
   });
 
