@@ -116,6 +116,11 @@ describe("past the limits the API is not compared, and the patches' findings sta
     expect(await outcome(files)).toEqual(["too-many-files", "unstable fry"]);
   });
 
+  test("a syntax error that may hide an item", async () => {
+    const files = { "src/all.ts": "+export function bake( {\n export function boil() {}" };
+    expect((await outcome(files))[0]).toBe("unreadable");
+  });
+
   test("a manifest that the change breaks", async () => {
     const files = { "package.json": '-{"name": "widgets", "main": "src/index.ts"}\n+{"name": "widgets",' };
     expect((await outcome(files))[0]).toBe("unreadable");
@@ -170,3 +175,11 @@ test.each([
     await fc.assert(property, { seed: 12, numRuns: 40 });
   },
 );
+
+test("re-exports that fork at every step end at a limit", async () => {
+  const files = Object.fromEntries(
+    Array.from({ length: 40 }, (_, at) => [`src/f${at}.ts`, ` export * from "./f${at + 1}";\n`.repeat(2)]),
+  );
+  const entry = { "src/index.ts": ' export * from "./f0";\n-export const grill = 1;' };
+  expect((await scan({ ...NPM, ...files, ...entry })).apiNotCompared).toBe("too-large");
+});

@@ -4,7 +4,7 @@ import type { Catalog } from "./catalog.js";
 import { NotCompared } from "./limits.js";
 import type { Ecosystem, Package } from "./package.js";
 import { isPublicLine, isPublicName } from "./publicity.js";
-import { type Removal, removalsIn, removedFindings, standingIn } from "./removed.js";
+import { isObscured, type Removal, removalsIn, removedFindings, standingIn } from "./removed.js";
 import { stabilizedFindings } from "./stabilized.js";
 import type { Versions } from "./surface.js";
 
@@ -38,6 +38,12 @@ export class Comparison {
     if (removals.length === 0) return findings;
     const standings = await standingsIn(release, removals);
     return findings.map((finding, index) => ({ ...finding, ...standings[index] }));
+  }
+
+  async isObscured(files: string[]): Promise<boolean> {
+    return (await this.versions(files)).some(({ before, after }) =>
+      isObscured(before.entries, after.entries),
+    );
   }
 
   /** Drops what patches showed on items that are not public, and adds the stabilizations that they could not show. */

@@ -101,6 +101,7 @@ export async function scanChange(
       const release = async () =>
         releaseTag ? catalogOf(ecosystem, await open(releaseTag), settings) : undefined;
       removed = [...removed, ...(await comparison.removed(removing, release))];
+      if (await comparison.isObscured(removing)) apiNotCompared = "unreadable";
     } catch (error) {
       // Code that is nested thousands deep overflows the stack.
       if (!(error instanceof NotCompared || error instanceof RangeError)) throw error;

@@ -25,6 +25,9 @@ export interface Item extends Marks {
   unknown: string[];
 }
 
+/** How `unknown` starts where code should have been readable: a syntax error, or a file that is not found. */
+export const UNREADABLE = "unreadable:";
+
 /** Later marks add to earlier ones. */
 export const allMarks = (...all: Marks[]): Marks => ({
   hidden: all.some(({ hidden }) => hidden),

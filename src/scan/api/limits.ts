@@ -5,10 +5,11 @@ export const LIMITS = {
   files: 3_000,
   bytes: 30_000_000,
   bytesInFile: 2_000_000,
-  /** Re-exports multiply the paths by which an item is known. */
-  pathsInPackage: 200_000,
+  /** Names that are followed or passed on. Re-exports multiply the paths by which an item is known. */
+  stepsInPackage: 300_000,
+  modulesInCrate: 20_000,
   /** Recovering from syntax errors can take the parser far longer than a file's size suggests. */
-  parsingMilliseconds: 20_000,
+  millisecondsForFile: 20_000,
 };
 
 /** Ends a comparison that cannot be made. */

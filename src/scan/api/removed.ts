@@ -1,5 +1,5 @@
 import type { Finding } from "../finding.js";
-import { append, type Item } from "./item.js";
+import { append, type Item, UNREADABLE } from "./item.js";
 import type { Ecosystem } from "./package.js";
 import { itemAt, nearest, type PublicItem, type Surface, type Versions } from "./surface.js";
 
@@ -18,7 +18,7 @@ const hasNewUnknown = (old: PublicItem, now: PublicItem): boolean =>
 
 /** A class that goes is one loss, but a module that goes is the loss of each item in it. */
 function* lossesIn(old: PublicItem): Generator<PublicItem> {
-  if (!old.isOfficial || old.unstable) return;
+  if (!old.isOfficial || old.unstable || old.unknown.has(UNREADABLE)) return;
   if (!old.isModule || (old.children.size === 0 && old.unknown.size > 0)) yield old;
   else for (const child of old.children.values()) yield* lossesIn(child);
 }
@@ -32,10 +32,24 @@ function* lostPaths(before: Items, after: Items): Generator<PublicItem> {
   }
 }
 
+/** Whether a name is missing where code has become unreadable, so that nothing can be said of it. */
+export const isObscured = (before: Items, after: Items): boolean =>
+  [...before].some(([name, old]) => {
+    const now = after.get(name);
+    if (!now) return false;
+    const isBroken = [...now.unknown].some((code) => code.startsWith(UNREADABLE) && !old.unknown.has(code));
+    return isBroken
+      ? !lostPaths(old.children, now.children).next().done
+      : isObscured(old.children, now.children);
+  });
+
 /** A short path is the best known, unless the item is only inherited there. */
 function remoteness({ path, item, parent }: PublicItem): number {
   const isInherited = parent && !parent.isModule && item.isOfType && !parent.item.members.includes(item);
-  return path.length + (isInherited || path.slice(0, -1).includes("default") ? 100 : 0);
+  return (
+    path.length +
+    (isInherited || path.slice(0, -1).some((name) => name === "default" || name === "prelude") ? 100 : 0)
+  );
 }
 
 /** One removal for each name of a declaration. Packages that re-export it lose it together. */

@@ -1,5 +1,5 @@
 import { allMarks, append, byName, type Item, type Marks } from "./item.js";
-import { LIMITS, NotCompared } from "./limits.js";
+
 import { giveWay } from "./slices.js";
 
 /** An item as users come upon it, under one name. */
@@ -13,7 +13,7 @@ export interface Reach {
   around?: Marks;
   /** A module or an entry point: when it goes, what users lose is the items in it. */
   isModule?: boolean;
-  /** An entry point that users are warned off. */
+  /** Nothing is promised by this path, as by an entry point named `internal`. */
   isUnofficial?: boolean;
   contents(): Contents;
 }
@@ -85,13 +85,11 @@ const isInside = (item: Item, outer?: PublicItem): boolean =>
 export async function surfaceOf({ entries, isComplete, outlines, unreadItems }: Trace): Promise<Surface> {
   const reached = new Set<Item>(unreadItems);
   const pathsTo = new Map<Item, PublicItem[]>();
-  let paths = 0;
 
   /** Namesakes, such as the variants of a function for two platforms, are one item. */
   async function expand(reaches: Reach[], parent?: PublicItem): Promise<Map<string, PublicItem>> {
     const found = new Map<string, PublicItem>();
     for (const [name, namesakes] of byName(reaches.filter(isVisible))) {
-      if (++paths > LIMITS.pathsInPackage) throw new NotCompared("too-large");
       await giveWay();
       const { item, file } = namesakes.find(isOfficial) ?? (namesakes[0] as Reach);
       const marks = namesakes.map(marksOf);

@@ -49,6 +49,12 @@ const indentOf = (line: string): number => line.search(/\S/);
 const headOf = (line: string): string =>
   (line.split(/(?<!\bpub)\(|(?<!\bimpl)<|[:=?{]/, 1)[0] ?? "").trim().replace(/[,;]$/, "");
 
+const blockOf = (line: string) => ({
+  indent: indentOf(line),
+  head: headOf(line),
+  holdsCode: OPENS_CODE.test(line),
+});
+
 function namesOn(line: string): string[] {
   const start = line.slice(0, LONGEST_LINE);
   if (!LISTS_NAMES.test(start)) return [headOf(start)];
@@ -58,22 +64,22 @@ function namesOn(line: string): string[] {
 
 function hunkMayRemove(rows: string[], heading: string, mark: RegExp): boolean {
   /** The lines that enclose the present one in the old version, outermost first. */
-  let enclosing = heading ? [heading] : [];
+  let enclosing = heading ? [blockOf(heading)] : [];
   const surplus = new Map<string, number>();
   for (const row of rows) {
     const [sign, line] = [row[0], row.slice(1, LONGEST_LINE).trimEnd()];
     if (line === "" || sign === "\\") continue;
     const isCode = !COMMENT_OR_ATTRIBUTE.test(line);
-    const outer = enclosing.filter(
-      (above) => indentOf(above) < indentOf(line) - (/^\s*\*/.test(line) ? 1 : 0),
-    );
+    // The stars of a JSDoc comment stand one further in than its item.
+    const indent = indentOf(line) - (/^\s*\*/.test(line) ? 1 : 0);
+    const outer = enclosing.filter((block) => block.indent < indent);
     // The `) {` or `{` that ends a long signature goes on with the line that began it.
-    if (sign !== "+" && isCode && !/^\s*(?:[){>]|where\b)/.test(line)) enclosing = [...outer, line];
-    if (sign === " " || outer.some((above) => OPENS_CODE.test(above))) continue;
+    if (sign !== "+" && isCode && !/^\s*(?:[){>]|where\b)/.test(line)) enclosing = [...outer, blockOf(line)];
+    if (sign === " " || outer.some(({ holdsCode }) => holdsCode)) continue;
     if ((sign === "+" ? HIDES : mark).test(line) || WRAPS_ITEMS.test(line)) return true;
     if (!isCode || STATEMENT.test(line) || !/[\w\P{ASCII}]/u.test(line)) continue;
     // An item that moves to another `impl` or class leaves its own.
-    const place = outer.map(headOf).join();
+    const place = outer.at(-1)?.head ?? "";
     for (const name of namesOn(row.slice(1)))
       surplus.set(place + name, (surplus.get(place + name) ?? 0) + (sign === "-" ? 1 : -1));
   }

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type * as TreeSitter from "@vscode/tree-sitter-wasm";
+import { UNREADABLE } from "./item.js";
 import { LIMITS, NotCompared } from "./limits.js";
 import { giveWay, isSliceOver } from "./slices.js";
 
@@ -29,7 +30,7 @@ async function newParser(grammar: Grammar): Promise<TreeSitter.Parser> {
 
 /** A parser that was stopped goes on from where it was. */
 async function parseInSlices(parser: TreeSitter.Parser, text: string): Promise<TreeSitter.Tree> {
-  for (let spent = 0; spent < LIMITS.parsingMilliseconds; ) {
+  for (let spent = 0; spent < LIMITS.millisecondsForFile; ) {
     await giveWay();
     const start = performance.now();
     const tree = parser.parse(text, null, { progressCallback: isSliceOver });
@@ -81,7 +82,7 @@ const BODIES = new Set(["block", "statement_block"]);
 /** The text that the grammar could not read, other than within a function's body. */
 export function syntaxErrors(node: Node): string[] {
   if (!node.hasError) return [];
-  if (node.isError || node.isMissing) return [`unread: ${node.text || node.parent?.text}`];
+  if (node.isError || node.isMissing) return [`${UNREADABLE} ${node.text || node.parent?.text}`];
   const isBody = BODIES.has(node.type) && /function|method/.test(node.parent?.type ?? "");
   if (isBody && !node.lastChild?.isMissing) return [];
   return node.children.flatMap((child) => (child ? syntaxErrors(child) : []));

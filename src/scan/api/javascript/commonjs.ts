@@ -1,3 +1,4 @@
+import { append } from "../item.js";
 import { childrenOf, field, type Led, type Node, withLeading } from "../syntax.js";
 import { dottedName } from "./declarations.js";
 import { exportValue, referenceTo, type Script } from "./script.js";
@@ -10,6 +11,9 @@ export function readCommonJs(script: Script, led: Led): boolean {
   const { node } = led;
   const [first] = childrenOf(node);
   if (node.type === "expression_statement" && first && readAssignment(script, first, led)) return true;
+  // `module.exports = frob` may come with `frob.more = …`.
+  const [owner, ...property] = dottedName(field(first, "left")) ?? [];
+  if (owner && property.length > 0) append(script.assigned, owner, property.join("."));
   if (/^(?:lexical|variable)_declaration$/.test(node.type) && readRequires(script, node)) return true;
   if (!node.type.endsWith("_declaration") || node.type === "variable_declaration") {
     if (MENTIONS_EXPORTS.test(node.text)) script.unknown.push(node.text);
@@ -42,15 +46,8 @@ function readAssignment(script: Script, assignment: Node, led: Led): boolean {
   if (!targets.includes("module.exports")) return names.length > 0;
   if (value?.type === "object") exportObject(script, value);
   else for (const name of ["default", "*"]) exportValue(script, name, value, led);
-  // `module.exports = frob` may be followed by `frob.more = …`.
-  if (value?.type === "identifier") script.unknown.push(...propertiesSetOn(value.text, led.node.parent));
   return true;
 }
-
-const propertiesSetOn = (name: string, program: Node | null): string[] =>
-  childrenOf(program)
-    .filter(({ text }) => text.startsWith(`${name}.`))
-    .map(({ text }) => text.split("=", 1)[0] ?? "");
 
 function exportObject(script: Script, object: Node): void {
   for (const led of withLeading(object, LEADING)) {

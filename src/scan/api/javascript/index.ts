@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isScannable } from "../../index.js";
+import { UNREADABLE } from "../item.js";
 import { type Ecosystem, folderOf, inFolder, type Package, packagesAround } from "../package.js";
 import type { Snapshot } from "../snapshot.js";
 import { fileItem, opaque, type Reach, type Trace } from "../surface.js";
@@ -113,7 +114,7 @@ async function trace(
   await modules.load(snapshot, [...entries.values()].flat(), locate);
   const reaches = [...entries].flatMap(([subpath, files]): Reach[] => {
     const name = listed.has(subpath) ? subpath : `${own.name || "."}${subpath.slice(1)}`;
-    if (files.length === 0) return [opaque(name, fileItem(name), own.manifest, "not traced")];
+    if (files.length === 0) return [opaque(name, fileItem(name), own.manifest, UNREADABLE)];
     return files.map((file) => ({
       ...modules.whole(file),
       name,

@@ -1,4 +1,5 @@
 import { byName, type Item } from "../item.js";
+import { Resolver } from "../resolver.js";
 import type { Snapshot } from "../snapshot.js";
 import { type Contents, fileItem, inheriting, opaque, type Reach, through } from "../surface.js";
 import { outlinerFor } from "./outline.js";
@@ -40,9 +41,8 @@ function neededSpecifiers({ script, declarations }: Pick<Module, "script" | "dec
 }
 
 /** The files that some entries lead to, and the names in them. */
-export class Modules {
+export class Modules extends Resolver {
   readonly all = new Map<string, Module>();
-  private readonly expanding = new Set<unknown>();
 
   async load(snapshot: Snapshot, entries: string[], locate: Locate): Promise<void> {
     const scripts = new Set<Script>();
@@ -67,17 +67,8 @@ export class Modules {
 
   whole(file: string): Reach {
     const module = this.all.get(file) as Module;
-    const contents = () => this.once(module, { reaches: [], unknown: [] }, () => this.exportsOf(module));
+    const contents = () => this.contentsOnce(module, () => this.exportsOf(module));
     return { name: file, item: module.item, file, via: [], contents };
-  }
-
-  /** Re-exports and aliases may run in a circle. */
-  private once<T>(key: unknown, ifCircular: T, expand: () => T): T {
-    if (this.expanding.has(key)) return ifCircular;
-    this.expanding.add(key);
-    const result = expand();
-    this.expanding.delete(key);
-    return result;
   }
 
   private exportsOf(module: Module): Contents {
@@ -96,7 +87,7 @@ export class Modules {
   private follow(link: Export, module: Module): Reach[] {
     const { target, name } = link;
     if (!target) return [this.declared(link, module)];
-    const found = this.once(link, [], () => this.resolve(target, link, module));
+    const found = this.once(link, () => this.resolve(target, link, module)) ?? [];
     return found.map((reach) => (reach.item === link ? reach : through(link, reach, name)));
   }
 
@@ -106,7 +97,7 @@ export class Modules {
       inheriting(
         {
           reaches: members.map((member) => this.declared(member, module)),
-          unknown: [...unknown, ...module.script.unknown],
+          unknown: [...unknown, ...module.script.unknown, ...(module.script.assigned.get(name) ?? [])],
         },
         bases.flatMap((path) => this.resolve({ path }, item, module).map((base) => base.contents())),
       );
@@ -116,7 +107,7 @@ export class Modules {
       file: module.file,
       via: [],
       around: { ...module.script.marks, hidden: false },
-      contents: () => this.once(item, { reaches: [], unknown: [] }, contents),
+      contents: () => this.contentsOnce(item, contents),
     };
   }
 
@@ -152,10 +143,10 @@ export class Modules {
     if (name === "default") return /\.c?js$/.test(module.file) ? [container] : [];
     return (module.exports.get("*") ?? []).flatMap((star) => {
       const sources = this.follow(star, module);
-      const found = this.once(`${module.file} ${star.line} ${name}`, [], () =>
+      const found = this.once(`${module.file} ${star.line} ${name}`, () =>
         sources.flatMap((source) => this.inside(source, name)),
       );
-      return found.map((reach) => through(star, reach));
+      return found?.map((reach) => through(star, reach)) ?? [];
     });
   }
 }

@@ -29,6 +29,7 @@ async function outline(root: Node): Promise<Script> {
     declarations: [],
     imports: new Map(),
     exports: [],
+    assigned: new Map(),
     unknown: syntaxErrors(root),
     marks,
   };

@@ -21,6 +21,8 @@ export interface Script {
   exports: Export[];
   /** Code that may export further names. */
   unknown: string[];
+  /** The properties that its statements set, by the name that they are set on. */
+  assigned: Map<string, string[]>;
   marks: Marks;
 }
 

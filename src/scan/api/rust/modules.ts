@@ -1,5 +1,7 @@
 import { allMarks, append, byName, type Marks } from "../item.js";
+import { LIMITS, NotCompared } from "../limits.js";
 import { folderOf, inFolder } from "../package.js";
+import { giveWay } from "../slices.js";
 import type { Snapshot } from "../snapshot.js";
 import { fileItem } from "../surface.js";
 import { marksGivenBy } from "./marks.js";
@@ -37,12 +39,13 @@ const filesAround = (module?: Module): string[] =>
 /** Reads a crate's module tree, a level at a time. Private modules too: they may hold an `impl` of a public type. */
 export async function loadCrate(snapshot: Snapshot, rootFile: string): Promise<Crate> {
   const crate: Crate = { modules: [], macros: new Map(), siblings: new Map(), outlines: new Map() };
+  const used = new Set<RustItem[]>();
   let waiting: Module[] = [];
 
   function add(declaration: RustItem, file: string, folder: string, parent?: Module): Module {
     const empty = { marks: {}, items: [], named: new Map(), children: new Map() };
     const module = { crate, parent, declaration, file, folder, ...empty };
-    crate.modules.push(module);
+    if (crate.modules.push(module) > LIMITS.modulesInCrate) throw new NotCompared("too-many-files");
     parent?.children.set(declaration, module);
     return module;
   }
@@ -84,8 +87,9 @@ export async function loadCrate(snapshot: Snapshot, rootFile: string): Promise<C
     for (const module of level) {
       const { items, marks } = await snapshot.parsed(module.file, outlineRust);
       // Equal files share one outline, yet their items are not the same items.
-      const isCopy = [...crate.outlines.values()].includes(items);
-      const own = isCopy ? structuredClone(items) : items;
+      const own = used.has(items) ? structuredClone(items) : items;
+      used.add(items);
+      await giveWay();
       crate.outlines.set(module.file, own);
       module.marks = marks;
       fill(module, own);

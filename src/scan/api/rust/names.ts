@@ -1,4 +1,5 @@
-import { allMarks, append } from "../item.js";
+import { allMarks, append, UNREADABLE } from "../item.js";
+import { Resolver } from "../resolver.js";
 import { type Contents, inheriting, opaque, type Reach, through } from "../surface.js";
 import { type Crate, type Module, marksWithin, wrapperMarks } from "./modules.js";
 import type { RustItem } from "./outline.js";
@@ -20,15 +21,21 @@ const unreadText = ({ item, module }: Placed): string =>
 const unreadAmong = (items: RustItem[], module: Module): string[] =>
   items.filter(({ kind }) => kind === "unread").map((item) => unreadText({ item, module }));
 
+/** A trait's methods can be called on a type that implements it, but are the trait's to remove. */
+function providedBy(trait: Reach): Contents {
+  const { reaches, unknown } = trait.contents();
+  return { reaches: reaches.map((reach) => ({ ...reach, isUnofficial: true })), unknown };
+}
+
 /** Resolves paths as the compiler does, except that types, values and macros share one namespace. */
-export class Names {
+export class Names extends Resolver {
   private readonly used = new Map<Module, Map<RustItem, Found[]>>();
   private readonly impls = new Map<RustItem, Placed[]>();
   /** By word, the unread macro calls that mention it. They may write an `impl` for a type of that name. */
   private readonly mentions = new Map<string, string[]>();
-  private readonly expanding = new Set<object>();
 
   constructor(crates: Crate[]) {
+    super();
     for (const module of crates.flatMap(({ modules }) => modules)) {
       for (const item of module.items) {
         if (item.kind === "impl") this.noteImpl({ item, module });
@@ -54,17 +61,8 @@ export class Names {
       around: allMarks(marksWithin(parent), wrapperMarks(crate, item), marks),
       isModule: true,
       module,
-      contents: () => this.once(module, () => this.moduleContents(module)),
+      contents: () => this.contentsOnce(module, () => this.moduleContents(module)),
     };
-  }
-
-  /** Globs and supertraits may run in a circle. */
-  private once(key: object, expand: () => Contents): Contents {
-    if (this.expanding.has(key)) return { reaches: [], unknown: [] };
-    this.expanding.add(key);
-    const contents = expand();
-    this.expanding.delete(key);
-    return contents;
   }
 
   private declared(item: RustItem, module: Module): Found {
@@ -77,7 +75,7 @@ export class Names {
       via: [],
       around: allMarks(marksWithin(module), wrapperMarks(module.crate, item)),
       isDeclared: true,
-      contents: () => this.once(item, () => this.itemContents(item, module)),
+      contents: () => this.contentsOnce(item, () => this.itemContents(item, module)),
     };
   }
 
@@ -97,7 +95,11 @@ export class Names {
       ...item.wrappers.filter((name) => !name.startsWith("cfg")),
       ...unreadAmong(item.members, module),
     ]);
-    const bases = type.bases.flatMap((path) => this.resolve(home, path, type).map((base) => base.contents()));
+    const bases = holders.flatMap(({ item, module }) =>
+      item.bases
+        .flatMap((path) => this.resolve(module, path, item))
+        .map((base) => (item === type ? base.contents() : providedBy(base))),
+    );
     return inheriting({ reaches, unknown: [...unknown, ...(this.mentions.get(type.name) ?? [])] }, bases);
   }
 
@@ -120,7 +122,7 @@ export class Names {
         return { reaches: brought.map((reach) => this.passOn(glob, module, reach)), unknown };
       }),
     );
-    const unknown = isMissing ? ["a missing file"] : unreadAmong(items, module);
+    const unknown = isMissing ? [UNREADABLE] : unreadAmong(items, module);
     // A name does not hide a glob's, since one may be a trait and the other its derive macro.
     const sources = [
       { reaches: [...reaches.filter(({ item }) => isPublic(item)), ...macros], unknown },
@@ -136,7 +138,9 @@ export class Names {
 
   private standsFor(item: RustItem, module: Module): Found[] {
     if (item.kind !== "use") return [this.declared(item, module)];
-    return this.targetsOf(item, module).map((found) => this.passOn(item, module, found, item.name));
+    const targets = this.targetsOf(item, module);
+    this.count(targets.length);
+    return targets.map((found) => this.passOn(item, module, found, item.name));
   }
 
   private targetsOf(use: RustItem, module: Module): Found[] {
@@ -219,6 +223,7 @@ export class Names {
         )
         .map((found) => this.passOn(glob, module, found)),
     );
+    this.count(1 + globbed.length);
     return [...own, ...globbed];
   }
 }

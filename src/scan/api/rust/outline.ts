@@ -45,7 +45,9 @@ interface Place {
 const TOP: Place = { firstLine: 1, wrappers: [], marks: {}, access: "private" };
 const LEADING = new Set(["attribute_item", "line_comment", "block_comment"]);
 const DEEPEST_MACRO = 8;
-const PLAIN_DERIVES = /^(?:Clone|Copy|Debug|Eq|PartialEq|Ord|PartialOrd|Hash)$/;
+/** Those of the standard library that bring no method which a type would have had of its own. */
+const PLAIN_TRAITS =
+  /^(?:Clone|Copy|Debug|Display|Drop|(?:Partial)?(?:Eq|Ord)|Hash|(?:Try)?From|As(?:Ref|Mut)|Send|Sync|Unpin|Error)$/;
 
 export const outlineRust = (text: string): Promise<Outline> =>
   withSyntax("rust", text, async (root) => ({
@@ -127,10 +129,14 @@ async function itemsOf(led: Led, place: Place): Promise<RustItem[]> {
       return [{ ...item, bases: [pathOf(field(node, "type"))] }];
     case "impl_item": {
       // A method that moves into a trait's `impl` can still be called, and one that leaves it is the trait's business.
-      const trait = pathOf(field(node, "trait")).at(-1);
+      const path = pathOf(field(node, "trait"));
+      const trait = path.at(-1);
       const inside = await members(trait ? "unofficial" : "private");
       const unknown = trait === "Deref" ? [node.text] : [];
-      return [{ ...item, kind: "impl", target: pathOf(field(node, "type")), members: inside, unknown }];
+      const bases = trait && !PLAIN_TRAITS.test(trait) ? [path] : [];
+      return [
+        { ...item, kind: "impl", target: pathOf(field(node, "type")), members: inside, bases, unknown },
+      ];
     }
     case "mod_item": {
       const path = attributesOf(led).map((text) => /\bpath\s*=\s*"([^"]*)"/.exec(text)?.[1]);
@@ -171,7 +177,7 @@ const derivedName = (led: Led): string | undefined =>
 const derives = (led: Led): string[] =>
   attributesOf(led)
     .flatMap((text) => /^derive\((.*)\)/s.exec(text)?.[1]?.match(/[\w:]+/g) ?? [])
-    .filter((name) => !PLAIN_DERIVES.test(name))
+    .filter((name) => !PLAIN_TRAITS.test(name))
     .map((name) => `derive ${name}`);
 
 function tupleFields(list: Node, { firstLine }: Place): RustItem[] {
