@@ -117,7 +117,7 @@ describe("past the limits the API is not compared, and the patches' findings sta
   });
 
   test("a syntax error that may hide an item", async () => {
-    const files = { "src/all.ts": "+export function bake( {\n export function boil() {}" };
+    const files = { "src/all.ts": " const boil = 1;\n-export { boil };\n+export { bake ( boil ;" };
     expect((await outcome(files))[0]).toBe("unreadable");
   });
 

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { isInApiFolder } from "../index.js";
+
 import { isIgnored, type ScanSettings } from "../settings.js";
-import { type Ecosystem, type Package, packagesAround } from "./package.js";
+import { type Ecosystem, isManifest, type Package, packagesAround } from "./package.js";
 import type { Snapshot } from "./snapshot.js";
 import { type Surface, surfaceOf } from "./surface.js";
 
@@ -28,9 +28,7 @@ export async function catalogOf(
   settings: ScanSettings,
   movedTo: ReadonlyMap<string, string> = new Map(),
 ): Promise<Catalog> {
-  const manifests = [...snapshot.files.keys()].filter(
-    (path) => posix.basename(path) === ecosystem.manifestName && isInApiFolder(path),
-  );
+  const manifests = [...snapshot.files.keys()].filter((path) => isManifest(ecosystem, path));
   const named = settings.entries.map(posix.normalize).filter((path) => ecosystem.extensions.test(path));
   const isWanted = (path: string) =>
     !isIgnored(settings, path) &&

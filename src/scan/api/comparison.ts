@@ -56,7 +56,15 @@ export class Comparison {
     const isKnown = ({ kind, feature }: Finding) =>
       kept.some((mark) => mark.kind === kind && mark.feature === feature);
     const isSamePlace = ({ file, line, feature }: Finding) => `${file} ${line} ${feature}`;
-    return [...kept, ...uniqueBy(stabilized, isSamePlace).filter((finding) => !isKnown(finding))];
+    // A patch that ended before its item began gave no name.
+    const isNowNamed = (mark: Finding) =>
+      mark.kind === "stabilized" &&
+      mark.feature === null &&
+      stabilized.some(({ file }) => file === mark.file);
+    return [
+      ...kept.filter((mark) => !isNowNamed(mark)),
+      ...uniqueBy(stabilized, isSamePlace).filter((finding) => !isKnown(finding)),
+    ];
   }
 
   private async holds(mark: MarkFinding): Promise<boolean> {

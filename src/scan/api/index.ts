@@ -1,12 +1,11 @@
-import { posix } from "node:path";
 import type { FilePatch, Finding, MarkFinding } from "../finding.js";
-import { isInApiFolder, isScannable, markFindings, summarize } from "../index.js";
+import { isScannable, markFindings, summarize } from "../index.js";
 import { isIgnored, type Scan, type ScanSettings } from "../settings.js";
 import { catalogOf } from "./catalog.js";
 import { Comparison } from "./comparison.js";
 import { npm } from "./javascript/index.js";
 import { NotCompared } from "./limits.js";
-import type { Ecosystem } from "./package.js";
+import { type Ecosystem, isManifest } from "./package.js";
 import { cargo } from "./rust/index.js";
 import { type Repository, type Snapshot, snapshotsOf } from "./snapshot.js";
 import { manifestMayRemove, mayStabilize, sourceMayRemove } from "./suspects.js";
@@ -32,15 +31,11 @@ const pathsOf = ({ path, previousPath }: ChangedFile): string[] =>
   previousPath ? [previousPath, path] : [path];
 
 /** The changed paths that make a comparison worth its requests. */
-function suspectsAmong(
-  files: ChangedFile[],
-  { extensions, manifestName }: Ecosystem,
-  settings: ScanSettings,
-) {
-  const isSource = (path: string) => extensions.test(path) && isScannable(path);
-  const isManifest = (path: string) => posix.basename(path) === manifestName && isInApiFolder(path);
+function suspectsAmong(files: ChangedFile[], ecosystem: Ecosystem, settings: ScanSettings) {
+  const isSource = (path: string) => ecosystem.extensions.test(path) && isScannable(path);
+
   const sources = files.filter((file) => pathsOf(file).some(isSource));
-  const manifests = files.filter((file) => pathsOf(file).some(isManifest));
+  const manifests = files.filter((file) => pathsOf(file).some((path) => isManifest(ecosystem, path)));
   const where = (among: ChangedFile[], test: (file: FilePatch) => boolean) =>
     among.filter((file) => file.previousPath || !hasPatch(file) || test(file)).flatMap(pathsOf);
   const removing = settings.findsRemoved

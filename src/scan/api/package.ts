@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isInApiFolder } from "../index.js";
 import type { Parse, Snapshot } from "./snapshot.js";
 import type { Trace } from "./surface.js";
 
@@ -36,6 +37,10 @@ export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf
 
 export const inFolder = (folder: string, path: string): string =>
   posix.join(folder, path).replace(/^\.\/?$/, "");
+
+/** A fixture's is not, but a package may be named `test`. */
+export const isManifest = ({ manifestName }: Ecosystem, path: string): boolean =>
+  (path === manifestName || path.endsWith(`/${manifestName}`)) && isInApiFolder(`${folderOf(path)}src/`);
 
 /** The packages whose folders hold a file, innermost first. */
 export const packagesAround = <P extends Package>(file: string, packages: P[]): P[] =>

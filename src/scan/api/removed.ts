@@ -1,7 +1,7 @@
 import type { Finding } from "../finding.js";
 import { append, type Item, UNREADABLE } from "./item.js";
 import type { Ecosystem } from "./package.js";
-import { itemAt, nearest, type PublicItem, type Surface, type Versions } from "./surface.js";
+import { itemAt, nearest, type PublicItem, remoteness, type Surface, type Versions } from "./surface.js";
 
 type Items = Map<string, PublicItem>;
 
@@ -42,15 +42,6 @@ export const isObscured = (before: Items, after: Items): boolean =>
       ? !lostPaths(old.children, now.children).next().done
       : isObscured(old.children, now.children);
   });
-
-/** A short path is the best known, unless the item is only inherited there. */
-function remoteness({ path, item, parent }: PublicItem): number {
-  const isInherited = parent && !parent.isModule && item.isOfType && !parent.item.members.includes(item);
-  return (
-    path.length +
-    (isInherited || path.slice(0, -1).some((name) => name === "default" || name === "prelude") ? 100 : 0)
-  );
-}
 
 /** One removal for each name of a declaration. Packages that re-export it lose it together. */
 export function removalsIn(packages: Versions[]): Removal[] {

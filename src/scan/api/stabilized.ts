@@ -1,7 +1,7 @@
 import type { Finding } from "../finding.js";
 import { uniqueBy } from "../marks.js";
 import type { Ecosystem } from "./package.js";
-import { everyItem, itemAt, type PublicItem, type Surface } from "./surface.js";
+import { everyItem, itemAt, type PublicItem, remoteness, type Surface } from "./surface.js";
 
 interface Promotion {
   old: PublicItem;
@@ -42,7 +42,7 @@ function moved(before: Surface, after: Surface): Promotion[] {
 export function stabilizedFindings({ spell }: Ecosystem, before: Surface, after: Surface): Finding[] {
   const promotions = [...inPlace(before.entries, after.entries), ...moved(before, after)]
     .filter(({ old }) => !before.pathsTo.get(old.item)?.some(isStable))
-    .sort((a, b) => a.now.path.length - b.now.path.length);
+    .sort((a, b) => remoteness(a.now) - remoteness(b.now));
   return uniqueBy(promotions, ({ now }) => now.item).map(({ old, now }) => {
     const inside = [...everyItem(now.children)].filter((item) => isStable(item) && item.parent?.isModule);
     return {

@@ -186,3 +186,12 @@ export const fileItem = (name: string, marks: Marks = {}): Item => ({
   bases: [],
   unknown: [],
 });
+
+/** A short path is the best known, unless the item is only inherited there. */
+export function remoteness({ path, item, parent }: PublicItem): number {
+  const isInherited = parent && !parent.isModule && item.isOfType && !parent.item.members.includes(item);
+  return (
+    path.length +
+    (isInherited || path.slice(0, -1).some((name) => name === "default" || name === "prelude") ? 100 : 0)
+  );
+}

@@ -7,6 +7,9 @@ import { giveWay, isSliceOver } from "./slices.js";
 export type Node = TreeSitter.Node;
 export type Grammar = "rust" | "typescript" | "tsx";
 
+/** Part of a text, from the start of one line to the start of another. Rows count from 0. */
+export type Lines = Record<"start" | "end", { index: number; row: number }>;
+
 const require = createRequire(import.meta.url);
 let library: Promise<typeof TreeSitter> | undefined;
 const languages: Partial<Record<Grammar, Promise<TreeSitter.Language>>> = {};
@@ -29,11 +32,23 @@ async function newParser(grammar: Grammar): Promise<TreeSitter.Parser> {
 }
 
 /** A parser that was stopped goes on from where it was. */
-async function parseInSlices(parser: TreeSitter.Parser, text: string): Promise<TreeSitter.Tree> {
+async function parseInSlices(
+  parser: TreeSitter.Parser,
+  text: string,
+  part?: Lines,
+): Promise<TreeSitter.Tree> {
+  const includedRanges = part && [
+    {
+      startIndex: part.start.index,
+      endIndex: part.end.index,
+      startPosition: { row: part.start.row, column: 0 },
+      endPosition: { row: part.end.row, column: 0 },
+    },
+  ];
   for (let spent = 0; spent < LIMITS.millisecondsForFile; ) {
     await giveWay();
     const start = performance.now();
-    const tree = parser.parse(text, null, { progressCallback: isSliceOver });
+    const tree = parser.parse(text, null, { includedRanges, progressCallback: isSliceOver });
     if (tree) return tree;
     spent += performance.now() - start;
   }
@@ -45,9 +60,10 @@ export async function withSyntax<T>(
   grammar: Grammar,
   text: string,
   read: (root: Node) => Promise<T>,
+  part?: Lines,
 ): Promise<T> {
   const parser = await newParser(grammar);
-  const tree = await parseInSlices(parser, text).finally(() => parser.delete());
+  const tree = await parseInSlices(parser, text, part).finally(() => parser.delete());
   return read(tree.rootNode).finally(() => tree.delete());
 }
 
@@ -81,7 +97,8 @@ const BODIES = new Set(["block", "statement_block"]);
 
 /** The text that the grammar could not read, other than within a function's body. */
 export function syntaxErrors(node: Node): string[] {
-  if (!node.hasError) return [];
+  // The grammar does not know `export type *`, and reads it rightly all the same.
+  if (!node.hasError || (node.isError && node.text === "type")) return [];
   if (node.isError || node.isMissing) return [`${UNREADABLE} ${node.text || node.parent?.text}`];
   const isBody = BODIES.has(node.type) && /function|method/.test(node.parent?.type ?? "");
   if (isBody && !node.lastChild?.isMissing) return [];

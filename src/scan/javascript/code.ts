@@ -14,8 +14,11 @@ export function readSources(hunk: Hunk): Sides<Source> {
   const sides = sidesOf(hunk);
   // Both sides begin in the same state, though only one of them may show which.
   const state = openingState(sides.before.text) ?? openingState(sides.after.text) ?? "code";
-  return mapSides(sides, (side) => separate(side, state));
+  return mapSides(sides, (side) => ({ ...side, ...separate(side.text, state) }));
 }
+
+/** A whole file, with its comments, templates and regular expressions blank. */
+export const codeOf = (text: string): string => separate(text, "code").code;
 
 /** A generator method begins with a star too. */
 const COMMENT_LINE = /^\s*\*(?:\/|@|(?=\s|$)(?! [\w$[\].]+\(.*\{\s*(?:\n|$)))/;
@@ -40,7 +43,7 @@ const TOKEN_OR_BRACE = /[/`'"{}]/g;
 const TEMPLATE_EDGE = /\\.|`|\$\{/gs;
 const BEFORE_REGEX = /(?:[(,=:[!&|?;{]|=>|\breturn|^)\s*$/;
 
-function separate({ text, spotAt }: Side, state: State): Source {
+function separate(text: string, state: State): Pick<Source, "code" | "docs"> {
   const inert: Span[] = [];
   const docs: Span[] = [];
   /** The open braces inside templates, innermost last. */
@@ -72,7 +75,7 @@ function separate({ text, spotAt }: Side, state: State): Source {
   let at = state === "comment" ? comment(0, 0, true) : state === "template" ? template(0) : 0;
   for (;;) {
     const match = matchFrom(braces.length > 0 ? TOKEN_OR_BRACE : TOKEN, text, at);
-    if (!match) return { text, spotAt, code: blank(text, inert), docs };
+    if (!match) return { code: blank(text, inert), docs };
     const { 0: token, index } = match;
     at = index + 1;
     if (token === "/") at = slash(index);

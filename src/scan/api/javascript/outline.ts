@@ -1,10 +1,11 @@
-import { allMarks, type Item, type Marks } from "../item.js";
+import { allMarks, type Item } from "../item.js";
 import { giveWay } from "../slices.js";
 import type { Parse } from "../snapshot.js";
 import {
   childOfType,
   childrenOf,
   field,
+  type Grammar,
   type Led,
   type Node,
   syntaxErrors,
@@ -14,32 +15,65 @@ import {
 import { readCommonJs } from "./commonjs.js";
 import { declaredBy, merged } from "./declarations.js";
 import { exportValue, type Script } from "./script.js";
+import { type Statement, statementsOf } from "./statements.js";
 import { fileMarks, LEADING, nameOf, plainItem } from "./tags.js";
 
-const outlineTypeScript: Parse<Script> = (text) => withSyntax("typescript", text, outline);
-const outlineWithJsx: Parse<Script> = (text) => withSyntax("tsx", text, outline);
+const outlineTypeScript: Parse<Script> = (text) => outline("typescript", text);
+const outlineWithJsx: Parse<Script> = (text) => outline("tsx", text);
 
 /** JSX and TypeScript's `<T>value` cannot share a grammar. */
 export const outlinerFor = (path: string): Parse<Script> =>
   /\.[cm]?ts$/.test(path) ? outlineTypeScript : outlineWithJsx;
 
-async function outline(root: Node): Promise<Script> {
-  const marks: Marks = fileMarks(childrenOf(root).filter(({ type }) => type === "comment"));
+async function outline(grammar: Grammar, text: string): Promise<Script> {
   const script: Script = {
     declarations: [],
     imports: new Map(),
     exports: [],
     assigned: new Map(),
-    unknown: syntaxErrors(root),
-    marks,
+    unknown: [],
+    marks: {},
   };
+  const isRead = await withSyntax(grammar, text, async (root) => {
+    script.marks = fileMarks(childrenOf(root).filter(({ type }) => type === "comment"));
+    if (syntaxErrors(root).length > 0) return false;
+    await readStatements(script, root);
+    return true;
+  });
+  // The grammar fails on some valid code, and may then misread the rest of the file. Apart, it misreads one statement.
+  for (const statement of isRead ? [] : statementsOf(text))
+    await withSyntax(grammar, text, (root) => readApart(script, root, statement), statement);
+  return { ...script, declarations: merged(script.declarations) };
+}
+
+async function readStatements(script: Script, root: Node): Promise<void> {
   for (const led of withLeading(root, LEADING)) {
     await giveWay();
     if (led.node.type === "import_statement") readImport(script, led.node);
     else if (led.node.type === "export_statement") readExport(script, led);
     else if (!readCommonJs(script, led)) declare(script, led.node, led);
   }
-  return { ...script, declarations: merged(script.declarations) };
+}
+
+async function readApart(
+  script: Script,
+  root: Node,
+  { exportedName, isExport, line }: Statement,
+): Promise<void> {
+  const { declarations, exports } = script;
+  const [declared, exported] = [declarations.length, exports.length];
+  await readStatements(script, root);
+  const unknown = syntaxErrors(root);
+  if (unknown.length === 0) return;
+  for (const item of declarations.slice(declared)) item.unknown = [...item.unknown, ...unknown];
+  if (!exportedName) {
+    if (isExport) script.unknown = [...script.unknown, ...unknown];
+  } else if (exports[exported]?.name !== exportedName) {
+    const leading = childrenOf(root).filter(
+      ({ type, endPosition }) => type === "comment" && endPosition.row < line,
+    );
+    exports.push({ ...plainItem(exportedName, { node: root, leading }), line, unknown });
+  }
 }
 
 function declare({ declarations }: Script, node: Node, led: Led): Item[] {

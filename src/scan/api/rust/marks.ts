@@ -32,7 +32,8 @@ function marksIn(attribute: string): Marks {
 export const marksOf = (attributes: string[]): Marks => allMarks(...attributes.map(marksIn));
 
 /** What a macro such as `cfg_unstable! { … }` puts on each item that it is given. */
-export function marksGivenBy(definition: string): Marks {
+export function marksGivenBy(name: string, definition = ""): Marks {
+  if (/(?<!not_\w*)unstable/.test(name)) return { unstable: { feature: null, issue: null } };
   const [before = "", after] = definition.split(/\$item\b(?!\s*:)/, 2);
   if (after === undefined) return {};
   return marksOf(Array.from(before.matchAll(/#\[([^\]]*)\]/g), ([, inside = ""]) => inside));

@@ -100,7 +100,7 @@ export async function loadCrate(snapshot: Snapshot, rootFile: string): Promise<C
 
 /** The marks that an item gets from the macro calls around it. */
 export const wrapperMarks = ({ macros }: Crate, { wrappers }: RustItem): Marks =>
-  allMarks(...wrappers.map((name) => marksGivenBy(macros.get(name)?.[0]?.item.text ?? "")));
+  allMarks(...wrappers.map((name) => marksGivenBy(name, macros.get(name)?.[0]?.item.text)));
 
 /** What is in an unstable or deprecated module is so too, wherever it is re-exported. Hiding is not passed on. */
 export function marksWithin(module?: Module): Marks {
