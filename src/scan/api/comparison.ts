@@ -26,6 +26,9 @@ export class Comparison {
       (found) => found.name,
     )) {
       if (this.after.isBroken(manifest)) throw new NotCompared("unreadable");
+      // Projects mark a package as unpublished while they work on a new major version. That removes nothing.
+      const namesakes = this.after.packages.filter((found) => found.name === name);
+      if (namesakes.length > 0 && !namesakes.some(this.after.isPublic)) continue;
       all.push({ name, before: await this.before.surface(name), after: await this.after.surface(name) });
     }
     return all;

@@ -122,7 +122,11 @@ export class Names extends Resolver {
         return { reaches: brought.map((reach) => this.passOn(glob, module, reach)), unknown };
       }),
     );
-    const unknown = isMissing ? [UNREADABLE] : unreadAmong(items, module);
+    // A macro that is exported from within another appears at the root, wherever the call stands.
+    const elsewhere = (parent ? [] : crate.modules).flatMap((other) => unreadAmong(other.items, other));
+    const unknown = isMissing
+      ? [UNREADABLE]
+      : [...unreadAmong(items, module), ...elsewhere.filter((code) => code.includes("#[macro_export]"))];
     // A name does not hide a glob's, since one may be a trait and the other its derive macro.
     const sources = [
       { reaches: [...reaches.filter(({ item }) => isPublic(item)), ...macros], unknown },
