@@ -21,9 +21,9 @@ const unreadText = ({ item, module }: Placed): string =>
 const unreadAmong = (items: RustItem[], module: Module): string[] =>
   items.filter(({ kind }) => kind === "unread").map((item) => unreadText({ item, module }));
 
-/** A trait's methods can be called on a type that implements it, but are the trait's to remove. */
-function providedBy(trait: Reach): Contents {
-  const { reaches, unknown } = trait.contents();
+/** The methods of a trait, a supertrait or the target of a `Deref` can be called here, but are its own to remove. */
+function providedBy(base: Reach): Contents {
+  const { reaches, unknown } = base.contents();
   return { reaches: reaches.map((reach) => ({ ...reach, isUnofficial: true })), unknown };
 }
 
@@ -98,7 +98,7 @@ export class Names extends Resolver {
     const bases = holders.flatMap(({ item, module }) =>
       item.bases
         .flatMap((path) => this.resolve(module, path, item))
-        .map((base) => (item === type ? base.contents() : providedBy(base))),
+        .map((base) => (item.isAlias ? base.contents() : providedBy(base))),
     );
     return inheriting({ reaches, unknown: [...unknown, ...(this.mentions.get(type.name) ?? [])] }, bases);
   }

@@ -17,6 +17,7 @@ export interface RustItem extends Item {
   /** `unread` is a macro call that does not hold plain items, or a syntax error. */
   kind: "item" | "module" | "use" | "impl" | "macro" | "unread";
   members: RustItem[];
+  isAlias?: true;
   /** What a `use` names, or the type that an `impl` is for. */
   target?: string[];
   /** For a module: it has a file of its own, which is at `path` if that is set. */
@@ -126,17 +127,15 @@ async function itemsOf(led: Led, place: Place): Promise<RustItem[]> {
       return [{ ...item, members: await members("public"), bases: bases.filter(({ length }) => length > 0) }];
     }
     case "type_item":
-      return [{ ...item, bases: [pathOf(field(node, "type"))] }];
+      return [{ ...item, isAlias: true, bases: [pathOf(field(node, "type"))] }];
     case "impl_item": {
       // A method that moves into a trait's `impl` can still be called, and one that leaves it is the trait's business.
       const path = pathOf(field(node, "trait"));
       const trait = path.at(-1);
       const inside = await members(trait ? "unofficial" : "private");
-      const unknown = trait === "Deref" ? [node.text] : [];
-      const bases = trait && !PLAIN_TRAITS.test(trait) ? [path] : [];
-      return [
-        { ...item, kind: "impl", target: pathOf(field(node, "type")), members: inside, bases, unknown },
-      ];
+      const traits = trait && !PLAIN_TRAITS.test(trait) ? [path] : [];
+      const bases = trait === "Deref" ? inside.flatMap((member) => member.bases) : traits;
+      return [{ ...item, kind: "impl", target: pathOf(field(node, "type")), members: inside, bases }];
     }
     case "mod_item": {
       const path = attributesOf(led).map((text) => /\bpath\s*=\s*"([^"]*)"/.exec(text)?.[1]);
