@@ -7,6 +7,7 @@ import { readers } from "./readers.js";
 import { replicas } from "./replicas.js";
 import { install, quiet, requests } from "./requests.js";
 import { scale } from "./scale.js";
+import { comparing } from "./scan.js";
 
 const PARTS = {
   answers,
@@ -20,6 +21,7 @@ const PARTS = {
   parsing,
   labelling,
   scanning,
+  comparing,
 };
 
 const program = new Command("npm run bench --")
