@@ -60,7 +60,7 @@ const UNCONTESTED = SPELLINGS.filter((spelling) => !isContested(spelling));
 const OTHER_BOTS = ["reviewer", "stats", "unlabel", "relabel"];
 
 /** Whom the words are for: only this bot, a handle that may be another bot's, or a name that many share. */
-export type Audience = "ours" | "handle" | "shared";
+type Audience = "ours" | "handle" | "shared";
 
 /** The command that these words are a near miss of. The less sure that they are for this bot, the nearer it must be. */
 export function nearMiss({ head, rest }: Phrase, audience: Audience): CommandRow | undefined {

@@ -16,4 +16,4 @@ steps:
   - expect: {body: [1.87.0, "2025-05-15"]}
   - wait: 6d
   - goto: "Release-cycle review: 1.85.0"
-  - expect: {body: [not yet ripe (2), "#2 feat!: early · waits for 1.86.0", "#4 feat!: late · waits for 1.87.0"]}
+  - expect: {body: [not yet ripe (2), "#2 early · waits for 1.86.0", "#4 late · waits for 1.87.0"]}
