@@ -7,9 +7,11 @@ import { timeOf } from "../intake.js";
 import type { Session } from "./session.js";
 
 /** When the file was last committed. */
-async function committedAt({ remote }: Session, path: string): Promise<number | undefined> {
-  for await (const { at } of listCommits(remote, { path })) return at;
-  return undefined;
+export function committedAt({ remote, insist }: Session, path: string): Promise<number | undefined> {
+  return insist(async () => {
+    for await (const { at } of listCommits(remote, { path })) return at;
+    return undefined;
+  }).catch(absentOn(404, 409));
 }
 
 /**
@@ -19,7 +21,7 @@ async function committedAt({ remote }: Session, path: string): Promise<number | 
 export async function firstServedAt(session: Session, hinted: Intake["events"]): Promise<number> {
   const now = session.meter.now();
   const path = session.settings.workflowPath ?? CONFIG_PATHS[0];
-  const committed = await session.insist(() => committedAt(session, path)).catch(absentOn(404, 409));
+  const committed = await committedAt(session, path);
   return Math.min(
     now,
     Math.max(now - DAY, committed ?? now),

@@ -4,11 +4,13 @@ import { answerOf, clientWith, isWriting, type Layer } from "../../github/token-
 import { countOpenEvents } from "../../store/inbox.js";
 import { failingLanes, LANE, parseLane } from "../../store/lanes.js";
 import { nextWork, readyLanes } from "../../store/ready.js";
+import { readRepo } from "../../store/repos.js";
 import type { Store } from "../../store/store.js";
 import { MINUTE, SECOND } from "../../text/duration.js";
 import { createServices } from "../bot.js";
 import { drain } from "../lanes/drain.js";
 import type { Services } from "../services.js";
+import { passOverOldPosts } from "./passed-over.js";
 import { pause, type Session } from "./session.js";
 
 /** Why a round left work for the next one. */
@@ -70,14 +72,20 @@ export async function startWork(session: Session, store: Store, options: WorkOpt
   const services = await createServices(store, client, { ...settings, token });
   services.slug = app?.slug ?? SLUG;
   services.withoutWebhooks = true;
+  // No push is sure to be heard of, so no stored config is recent enough.
+  services.startedAt += 1;
 
-  /** The catch-up goes first, so that what a cancelled run was to bring is taken in its order. */
-  async function nextLane(isFirst: boolean): Promise<string | undefined> {
-    const ready = (await readyLanes(store, services.clock())).map(({ lane }) => lane);
-    if (isFirst && ready.includes(LANE.repo(repo.id))) return LANE.repo(repo.id);
-    // A refusal has an installation's lane ask what became of the repository, which signing in has told.
-    return ready.find((lane) => parseLane(lane).kind !== "installation");
+  /** It goes first, so that what a cancelled run was to bring is taken in its order. */
+  async function catchUp(): Promise<void> {
+    const earlier = (await readRepo(store, repo.id))?.config?.config;
+    await drain(services, LANE.repo(repo.id));
+    if (earlier) await passOverOldPosts(session, services, earlier);
   }
+
+  /** A refusal has an installation's lane ask what became of the repository, which signing in has told. */
+  const nextLane = async (): Promise<string | undefined> =>
+    (await readyLanes(store, services.clock())).find(({ lane }) => parseLane(lane).kind !== "installation")
+      ?.lane;
 
   async function nearRetry(): Promise<number | undefined> {
     const isWaiting = (await failingLanes(store)).length + (await countOpenEvents(store)).pending > 0;
@@ -88,8 +96,9 @@ export async function startWork(session: Session, store: Store, options: WorkOpt
 
   async function finish(): Promise<Cut | undefined> {
     const end = services.clock() + LONGEST_ROUND;
-    for (let waited = 0, isFirst = true; !services.stopping; isFirst = false) {
-      const lane = await nextLane(isFirst);
+    await catchUp();
+    for (let waited = 0; !services.stopping; ) {
+      const lane = await nextLane();
       const wait = lane ? 0 : await nearRetry();
       if (wait === undefined || waited + wait > MOST_WAITING) break;
       if (signal?.aborted) return "signal";
