@@ -13,6 +13,8 @@ export interface Seals {
   keyId: string;
   /** The ids that earlier runs published. */
   trusted: Set<string>;
+  /** Whether this run has signed anything. If not, nobody need remember its key. */
+  hasSigned(): boolean;
   layer: Layer;
   /** Takes the seals out of a payload, in place, and names the author of each post accordingly. */
   open(payload: unknown): void;
@@ -107,8 +109,10 @@ export function createSeals(now: () => number): Seals {
   const ownKey = keys.publicKey.export({ format: "jwk" }).x ?? "";
   const trusted = new Set([idOf(ownKey)]);
   const firstBearers = new Map<string, number>();
+  let hasSigned = false;
 
   function sealed(body: string, place: string): string {
+    hasSigned = true;
     const at = Math.round(now());
     const signature = sign(null, statement(place, at, body), keys.privateKey).toString("base64url");
     return body.replace(/^<!-- fcpbot:.*/, `$&\n<!-- fcpbot-seal ${place} ${at} ${ownKey} ${signature} -->`);
@@ -144,6 +148,7 @@ export function createSeals(now: () => number): Seals {
   return {
     keyId: idOf(ownKey),
     trusted,
+    hasSigned: () => hasSigned,
     open,
     async layer(request, send) {
       const place = placeOf(request.method, request.url);

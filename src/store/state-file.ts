@@ -128,7 +128,9 @@ export function essenceOf({ records }: Rows): string {
       return [{ ...row, swept_at: 0, config: row.config && { ...JSON.parse(row.config), loadedAt: 0 } }];
     if (table !== "threads") return [record];
     const state = JSON.parse(row.state);
-    return [{ ...row, version: 0, state: { ...state, thread: { ...state.thread, updatedAt: 0 } } }];
+    return [
+      { ...row, version: 0, state: { ...state, thread: { ...state.thread, updatedAt: 0, commentCount: 0 } } },
+    ];
   });
   return JSON.stringify(essential);
 }

@@ -22,7 +22,7 @@ export class Actions {
   /** `blind` drops every event, so that only scheduled runs are left. */
   constructor({ runJob, workflowFile }, { blind = false, asApp = false } = {}) {
     Object.assign(this, { runJob, blind, asApp });
-    this.workflow = parse(workflowFile({ uses: "acme/fcpbot@main", relays: [], minute: 7, asApp }));
+    this.workflow = parse(workflowFile({ uses: "acme/fcpbot@main", relays: ["CI"], minute: 7, asApp }));
   }
 
   /** For `World.start`. Runs come at once, and a schedule's comes just when something is due. */
@@ -80,7 +80,9 @@ export class Actions {
   /** The event that a webhook becomes. Where the workflow does not listen, the next scheduled run stands in. */
   eventOf({ event, json }) {
     const payload = JSON.parse(json);
-    const name = event === "pull_request" ? "pull_request_target" : event;
+    const name = { pull_request: "pull_request_target", check_run: "workflow_run" }[event] ?? event;
+    // Another App's check run stands for a job of the repository's CI.
+    if (name === "workflow_run") payload.workflow_run = { head_sha: payload.check_run.head_sha };
     const trigger = this.workflow.on[name];
     const listens = trigger !== undefined && (trigger?.types?.includes(payload.action) ?? true);
     return listens && !this.blind ? { name, payload } : SCHEDULE;

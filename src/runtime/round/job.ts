@@ -18,7 +18,8 @@ const inert = (text: string): string => text.replaceAll("##[", "## [").replace(/
 function logTo(output: JobOptions["output"]): Services["log"] {
   // The lanes give their details first, and the message last.
   const write = (...parts: unknown[]) => output.error(inert(`fcpbot: ${parts.at(-1)}`));
-  return { info: write, warn: write, error: write };
+  // What went well is in the summary.
+  return { info() {}, warn: write, error: write };
 }
 
 async function hintIn(env: Environment, log: Services["log"]): Promise<Hint | undefined> {

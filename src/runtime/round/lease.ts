@@ -20,7 +20,7 @@ export interface Lease {
   /** Takes or renews it, so that one more request can be made. */
   hold(since: number): Promise<void>;
   /** What a state must say to give it back. Absent until it is held. */
-  receipt(): StateHeader | undefined;
+  receipt(): StateHeader["lease"];
 }
 
 const LENGTH = 30 * SECOND;
@@ -86,9 +86,6 @@ export async function readLease(
         await taking;
       }
     },
-    receipt: () =>
-      until !== undefined && parent && tree
-        ? { lease: { commit: parent, tree }, keys: [...new Set([...keys, ownKey])] }
-        : undefined,
+    receipt: () => (until !== undefined && parent && tree ? { commit: parent, tree } : undefined),
   };
 }

@@ -99,7 +99,8 @@ async function attempt(session: Session, seals: Seals, options: RoundOptions): P
     if (!matters) return report;
     // A lease that is held need not be renewed: the state has a compare-and-swap of its own.
     if (!lease.receipt()) await holdLease();
-    const header = lease.receipt() ?? { keys: lease.keys };
+    const keys = [...new Set([...lease.keys, ...(seals.hasSigned() ? [seals.keyId] : [])])];
+    const header = { lease: lease.receipt(), keys };
     await writeState(session, { header, rows, message: commitMessage(report), parent: heads.state });
     return { ...report, saved: true, requests: meter.requests };
   });
