@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { absentOn, isRefusal } from "./errors.js";
 import { type Remote, repoPath } from "./repo.js";
 import { toTime } from "./shapes.js";
@@ -21,58 +22,93 @@ export async function findBranches(remote: Remote, prefix: string): Promise<Map<
 export const readWholeFile = (remote: Remote, path: string, commit: string): Promise<Uint8Array> =>
   remote.api.raw(`${repoPath(remote)}/contents/${path}`, { ref: commit });
 
-export async function createTree(remote: Remote, files: Record<string, string>): Promise<string> {
-  const tree = Object.entries(files).map(([path, content]) => ({
-    path,
-    mode: "100644",
-    type: "blob",
-    content,
-  }));
-  return (await remote.api.send<{ sha: string }>("POST", `${gitPath(remote)}/trees`, { tree })).sha;
+/** A branch's newest commit, with the id of the one file that is written there. */
+export interface Tip {
+  commit: string;
+  blob: string;
 }
 
-export async function createCommit(
+/** The id that git gives a file. */
+export const blobId = (content: string | Uint8Array): string =>
+  createHash("sha1")
+    .update(`blob ${Buffer.byteLength(content)}\0`)
+    .update(content)
+    .digest("hex");
+
+export interface FileChange {
+  branch: string;
+  /** Absent if the branch must not exist yet. */
+  from?: Tip;
+  path: string;
+  /** Must differ from every earlier content. */
+  content: string;
+  message: string;
+  readme: string;
+}
+
+/** One request, which GitHub refuses if the file or the branch has moved on. */
+async function putFile(
   remote: Remote,
-  { message, tree, parent }: { message: string; tree: string; parent?: string },
+  { branch, from, path, content, message }: FileChange,
 ): Promise<string> {
-  const commit = { message, tree, parents: parent ? [parent] : [] };
-  return (await remote.api.send<{ sha: string }>("POST", `${gitPath(remote)}/commits`, commit)).sha;
+  const { commit } = await remote.api.send<{ commit: { sha: string } }>(
+    "PUT",
+    `${repoPath(remote)}/contents/${path}`,
+    { branch, sha: from?.blob, content: Buffer.from(content).toString("base64"), message },
+  );
+  return commit.sha;
+}
+
+/** Three requests, which can also start a branch, and take a larger file. */
+async function pushFile(remote: Remote, { branch, from, path, content, message, readme }: FileChange) {
+  const create = async (kind: string, data: object) =>
+    (await remote.api.send<{ sha: string }>("POST", `${gitPath(remote)}/${kind}`, data)).sha;
+  const files = Object.entries({ "README.md": readme, [path]: content });
+  const tree = await create("trees", {
+    tree: files.map(([path, content]) => ({ path, mode: "100644", type: "blob", content })),
+  });
+  const sha = await create("commits", { message, tree, parents: from ? [from.commit] : [] });
+  await (from
+    ? remote.api.send("PATCH", `${gitPath(remote)}/refs/heads/${branch}`, { sha, force: false })
+    : remote.api.send("POST", `${gitPath(remote)}/refs`, { ref: `refs/heads/${branch}`, sha }));
+  return sha;
 }
 
 /**
- * Compare-and-swap: moves the branch from `from`, or from not existing, to `to`, which is a child of `from`. Tells
- * whether it is there now. It is safe to repeat after an unclear answer.
+ * Compare-and-swap: commits the file if the branch is still at `from`, and otherwise gives nothing. It is safe to
+ * repeat after an unclear answer.
  */
-export async function swapBranch(
-  remote: Remote,
-  branch: string,
-  from: string | undefined,
-  to: string,
-): Promise<boolean> {
-  try {
-    await (from
-      ? remote.api.send("PATCH", `${gitPath(remote)}/refs/heads/${branch}`, { sha: to, force: false })
-      : remote.api.send("POST", `${gitPath(remote)}/refs`, { ref: `refs/heads/${branch}`, sha: to }));
-    return true;
-  } catch (error) {
-    if (!isRefusal(error, 404, 409, 422)) throw error;
-    const found = (await findBranches(remote, branch)).get(branch);
+export async function swapFile(remote: Remote, change: FileChange): Promise<Tip | undefined> {
+  const { branch, from, path, content } = change;
+  const blob = blobId(content);
+  let refusal: unknown;
+  for (const write of from ? [putFile, pushFile] : [pushFile]) {
+    try {
+      return { commit: await write(remote, change), blob };
+    } catch (error) {
+      if (!isRefusal(error, 404, 409, 413, 422)) throw error;
+      refusal = error;
+    }
     // A rule that protects the branch is refused with the same status as a lost race.
-    if (found === from && !/fast.forward|already exists|cannot be updated/i.test(error.message)) throw error;
-    return found === to;
+    const commit = (await findBranches(remote, branch)).get(branch);
+    if (commit === from?.commit) continue;
+    const found = commit && (await readWholeFile(remote, path, commit).catch(absentOn(404)));
+    return found && blobId(found) === blob ? { commit, blob } : undefined;
   }
+  // The list of branches may lag behind.
+  if (/fast.forward|already exists/i.test(String(refusal))) return undefined;
+  throw refusal;
 }
 
 export interface ListedCommit {
   sha: string;
-  tree: string;
   message: string;
   at: number;
 }
 
 interface RawCommit {
   sha: string;
-  commit: { message: string; tree: { sha: string }; committer: { date?: string } | null };
+  commit: { message: string; committer: { date?: string } | null };
 }
 
 /** Newest first: those that lead to `sha`, or those of the default branch that touch `path`. */
@@ -83,7 +119,6 @@ export async function* listCommits(
   const read = (page: RawCommit[]) =>
     page.map(({ sha, commit }) => ({
       sha,
-      tree: commit.tree.sha,
       message: commit.message,
       at: toTime(commit.committer?.date),
     }));

@@ -10,6 +10,7 @@ export interface Outgoing {
 }
 
 export interface Answer {
+  status: number;
   headers: Record<string, string | number | undefined>;
   data: unknown;
 }

@@ -64,7 +64,6 @@ that signs the run's comments. Do not merge or delete this branch.
 
 /** The permission that a request needs, by its path. The first match counts. */
 const PERMISSIONS: [RegExp, string][] = [
-  [/^(?:POST|PATCH) \S+\/git\//, "contents: write"],
   [/\/statuses/, "statuses: write"],
   [/\/check-runs/, "checks: read"],
   [/\/(?:git|contents|commits|compare|releases|tags)\b/, "contents: write"],

@@ -19,7 +19,7 @@ const headerSchema = z.object({
   backup: z.int().positive(),
   rows: z.int(),
   /** The lease under which this was saved. */
-  lease: z.object({ commit: z.string(), tree: z.string() }).optional(),
+  lease: z.object({ commit: z.string(), blob: z.string() }).optional(),
   /** The keys that have signed the bot's posts. */
   keys: z.array(z.string()),
 });

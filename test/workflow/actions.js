@@ -107,7 +107,7 @@ export class Actions {
     if (!this.world) {
       this.#showSummaries(world);
       // The state branch stands in for the store, whose writes no story counts.
-      const isSaving = ({ path }) => path.includes("/git/");
+      const isSaving = ({ path }) => /\/(?:git|contents)\//.test(path);
       Object.defineProperty(world, "writes", {
         get: () =>
           Reflect.get(Object.getPrototypeOf(world), "writes", world).filter((write) => !isSaving(write)),

@@ -178,7 +178,7 @@ describe("the quota", () => {
     world.webhooks.drop();
     await actions.run();
     await world.wait("2h");
-    world.traffic.conditions.quota = 130;
+    world.traffic.conditions.quota = 170;
     world.configure({ ...CONFIG, check: {}, features: {} });
     await world.settle();
     const checked = () => pulls.filter((pull) => world.check(pull)).length;
@@ -236,7 +236,8 @@ describe("a failure names its cause and its fix", () => {
     world.as("bob").says(issue, "@bot reviewed");
     const message = "Repository rule violations found";
     world.traffic.fail({
-      on: ({ method, path }) => method === "PATCH" && path.includes("/git/"),
+      on: ({ method, path }) => method !== "GET" && /\/(?:refs|contents)\//.test(path),
+      times: 2,
       status: 422,
       message,
     });

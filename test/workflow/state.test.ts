@@ -126,12 +126,12 @@ describe("a proposal moves", () => {
       startBranchFrom(actions.variables(), "acme/widgets", await readBackup(Readable.from(backup)));
     expect(await restore()).toMatchObject({ repos: 1, threads: 1 });
     expect(stateText(world)).not.toContain("secret");
-    await expect(restore()).rejects.toThrow("already has a branch");
 
     await world.startBot();
     tick(world, "bob", checklists(issue).at(-1));
     await world.wait("241h");
     expect(world.labels(issue)).toContain("finished-final-comment-period");
     expect(saying(world, issue, "🔔")).toHaveLength(1);
+    await expect(restore()).rejects.toThrow("already has a branch");
   });
 });

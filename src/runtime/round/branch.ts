@@ -1,5 +1,5 @@
 import { absentOn } from "../../github/errors.js";
-import { createCommit, createTree, findBranches, readWholeFile, swapBranch } from "../../github/git-data.js";
+import { blobId, findBranches, readWholeFile, swapFile, type Tip } from "../../github/git-data.js";
 import { STATE_README } from "../../messages/round.js";
 import { openStore } from "../../store/open.js";
 import { decodeState, encodeState, type Rows, type StateHeader, writeRows } from "../../store/state-file.js";
@@ -35,7 +35,11 @@ const unreadable = (cause: unknown): Error =>
     }`,
   );
 
-export async function readState({ remote, insist }: Session, commit: string): Promise<StateHeader & Rows> {
+export interface SavedState extends StateHeader, Rows {
+  tip: Tip;
+}
+
+export async function readState({ remote, insist }: Session, commit: string): Promise<SavedState> {
   const bytes = await insist(() => readWholeFile(remote, STATE_FILE, commit)).catch(absentOn(404));
   if (!bytes) throw unreadable("there is no such file");
   let state: StateHeader & Rows;
@@ -48,7 +52,7 @@ export async function readState({ remote, insist }: Session, commit: string): Pr
     throw new Error(
       `The branch ${STATE_BRANCH} belongs to another repository, and came here with a fork or a copy. Delete it and ${LEASE_BRANCH} to start afresh.`,
     );
-  return state;
+  return { ...state, tip: { commit, blob: blobId(bytes) } };
 }
 
 /** Works on a store in memory that holds these rows. */
@@ -65,13 +69,17 @@ export async function withRows<T>(rows: Rows | undefined, work: (store: Store) =
   }
 }
 
-/** Commits the state on top of `parent`, unless the branch has moved from there. */
+/** Commits the state on top of `from`, unless the branch has moved from there. */
 export async function writeState(
   { remote, insist }: Session,
-  { header, rows, message, parent }: { header: StateHeader; rows: Rows; message: string; parent?: string },
+  { header, rows, message, from }: { header: StateHeader; rows: Rows; message: string; from?: Tip },
 ): Promise<void> {
-  const files = { "README.md": STATE_README, [STATE_FILE]: encodeState(header, rows) };
-  const tree = await insist(() => createTree(remote, files));
-  const commit = await insist(() => createCommit(remote, { message, tree, parent }));
-  if (!(await insist(() => swapBranch(remote, STATE_BRANCH, parent, commit)))) throw new Overtaken();
+  const change = {
+    branch: STATE_BRANCH,
+    from,
+    path: STATE_FILE,
+    content: encodeState(header, rows),
+    message,
+  };
+  if (!(await insist(() => swapFile(remote, { ...change, readme: STATE_README })))) throw new Overtaken();
 }

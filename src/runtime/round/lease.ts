@@ -1,4 +1,4 @@
-import { createCommit, createTree, listCommits, swapBranch } from "../../github/git-data.js";
+import { blobId, listCommits, swapFile, type Tip } from "../../github/git-data.js";
 import { LEASE_README } from "../../messages/round.js";
 import type { StateHeader } from "../../store/state-file.js";
 import { SECOND } from "../../text/duration.js";
@@ -20,7 +20,7 @@ export interface Lease {
   /** Takes or renews it, so that one more request can be made. */
   hold(since: number): Promise<void>;
   /** What a state must say to give it back. Absent until it is held. */
-  receipt(): StateHeader["lease"];
+  receipt(): Tip | undefined;
 }
 
 const LENGTH = 30 * SECOND;
@@ -53,13 +53,16 @@ export async function readLease(
   const { remote, meter, insist } = session;
   const unsaved = await insist(() => leasesSince(session, head, saved?.lease?.commit));
   const [latest] = unsaved;
-  const message = latest?.message ?? "";
+  const message = latest?.message.trimEnd() ?? "";
   const keys = [...(saved?.keys ?? []), ...unsaved.flatMap((lease) => field(lease.message, "Key") ?? [])];
   const left = (timeIn(message, "Until") ?? 0) - meter.now();
   // One that would last far longer than any run asks for must not stop the bot for good.
   const isBusy = left > 0 && left <= 2 * LENGTH && field(message, "Key") !== ownKey;
 
-  let [parent, tree] = [head, head && (latest ?? saved?.lease)?.tree];
+  // A lease's file says the same as its commit.
+  let tip = head
+    ? { commit: head, blob: latest ? blobId(`${message}\n`) : (saved?.lease?.blob ?? "") }
+    : undefined;
   let until: number | undefined;
   let taking: Promise<void> | undefined;
 
@@ -67,11 +70,11 @@ export async function readLease(
     const ends = meter.now() + LENGTH;
     const fields = { Key: ownKey, Until: new Date(ends).toISOString(), Since: new Date(since).toISOString() };
     const lines = Object.entries(fields).map(([name, value]) => `${name}: ${value}`);
-    tree ??= await insist(() => createTree(remote, { "README.md": LEASE_README }));
-    const next = { message: ["Take the lease", "", ...lines].join("\n"), tree, parent };
-    const commit = await insist(() => createCommit(remote, next));
-    if (!(await insist(() => swapBranch(remote, LEASE_BRANCH, parent, commit)))) throw new Overtaken();
-    [parent, until] = [commit, ends];
+    const message = ["Take the lease", "", ...lines].join("\n");
+    const change = { branch: LEASE_BRANCH, from: tip, path: "lease", content: `${message}\n`, message };
+    const taken = await insist(() => swapFile(remote, { ...change, readme: LEASE_README }));
+    if (!taken) throw new Overtaken();
+    [tip, until] = [taken, ends];
   }
 
   return {
@@ -86,6 +89,6 @@ export async function readLease(
         await taking;
       }
     },
-    receipt: () => (until !== undefined && parent && tree ? { commit: parent, tree } : undefined),
+    receipt: () => (until === undefined ? undefined : tip),
   };
 }

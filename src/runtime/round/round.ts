@@ -8,6 +8,7 @@ import { essenceOf, type Rows, readRows, rowsOfRepo } from "../../store/state-fi
 import { MINUTE, SECOND, WEEK } from "../../text/duration.js";
 import { describeError, type Services, save } from "../services.js";
 import { findHeads, Overtaken, readState, withRows, writeState } from "./branch.js";
+import { equip } from "./equip.js";
 import { eventsOf, type Hint } from "./hint.js";
 import { type Lease, readLease } from "./lease.js";
 import { createMeter } from "./meter.js";
@@ -15,7 +16,7 @@ import { emptyReport, reportOn } from "./report.js";
 import { pause, type Session, signIn } from "./session.js";
 import type { RoundSettings } from "./settings.js";
 import { firstServedAt } from "./start.js";
-import { startWork } from "./work.js";
+import { hasUnfinished, work } from "./work.js";
 
 export interface RoundOptions {
   log: Services["log"];
@@ -78,22 +79,27 @@ async function attempt(session: Session, seals: Seals, options: RoundOptions): P
   const lease = await readLease(session, heads.lease, before, seals.keyId);
   if (lease.busyUntil) return { ...emptyReport(meter, "busy"), nextDue: lease.busyUntil };
   for (const key of lease.keys) seals.trusted.add(key);
+  // Otherwise a run has taken the lease since, and may have posted.
+  const isLatest = heads.lease !== undefined && heads.lease === before?.lease?.commit;
 
   return withRows(before, async (store) => {
     const holdLease = () => lease.hold(since);
-    const { services, finish } = await startWork(session, store, { ...options, seals, holdLease });
+    const equipment = await equip(session, store, { log: options.log, seals, holdLease });
+    const { services } = equipment;
+    // What an earlier run left unfinished may be the recovery from one that was killed.
+    const isInStep = isLatest && !(await hasUnfinished(store));
     const hint = structuredClone(options.hint);
     if (!session.app) seals.open(hint);
     const since = await takeIn(session, services, lease, { ...options, hint });
-    const cut = await finish();
+    const cut = await work(equipment, isInStep, options.signal);
     await prune(store, services.clock() - KEYS_KEPT_FOR);
 
     const rows = rowsOfRepo(await readRows(store), repo.id, true);
     const report = await reportOn(session, services, before, rows, cut);
     const matters =
+      !isLatest ||
       !before ||
       lease.receipt() !== undefined ||
-      heads.lease !== before.lease?.commit ||
       essenceOf(before) !== essenceOf(rows) ||
       (meter.requests > IDLE_REQUESTS && hasLookedFurther(before, rows));
     if (!matters) return report;
@@ -101,7 +107,7 @@ async function attempt(session: Session, seals: Seals, options: RoundOptions): P
     if (!lease.receipt()) await holdLease();
     const keys = [...new Set([...lease.keys, ...(seals.hasSigned() ? [seals.keyId] : [])])];
     const header = { lease: lease.receipt(), keys };
-    await writeState(session, { header, rows, message: commitMessage(report), parent: heads.state });
+    await writeState(session, { header, rows, message: commitMessage(report), from: before?.tip });
     return { ...report, saved: true, requests: meter.requests };
   });
 }

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { requireWritable } from "../actions/emit.js";
 import { ancestry, makeCommit } from "../git.js";
+import { contentJson } from "../json/files.js";
 import { gitCommitJson, treeJson } from "../json/git.js";
 import { nodeId, repoUrl } from "../json/links.js";
 import type { Commit, Repo } from "../model.js";
-import { blobId } from "../objects.js";
-import { Refusal } from "../refusal.js";
+import { blobId, entryAt } from "../objects.js";
+import { found, Refusal } from "../refusal.js";
 import { bodyOf, type Call, permit, routes } from "./context.js";
 
 type Tree = Commit["tree"];
@@ -63,8 +64,34 @@ async function createCommit(c: Call): Promise<Response> {
   return c.json(gitCommitJson(hub, repo, made), 201);
 }
 
-/** Branches, and the writing of trees and commits. A branch that is moved this way sends no `push`. */
+async function putFile(c: Call): Promise<Response> {
+  permitWriting(c);
+  const { hub, bot, repo } = c.var;
+  const path = c.req.param("path") ?? "";
+  const text = z.string();
+  const given = await bodyOf(
+    c,
+    z.object({ message: text, content: z.base64(), branch: text, sha: text.optional() }),
+  );
+  const tip = found(repo.branches.get(given.branch), `Branch ${given.branch} not found`);
+  const before = tip.tree.get(path);
+  if (before !== undefined && given.sha !== blobId(before))
+    return c.json({ message: `${path} does not match ${given.sha}` }, given.sha ? 409 : 422);
+  const made = makeCommit(
+    bot,
+    repo,
+    [tip],
+    { [path]: Buffer.from(given.content, "base64").toString() },
+    given.message,
+  );
+  repo.branches.set(given.branch, made);
+  const content = contentJson(hub, repo, given.branch, path, found(entryAt(made, path)));
+  return c.json({ content, commit: gitCommitJson(hub, repo, made) }, before === undefined ? 201 : 200);
+}
+
+/** Branches, and the writing of text files, trees and commits. A branch that is moved this way sends no `push`. */
 export const gitDataRoutes = routes()
+  .put("/contents/:path{.+}", putFile)
   .post("/git/trees", createTree)
   .post("/git/commits", createCommit)
   .get("/git/matching-refs/heads/:prefix{.+}", (c) => {
