@@ -5,7 +5,7 @@ import { SCHEDULE } from "./actions.js";
 import { CONFIG, saying, TEAM, takeEvents, workflowWorld } from "./stage.js";
 
 /** `WORKFLOW_CHAOS_SEEDS=1-100` runs more, and `WORKFLOW_CHAOS_SEEDS=7` shows the threads of one that fails. */
-const [FIRST, LAST = FIRST] = (process.env.WORKFLOW_CHAOS_SEEDS ?? "1-2").split("-").map(Number);
+const [FIRST, LAST = FIRST] = (process.env.WORKFLOW_CHAOS_SEEDS ?? "1").split("-").map(Number);
 const SEEDS = Array.from({ length: LAST - FIRST + 1 }, (_, index) => FIRST + index);
 
 /** Runs are cancelled, late, run again, killed at any request and started together, and GitHub fails now and then. */

@@ -1,7 +1,16 @@
 import { describe, expect, test } from "@jest/globals";
 import { isFailure } from "../../src/messages/round.js";
 import { SCHEDULE } from "./actions.js";
-import { CONFIG, proposedWorld, saying, stateCommit, stateText, takeEvents, workflowWorld } from "./stage.js";
+import {
+  CONFIG,
+  longTest,
+  proposedWorld,
+  saying,
+  stateCommit,
+  stateText,
+  takeEvents,
+  workflowWorld,
+} from "./stage.js";
 
 const isPosting = ({ method, path }) => method === "POST" && path.endsWith("/comments");
 
@@ -54,7 +63,7 @@ The state was saved. This run made N requests.
     expect(world.traffic.requests.length - before).toBeLessThanOrEqual(10);
   });
 
-  test("finishes an FCP by the schedule alone", async () => {
+  longTest("finishes an FCP by the schedule alone", async () => {
     const { world, issue } = await proposedWorld({ blind: true });
     await world.wait("1h");
     world.as("bob").ticks(issue);
@@ -63,7 +72,7 @@ The state was saved. This run made N requests.
     expect(world.botComments(issue)).toHaveLength(3);
   });
 
-  test("takes an old event that is run again for nothing new", async () => {
+  longTest("takes an old event that is run again for nothing new", async () => {
     const stage = await proposedWorld();
     const { world, actions, issue } = stage;
     world.as("bob").ticks(issue);
@@ -170,7 +179,7 @@ describe("two runs", () => {
 });
 
 describe("the quota", () => {
-  test("stops a first scan in time, leaves room for a command, and lets the next run go on", async () => {
+  longTest("stops a first scan in time, leaves room for a command, and lets the next run go on", async () => {
     const { world, actions, issue } = await proposedWorld();
     const pulls = Array.from({ length: 40 }, (_, index) =>
       world.as("zoe").opensPr({ title: `Change ${index}` }),

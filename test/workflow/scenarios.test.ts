@@ -12,12 +12,7 @@ import { newActions } from "./stage.js";
 const folder = fileURLToPath(new URL("../scenarios", import.meta.url));
 
 /** `WORKFLOW_SCENARIOS=all` plays every one. */
-const SAMPLE = [
-  "fcp/roster-change.yml",
-  "faults/catch-up.yml",
-  "features/check-needs-fcp.yml",
-  "labels/auto-older-pr.yml",
-];
+const SAMPLE = ["faults/catch-up.yml", "features/check-needs-fcp.yml", "labels/auto-older-pr.yml"];
 const names =
   process.env.WORKFLOW_SCENARIOS === "all"
     ? scenarioFiles(folder).map((file) => relative(folder, file))

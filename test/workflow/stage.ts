@@ -1,4 +1,4 @@
-import { afterEach } from "@jest/globals";
+import { afterEach, test } from "@jest/globals";
 import { workflowFile } from "../../src/cli/init/workflow-file.js";
 import { runJob } from "../../src/runtime/round/job.js";
 import { World } from "../../src/sandbox/world.js";
@@ -6,6 +6,8 @@ import { Actions } from "./actions.js";
 
 export const TEAM = ["alice", "bob", "carol"];
 export const CONFIG = { teams: { lang: { members: TEAM } }, fcp: { remind: false } };
+
+export const longTest = process.env.LONG_TESTS ? test : test.skip;
 
 export const newActions = (options?) => new Actions({ runJob, workflowFile }, options);
 

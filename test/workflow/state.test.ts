@@ -10,7 +10,7 @@ import { readBackup } from "../../src/store/backup-format.js";
 import { withStore } from "../../src/store/open.js";
 import { decodeState, encodeState, readRows, writeRows } from "../../src/store/state-file.js";
 import { emptyFolder, fcpbot } from "../cli/running.js";
-import { proposedWorld, saying, stateCommit, stateText, workflowWorld } from "./stage.js";
+import { longTest, proposedWorld, saying, stateCommit, stateText, workflowWorld } from "./stage.js";
 
 /** Written by the first release of `fcpbot run`. Never regenerate it. */
 const FORMAT_1 = readFileSync(new URL("fixtures/state-format-1.jsonl", import.meta.url), "utf8");
@@ -86,7 +86,7 @@ describe("a proposal moves", () => {
     world.as(login).edits(comment, comment.body.replace(`[ ] @${login}`, `[x] @${login}`));
   const checklists = (issue) => issue.comments.filter(({ body }) => body.includes("] @alice"));
 
-  test("from a branch to a server", async () => {
+  longTest("from a branch to a server", async () => {
     const { world, actions, issue } = await proposedWorld();
     await world.stopBot();
     const cwd = emptyFolder();

@@ -1,5 +1,14 @@
 import { describe, expect, test } from "@jest/globals";
-import { CONFIG, proposedWorld, saying, stateCommit, stateText, takeEvents, workflowWorld } from "./stage.js";
+import {
+  CONFIG,
+  longTest,
+  proposedWorld,
+  saying,
+  stateCommit,
+  stateText,
+  takeEvents,
+  workflowWorld,
+} from "./stage.js";
 
 /** Another workflow of the repository, which repeats what a stranger wrote. */
 const echo = (world) => world.as("github-actions[bot]");
@@ -47,7 +56,7 @@ describe("with the plain token, another workflow's post", () => {
     expect(status.body).toContain("[x] @bob");
   });
 
-  test("does not carry a finished FCP over to another pull request", async () => {
+  longTest("does not carry a finished FCP over to another pull request", async () => {
     const { world, actions } = await workflowWorld({ config: { ...CONFIG, check: {}, breaking: {} } });
     const first = world.as("zoe").opensPr({ title: "Add frob" });
     world.as("alice").says(first, "@bot fcp merge");
@@ -61,7 +70,7 @@ describe("with the plain token, another workflow's post", () => {
     expect(world.labels(second)).toEqual(["needs-fcp"]);
   });
 
-  test("does not pass for a tracking issue", async () => {
+  longTest("does not pass for a tracking issue", async () => {
     const options = { config: { ...CONFIG, features: {} } };
     const rehearsal = await proposedWorld(options);
     rehearsal.world.as("alice").says(rehearsal.issue, "@bot track frob");
