@@ -8,6 +8,7 @@ import { replicas } from "./replicas.js";
 import { install, quiet, requests } from "./requests.js";
 import { scale } from "./scale.js";
 import { comparing } from "./scan.js";
+import { workflow } from "./workflow.js";
 
 const PARTS = {
   answers,
@@ -22,6 +23,7 @@ const PARTS = {
   labelling,
   scanning,
   comparing,
+  workflow,
 };
 
 const program = new Command("npm run bench --")

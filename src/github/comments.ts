@@ -1,4 +1,5 @@
 import type { Comment, Source } from "../rules/model/thread.js";
+import { inParallel } from "./api.js";
 import { absentOn, GitHubError } from "./errors.js";
 import { type Remote, repoPath } from "./repo.js";
 import { submittedReviews } from "./reviews.js";
@@ -50,7 +51,11 @@ export const newestRepoComments = (remote: Remote): AsyncGenerator<Placed[]> =>
   );
 
 /** The whole repository's comments and review comments that were written or edited since then. */
-export async function listRepoComments(remote: Remote, since: number): Promise<Placed[]> {
+export async function listRepoComments(
+  remote: Remote,
+  since: number,
+  changed: number[] = [],
+): Promise<Placed[]> {
   const list = (path: string) =>
     remote.api.list(`${repoPath(remote)}/${path}/comments`, toPlaced, {
       since: sinceQuery(since),
@@ -60,7 +65,13 @@ export async function listRepoComments(remote: Remote, since: number): Promise<P
   // Either list is missing where the repository has turned that feature off.
   const comments = await list("issues").catch(absentOn(404, 410));
   const reviewComments = await list("pulls").catch(absentOn(404, 410));
-  return [...(comments ?? []), ...(reviewComments ?? [])];
+  // Pull requests are commented on all the same, so then the threads that have changed are asked one by one.
+  const ofThread = async (number: number) =>
+    ((await listComments(remote, number, since).catch(absentOn(404, 410))) ?? []).map((comment) => ({
+      number,
+      comment,
+    }));
+  return [...(comments ?? (await inParallel(changed, ofThread)).flat()), ...(reviewComments ?? [])];
 }
 
 export const getComment = (remote: Remote, id: number): Promise<Comment | undefined> =>

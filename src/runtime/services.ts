@@ -25,6 +25,8 @@ export interface Services {
   stopping: boolean;
   /** No webhook will come, and there are no deliveries to recover: the bot runs in rounds. */
   withoutWebhooks?: true;
+  /** A round has just swept, and its store is known not to be behind. No thread need ask GitHub about either. */
+  isCaughtUp?: boolean;
   /** Deliveries are close to being answered too late. Such a one is lost, and stored work is not. */
   answersLate?(): boolean;
   /** Has these lanes run soon. */

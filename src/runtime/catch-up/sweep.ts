@@ -66,7 +66,10 @@ export async function sweepRepo(services: Services, record: RepoRecord): Promise
   const assumedStart = githubTime(services, startedAt);
   const listed = await listThreads(remote, { state: "all", since: from }).catch(absentOn(404, 410));
   const threads = (listed ?? []).filter(({ post }) => post.updatedAt >= since);
-  let comments = (await listRepoComments(remote, from)).filter(({ comment }) => comment.updatedAt >= since);
+  const changed = threads.map(({ number }) => number);
+  let comments = (await listRepoComments(remote, from, changed)).filter(
+    ({ comment }) => comment.updatedAt >= since,
+  );
 
   for (const batch of inBatches(threads, THREADS_PER_STEP)) {
     const numbers = new Set(batch.map(({ number }) => number));

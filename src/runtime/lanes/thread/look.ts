@@ -32,6 +32,11 @@ export const hasUnsent = (state: ThreadState): boolean =>
 export const hasChanged = ({ thread: known }: ThreadState, { updatedAt, commentCount }: Thread): boolean =>
   updatedAt !== known.updatedAt || commentCount !== known.commentCount;
 
+const isBeyondDoubt = ({ laneRun: { services, schedule }, record, stored }: ThreadRun): boolean =>
+  services.isCaughtUp === true &&
+  schedule.failures === 0 &&
+  (stored ? !hasUnsent(stored.state) : !record.state.lostUntil);
+
 /** The store was lost after this thread was opened, or has yet to find out. */
 const mayPredateStore = ({ record }: ThreadRun, { createdAt }: Thread): boolean =>
   record.sweptAt === undefined || createdAt < (record.state.lostUntil ?? 0);
@@ -54,7 +59,8 @@ export async function commentsSince({ laneRun, record }: ThreadRun, number: numb
 }
 
 /** The comments that were written or edited since the thread's state last saw it. */
-export function recentComments(run: ThreadRun): Promise<Comment[]> {
+export async function recentComments(run: ThreadRun): Promise<Comment[]> {
+  if (isBeyondDoubt(run)) return [];
   const { record, stored, key } = run;
   const isNew = record.sweptAt !== undefined && record.state.lostUntil === undefined;
   if (!stored) return commentsSince(run, key.number, isNew ? record.installedAt : 0);
@@ -90,6 +96,7 @@ export async function noteArrivedPosts(run: ThreadRun, state: ThreadState): Prom
 
 /** Whether the bot's last verdict on GitHub is another than the one in the state. If so, it is published again. */
 export async function hasUnknownCheck(run: ThreadRun, thread: Thread, event: ThreadEvent): Promise<boolean> {
+  if (isBeyondDoubt(run)) return false;
   const { services } = run.laneRun;
   const state = run.stored?.state;
   const known = state?.gate && state.checks[state.gate.head];
@@ -107,9 +114,10 @@ export async function hasUnknownCheck(run: ThreadRun, thread: Thread, event: Thr
 }
 
 /** Whether a command from before the bot's start, which the state has not seen, already has its 👍. */
-export async function wasAcknowledged({ laneRun, record, key, stored }: ThreadRun, event: ThreadEvent) {
+export async function wasAcknowledged(run: ThreadRun, event: ThreadEvent) {
+  const { laneRun, record, key, stored } = run;
   const { services } = laneRun;
-  if (event.type !== "commented" && event.type !== "opened") return false;
+  if (isBeyondDoubt(run) || (event.type !== "commented" && event.type !== "opened")) return false;
   const { comment } = event;
   if (comment.createdAt > startOf(services)) return false;
   const appSlug = await slugOf(services);
