@@ -13,6 +13,8 @@ const conforms = new Ajv({ allowUnionTypes: true }).compile(configJsonSchema());
 function samplesIn(page: string): [string, string][] {
   const blocks = [...readFileSync(page, "utf8").matchAll(/^( *)```ya?ml\n(.*?)^\1```/gms)];
   return blocks.flatMap(([, , text], index) => {
+    // A GitHub workflow, or a part of one, is no config.
+    if (/^[\s-]*uses:/m.test(text)) return [];
     const data = parse(text);
     if (Array.isArray(data)) return [];
     const config = data?.steps ? data.config : text;
