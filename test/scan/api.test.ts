@@ -127,6 +127,11 @@ describe("past the limits the API is not compared, and the patches' findings sta
   });
 });
 
+test("mending a syntax error removes nothing", async () => {
+  const lib = " pub struct Oven;\n impl Oven {\n     pub fn bake() {}\n+}\n pub struct Kettle;\n-fn own() {}";
+  expect(brief(await scan({ ...CARGO, "src/lib.rs": lib }))).toEqual([]);
+});
+
 test("other work goes on while a large file is parsed", async () => {
   const functions = Array.from({ length: 6000 }, (_, index) => ` pub fn f${index}(a: u8) -> u8 { a + 1 }`);
   let turns = 0;

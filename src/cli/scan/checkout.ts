@@ -24,6 +24,8 @@ const PLAIN_DIFF = ["diff-tree", "-r", "--find-renames", "--no-ext-diff", "--no-
 /** Reads commits with git. The working tree plays no part. */
 export class Checkout implements Repository {
   readonly top: string;
+  /** Starting git costs more than reading a whole package. */
+  readonly batch = { files: 1_000, bytes: 8_000_000 };
 
   constructor(folder: string) {
     this.top = folder;
@@ -93,7 +95,8 @@ export class Checkout implements Repository {
     return files;
   }
 
-  async read(blobs: Blob[]): Promise<(string | undefined)[]> {
+  async read(needed: Blob[], spare: Blob[] = []): Promise<(string | undefined)[]> {
+    const blobs = [...needed, ...spare];
     const output = this.run(["cat-file", "--batch"], blobs.map(({ id }) => `${id}\n`).join(""));
     let at = 0;
     return blobs.map(() => {

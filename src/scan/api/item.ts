@@ -29,11 +29,15 @@ export interface Item extends Marks {
 export const UNREADABLE = "unreadable:";
 
 /** Later marks add to earlier ones. */
-export const allMarks = (...all: Marks[]): Marks => ({
-  hidden: all.some(({ hidden }) => hidden),
-  deprecated: all.some(({ deprecated }) => deprecated),
-  unstable: all.findLast(({ unstable }) => unstable)?.unstable,
-});
+export function allMarks(...all: Marks[]): Marks {
+  const sum: Marks = { hidden: false, deprecated: false, unstable: undefined };
+  for (const { hidden, deprecated, unstable } of all) {
+    if (hidden) sum.hidden = true;
+    if (deprecated) sum.deprecated = true;
+    if (unstable) sum.unstable = unstable;
+  }
+  return sum;
+}
 
 export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   if (!map.get(key)?.push(value)) map.set(key, [value]);

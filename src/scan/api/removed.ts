@@ -16,6 +16,10 @@ export interface Removal {
 const hasNewUnknown = (old: PublicItem, now: PublicItem): boolean =>
   [...now.unknown].some((code) => !old.unknown.has(code));
 
+/** Code that was misread may have shown members that were never there. */
+const wasMisread = (old: PublicItem, now: PublicItem): boolean =>
+  [...old.unknown].some((code) => code.startsWith(UNREADABLE) && !now.unknown.has(code));
+
 /** A class that goes is one loss, but a module that goes is the loss of each item in it. */
 function* lossesIn(old: PublicItem): Generator<PublicItem> {
   if (!old.isOfficial || old.unstable || old.unknown.has(UNREADABLE)) return;
@@ -28,16 +32,16 @@ function* lostPaths(before: Items, after: Items): Generator<PublicItem> {
   for (const [name, old] of before) {
     const now = after.get(name);
     if (!now) yield* lossesIn(old);
-    else if (!hasNewUnknown(old, now)) yield* lostPaths(old.children, now.children);
+    else if (!hasNewUnknown(old, now) && !wasMisread(old, now)) yield* lostPaths(old.children, now.children);
   }
 }
 
-/** Whether a name is missing where code has become unreadable, so that nothing can be said of it. */
+/** Whether a name is missing where code is or was unreadable, so that nothing can be said of it. */
 export const isObscured = (before: Items, after: Items): boolean =>
   [...before].some(([name, old]) => {
     const now = after.get(name);
     if (!now) return false;
-    const isBroken = [...now.unknown].some((code) => code.startsWith(UNREADABLE) && !old.unknown.has(code));
+    const isBroken = wasMisread(now, old) || wasMisread(old, now);
     return isBroken
       ? !lostPaths(old.children, now.children).next().done
       : isObscured(old.children, now.children);

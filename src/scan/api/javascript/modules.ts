@@ -1,4 +1,4 @@
-import { byName, type Item } from "../item.js";
+import { byName, type Item, type Marks } from "../item.js";
 import { Resolver } from "../resolver.js";
 import type { Snapshot } from "../snapshot.js";
 import { type Contents, fileItem, inheriting, opaque, type Reach, through } from "../surface.js";
@@ -10,6 +10,8 @@ interface Module {
   script: Script;
   /** Stands for the file when it is exported whole. */
   item: Item;
+  /** What the comment on the whole file says of each item in it. */
+  around: Marks;
   declarations: Map<string, Item[]>;
   exports: Map<string, Export[]>;
   /** The files behind the specifiers that its exports need. One outside the repository has none. */
@@ -58,7 +60,16 @@ export class Modules extends Resolver {
         const needed = [...neededSpecifiers({ script, declarations })];
         const sources = new Map(needed.map((specifier) => [specifier, locate(file, specifier)]));
         const item = fileItem(file, script.marks);
-        this.all.set(file, { file, script, item, declarations, exports: byName(script.exports), sources });
+        const around = { ...script.marks, hidden: false };
+        this.all.set(file, {
+          file,
+          script,
+          item,
+          around,
+          declarations,
+          exports: byName(script.exports),
+          sources,
+        });
         for (const source of [...sources.values()].flat()) next.add(source);
       }
       level = [...next].filter((file) => !this.all.has(file));
@@ -106,7 +117,7 @@ export class Modules extends Resolver {
       item,
       file: module.file,
       via: [],
-      around: { ...module.script.marks, hidden: false },
+      around: module.around,
       contents: () => this.contentsOnce(item, contents),
     };
   }

@@ -32,13 +32,17 @@ export function plainItem(name: string, { node, leading }: Led): Item {
   const tags = comment ? tagNames(comment) : [];
   const isOwn = comment && !hasAny(tags, STANDS_ALONE);
   const line = node.startPosition.row + 1;
+  const { hidden, deprecated, unstable } = marksIn(isOwn ? tags : []);
   return {
-    ...(isOwn && marksIn(tags)),
+    hidden,
+    deprecated,
+    unstable,
     name,
     line,
     span: [isOwn ? comment.startPosition.row + 1 : line, node.endPosition.row + 1],
     access: "public",
     members: [],
+    isOfType: false,
     bases: [],
     unknown: [],
   };

@@ -117,7 +117,10 @@ async function trace(
     entries: loaded
       .flatMap(({ modules }) => modules.slice(0, 1))
       .map((root) => ({ ...names.moduleReach(root), name: own.crateName })),
-    isComplete: roots.length > 0 && !unreadItems.some(hidesFiles),
+    isComplete:
+      roots.length > 0 &&
+      !unreadItems.some(hidesFiles) &&
+      loaded.every(({ modules }) => modules.every(({ errors }) => errors.length === 0)),
     outlines,
     unreadItems,
   };

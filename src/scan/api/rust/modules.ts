@@ -1,4 +1,4 @@
-import { allMarks, append, byName, type Marks } from "../item.js";
+import { allMarks, append, byName, type Marks, UNREADABLE } from "../item.js";
 import { LIMITS, NotCompared } from "../limits.js";
 import { folderOf, inFolder } from "../package.js";
 import { giveWay } from "../slices.js";
@@ -17,10 +17,13 @@ export interface Module {
   folder: string;
   /** From the `#![…]` of its file. */
   marks: Marks;
+  /** What `marksWithin` found. */
+  within?: Marks;
   items: RustItem[];
   named: Map<string, RustItem[]>;
   children: Map<RustItem, Module>;
-  isMissing?: boolean;
+  /** The syntax errors of its file, or that the file is missing. */
+  errors: string[];
 }
 
 export interface Crate {
@@ -28,6 +31,8 @@ export interface Crate {
   modules: Module[];
   /** Its `macro_rules!`, by name, wherever they stand. */
   macros: Map<string, { item: RustItem; module: Module }[]>;
+  /** What each macro was found to put on its items. */
+  givenMarks: Map<string, Marks>;
   /** The crates of the same repository that it re-exports from, by the names that it has for them. */
   siblings: Map<string, Crate>;
   outlines: Map<string, RustItem[]>;
@@ -38,12 +43,24 @@ const filesAround = (module?: Module): string[] =>
 
 /** Reads a crate's module tree, a level at a time. Private modules too: they may hold an `impl` of a public type. */
 export async function loadCrate(snapshot: Snapshot, rootFile: string): Promise<Crate> {
-  const crate: Crate = { modules: [], macros: new Map(), siblings: new Map(), outlines: new Map() };
+  const crate: Crate = {
+    modules: [],
+    macros: new Map(),
+    givenMarks: new Map(),
+    siblings: new Map(),
+    outlines: new Map(),
+  };
   const used = new Set<RustItem[]>();
   let waiting: Module[] = [];
 
   function add(declaration: RustItem, file: string, folder: string, parent?: Module): Module {
-    const empty = { marks: {}, items: [], named: new Map(), children: new Map() };
+    const empty = {
+      marks: {},
+      errors: parent?.errors ?? [],
+      items: [],
+      named: new Map(),
+      children: new Map(),
+    };
     const module = { crate, parent, declaration, file, folder, ...empty };
     if (crate.modules.push(module) > LIMITS.modulesInCrate) throw new NotCompared("too-many-files");
     parent?.children.set(declaration, module);
@@ -66,7 +83,7 @@ export async function loadCrate(snapshot: Snapshot, rootFile: string): Promise<C
     const file = candidates.find((name) => snapshot.files.has(name) && !filesAround(parent).includes(name));
     const child = add(item, file ?? parent.file, file && path ? folderOf(file) : folder, parent);
     if (file) waiting.push(child);
-    else child.isMissing = true;
+    else child.errors = [UNREADABLE];
   }
 
   function fill(module: Module, items: RustItem[]): void {
@@ -85,13 +102,14 @@ export async function loadCrate(snapshot: Snapshot, rootFile: string): Promise<C
     waiting = [];
     await snapshot.fetch(level.map(({ file }) => file));
     for (const module of level) {
-      const { items, marks } = await snapshot.parsed(module.file, outlineRust);
+      const { items, marks, errors } = await snapshot.parsed(module.file, outlineRust);
       // Equal files share one outline, yet their items are not the same items.
       const own = used.has(items) ? structuredClone(items) : items;
       used.add(items);
       await giveWay();
       crate.outlines.set(module.file, own);
       module.marks = marks;
+      module.errors = errors;
       fill(module, own);
     }
   }
@@ -99,15 +117,19 @@ export async function loadCrate(snapshot: Snapshot, rootFile: string): Promise<C
 }
 
 /** The marks that an item gets from the macro calls around it. */
-export const wrapperMarks = ({ macros }: Crate, { wrappers }: RustItem): Marks =>
-  allMarks(...wrappers.map((name) => marksGivenBy(name, macros.get(name)?.[0]?.item.text)));
+export function wrapperMarks({ macros, givenMarks }: Crate, { wrappers }: RustItem): Marks {
+  for (const name of wrappers)
+    if (!givenMarks.has(name)) givenMarks.set(name, marksGivenBy(name, macros.get(name)?.[0]?.item.text));
+  return allMarks(...wrappers.map((name) => givenMarks.get(name) ?? {}));
+}
 
 /** What is in an unstable or deprecated module is so too, wherever it is re-exported. Hiding is not passed on. */
 export function marksWithin(module?: Module): Marks {
   if (!module) return {};
   const { crate, parent, declaration, marks } = module;
-  return {
+  module.within ??= {
     ...allMarks(marksWithin(parent), wrapperMarks(crate, declaration), declaration, marks),
     hidden: false,
   };
+  return module.within;
 }

@@ -1,4 +1,4 @@
-import { allMarks, append, UNREADABLE } from "../item.js";
+import { allMarks, append } from "../item.js";
 import { Resolver } from "../resolver.js";
 import { type Contents, inheriting, opaque, type Reach, through } from "../surface.js";
 import { type Crate, type Module, marksWithin, wrapperMarks } from "./modules.js";
@@ -91,6 +91,7 @@ export class Names extends Resolver {
     );
     const unknown = holders.flatMap(({ item, module }) => [
       ...item.unknown,
+      ...module.errors,
       // A macro that is given a type may write its methods.
       ...item.wrappers.filter((name) => !name.startsWith("cfg")),
       ...unreadAmong(item.members, module),
@@ -109,7 +110,7 @@ export class Names extends Resolver {
   }
 
   private moduleContents(module: Module): Contents {
-    const { items, named, parent, crate, isMissing } = module;
+    const { items, named, parent, crate, errors } = module;
     const reaches = [...named]
       .filter(([name]) => name !== "*")
       .flatMap(([, namesakes]) => namesakes.filter(isPublic).flatMap((item) => this.standsFor(item, module)));
@@ -124,9 +125,11 @@ export class Names extends Resolver {
     );
     // A macro that is exported from within another appears at the root, wherever the call stands.
     const elsewhere = (parent ? [] : crate.modules).flatMap((other) => unreadAmong(other.items, other));
-    const unknown = isMissing
-      ? [UNREADABLE]
-      : [...unreadAmong(items, module), ...elsewhere.filter((code) => code.includes("#[macro_export]"))];
+    const unknown = [
+      ...errors,
+      ...unreadAmong(items, module),
+      ...elsewhere.filter((code) => code.includes("#[macro_export]")),
+    ];
     // A name does not hide a glob's, since one may be a trait and the other its derive macro.
     const sources = [
       { reaches: [...reaches.filter(({ item }) => isPublic(item)), ...macros], unknown },
@@ -169,7 +172,7 @@ export class Names extends Resolver {
       const containers = found;
       found = containers.flatMap((container) => this.inside(container, name));
       const mayHideIt = (container: Found) =>
-        !container.module || container.module.isMissing || this.hasUnread(container.module, new Set());
+        !container.module || this.hasUnread(container.module, new Set());
       if (found.length === 0) return containers.some(mayHideIt) ? outside() : [];
     }
     return found;
@@ -181,6 +184,7 @@ export class Names extends Resolver {
     seen.add(module);
     const sources = (module.named.get("*") ?? []).flatMap((glob) => this.targetsOf(glob, module));
     return (
+      module.errors.length > 0 ||
       module.items.some(({ kind }) => kind === "unread") ||
       sources.some((source) => !source.module || this.hasUnread(source.module, seen))
     );

@@ -14,7 +14,7 @@ import { marksOf } from "./marks.js";
 import { namesInUse, pathOf } from "./paths.js";
 
 export interface RustItem extends Item {
-  /** `unread` is a macro call that does not hold plain items, or a syntax error. */
+  /** `unread` is a macro call that does not hold plain items. */
   kind: "item" | "module" | "use" | "impl" | "macro" | "unread";
   members: RustItem[];
   isAlias?: true;
@@ -30,6 +30,7 @@ export interface RustItem extends Item {
 
 export interface Outline {
   items: RustItem[];
+  errors: string[];
   /** From `#![…]`. */
   marks: Marks;
 }
@@ -52,7 +53,8 @@ const PLAIN_TRAITS =
 
 export const outlineRust = (text: string): Promise<Outline> =>
   withSyntax("rust", text, async (root) => ({
-    items: [...(await itemsIn(root, TOP)), ...syntaxErrors(root).map((error) => unreadError(root, error))],
+    items: await itemsIn(root, TOP),
+    errors: syntaxErrors(root),
     marks: marksOf(innerAttributes(root)),
   }));
 
@@ -68,16 +70,16 @@ const innerAttributes = (body?: Node): string[] =>
 
 const nameOf = (node: Node): string => field(node, "name")?.text.replace(/^r#/, "") ?? "";
 
-function unreadError(node: Node, text: string): RustItem {
-  return { ...plainItem({ node, leading: [] }, TOP), kind: "unread", span: [0, 0], text };
-}
-
 function plainItem(led: Led, { firstLine, wrappers, marks, access }: Place): RustItem {
   const { node, leading } = led;
-  const visibility = node.firstChild?.type === "visibility_modifier" ? node.firstChild.text : undefined;
+  const first = node.firstChild;
+  const visibility = first?.type === "visibility_modifier" ? first.text : undefined;
   const line = firstLine + node.startPosition.row;
+  const { hidden, deprecated, unstable } = allMarks(marks, marksOf(attributesOf(led)));
   return {
-    ...allMarks(marks, marksOf(attributesOf(led))),
+    hidden,
+    deprecated,
+    unstable,
     kind: "item",
     name: nameOf(node),
     line,
@@ -182,8 +184,10 @@ const derives = (led: Led): string[] =>
 function tupleFields(list: Node, { firstLine }: Place): RustItem[] {
   const types = list.childrenForFieldName("type").filter((node) => node !== null);
   return types.flatMap((node, index) => {
-    if (node.previousSibling?.text !== "pub") return [];
-    return { ...plainItem({ node, leading: [] }, { ...TOP, firstLine, access: "public" }), name: `${index}` };
+    const visibility = node.previousSibling;
+    if (visibility?.text !== "pub") return [];
+    const leading = visibility.previousSibling?.type === "attribute_item" ? [visibility.previousSibling] : [];
+    return { ...plainItem({ node, leading }, { ...TOP, firstLine, access: "public" }), name: `${index}` };
   });
 }
 
