@@ -2,16 +2,10 @@ import type { Repo } from "../rules/model/thread.js";
 import type { Api } from "./api.js";
 import { getInstallations } from "./registration.js";
 import { toRepo, toTime } from "./shapes.js";
-import type { Answer } from "./types.js";
+import type { Answer, Schema } from "./types.js";
 
-export interface AppInfo {
-  slug: string;
-  permissions: Record<string, string>;
-  events: string[];
-}
-
-export const getApp = (api: Api): Promise<AppInfo> =>
-  api.get("/app", ({ slug, permissions, events }: AppInfo) => ({ slug, permissions, events }));
+export const getApp = (api: Api): Promise<{ slug: string }> =>
+  api.get("/app", ({ slug = "" }: NonNullable<Schema<"integration">>) => ({ slug }));
 
 export const listInstallations = async (api: Api): Promise<number[]> =>
   (await getInstallations(api)).map(({ id }) => id);
