@@ -12,6 +12,7 @@ const seeds = Array.from({ length: Number(CHECK_SEEDS ?? (LONG_TESTS ? 100 : 6))
 test.each(seeds)(
   "story %i: the check blocks just when the model does, and members can always lift it",
   async (seed) => {
-    expect(await playStory(World, seed, { hasProfiles: !CHECK_WORLD })).toBeUndefined();
+    const { told = "", ...failure } = (await playStory(World, seed, { hasProfiles: !CHECK_WORLD })) ?? {};
+    expect({ ...failure, told }).toEqual({ told: "" });
   },
 );

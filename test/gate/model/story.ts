@@ -58,7 +58,8 @@ export async function playStory(World, seed, { hasProfiles = true, length = 30 }
   const someItems = () => ITEMS.filter(() => roll(5) < 2);
   const someTeams = () => pick([["lang"], ["lang"], ["docs"], ["lang", "docs"]]);
   const realOf = (thread) => threads[model.threads.indexOf(thread)];
-  const note = (thread, text) => told.push(`day ${model.day} #${realOf(thread)?.number ?? "-"}: ${text}`);
+  const note = (thread, text) =>
+    told.push(`day ${model.day.toFixed(2)} #${realOf(thread)?.number ?? "-"}: ${text}`);
   const say = (thread, by, text) => {
     note(thread, `${by}: ${text}`);
     world.as(by).says(realOf(thread), `@bot ${text}`);
@@ -225,7 +226,7 @@ export async function playStory(World, seed, { hasProfiles = true, length = 30 }
     seed,
     kind,
     why,
-    told,
+    told: told.join("\n"),
     check: world.check(realOf(thread))?.output?.summary,
   });
 
