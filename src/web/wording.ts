@@ -159,6 +159,7 @@ export const DEEDS: Record<LogAction, string> = {
   suspended: "suspended the proposal, as the thread was closed",
   resumed: "resumed the proposal",
   reminded: "sent a reminder",
+  ran: "ran the command",
   refused: "was refused",
   "poll-opened": "opened a poll",
   "poll-answered": "answered a poll",

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { runInThisContext } from "node:vm";
 import { afterEach, expect, jest, test } from "@jest/globals";
 import { command } from "../../src/cli/calendar.js";
-import { calendarOf, cycleStarts } from "../../src/rules/releases/calendar.js";
+import { calendarOf } from "../../src/rules/releases/calendar.js";
+import { cycleStarts } from "../../src/rules/releases/versions.js";
 import { DAY, WEEK } from "../../src/text/duration.js";
 import { configOf } from "../config/loading.js";
 
@@ -39,10 +40,11 @@ test("before its anchor a train has no cycle, and everything ships in the anchor
 
 const daily = (tags: string) => tags.split(" ").map((tag, index) => ({ tag, at: index * DAY }));
 
-test("only a release that raises the major or minor version starts a cycle", () => {
+test("only a release that raises the major or minor version starts a cycle", async () => {
+  const config = await configOf('releases: {tags: "*"}');
   const tags =
     "v1.9.0 v1.9.1 v1.10.0-rc.1 nightly pkg@1.10.0 v1.10.0 @acme/pkg@2.0.0 v1.11.0 pkg-v2.1 2.2.1+build.5";
-  expect(cycleStarts(daily(tags).reverse()).map(({ version }) => version)).toEqual([
+  expect(cycleStarts(config, daily(tags).reverse()).map(({ version }) => version)).toEqual([
     "1.9.0",
     "1.10.0",
     "2.0.0",
@@ -106,3 +108,12 @@ test.each(["Pacific/Kiritimati", "America/Los_Angeles", "Asia/Kathmandu"])(
     }
   },
 );
+
+test.each([
+  ["v1.0.0 macros-9.0.0 v1.1.0", "1.0.0 1.1.0"],
+  ["kit-macros-2.0.0 kit-1.4.0 kit-v1.5.0", "1.4.0 1.5.0"],
+  ["2026.12.0 2027.01.0 2027.01.1 2027.02.0", "2026.12.0 2027.01.0 2027.02.0"],
+])("without `tags`, the cycles of %s are those of one package", async (tags, expected) => {
+  const starts = cycleStarts(await configOf("releases: {}"), daily(tags));
+  expect(starts.map(({ version }) => version).join(" ")).toBe(expected);
+});

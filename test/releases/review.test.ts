@@ -14,7 +14,10 @@ async function reviewOf(entries) {
   const calendar = calendarOf(config, day("2025-04-03"), () => []);
   const scope = { ...calendar.current, coveredUntil: calendar.current.previousStart };
   const numbered = entries.map((entry, index) => ({ number: 1001 + index, from: 0, ...entry }));
-  return reviewSection({ ...scope, agenda: agendaOf(config, calendar, scope, numbered) });
+  return reviewSection({
+    ...scope,
+    agenda: agendaOf({ config, now: day("2025-04-03"), lookup: { releases: () => [] } }, scope, numbered),
+  });
 }
 
 const ONE_OF_EACH = [

@@ -4,10 +4,10 @@ import { withoutPrefix } from "../../text/titles.js";
 import { findingsOf, issuesOf } from "../findings.js";
 import { allowNewIssue, followIssue, requestIssue } from "../issues.js";
 import type { Refusal } from "../model/command.js";
-import { refTo } from "../model/thread.js";
+import { type Act, refTo } from "../model/thread.js";
 import { acceptances, isRecorded, teamExists } from "../policy/decisions.js";
 import { featureSubjects, SUBJECT, TAG } from "../tags.js";
-import { isCurrent, landedAt, type Turn, tellThread } from "../turn.js";
+import { isCurrent, landedAt, record, type Turn, tellThread } from "../turn.js";
 
 const NAME_LIMIT = LABEL_LENGTH - "F-".length;
 
@@ -41,7 +41,7 @@ function naming(turn: Turn, given?: string): { name: string; feature: string } {
 const firstOpen = (turn: Turn, issues: number[]): number | undefined =>
   issues.find((number) => turn.lookup.thread(number)?.status === "open");
 
-export function track(turn: Turn, given?: string): Refusal | undefined {
+export function track(turn: Turn, act: Act, given?: string): Refusal | undefined {
   const { name, feature } = naming(turn, given);
   if ([...feature].length > NAME_LIMIT) return { reason: "too-long", what: "name", limit: NAME_LIMIT };
   const purpose = TRACKED + feature.toLowerCase();
@@ -54,6 +54,7 @@ export function track(turn: Turn, given?: string): Refusal | undefined {
   const existing = firstOpen(turn, turn.lookup.tagged(TAG.tracks(SUBJECT.feature(feature))));
   if (existing) return { reason: "already-tracked", issue: refTo(turn.repo, existing) };
   requestIssue(turn, purpose, { kind: "feature", name, labels: [`F-${feature}`] });
+  record(turn, "ran", act, `track ${feature}`);
   return undefined;
 }
 

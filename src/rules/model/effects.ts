@@ -101,6 +101,8 @@ export type LogAction =
   | "suspended"
   | "resumed"
   | "reminded"
+  /** For a command that has no word of its own here. */
+  | "ran"
   | "refused"
   | "poll-opened"
   | "poll-answered"

@@ -1,12 +1,14 @@
 import type { Refusal } from "../model/command.js";
 import type { ReviewScope } from "../model/feature.js";
+import type { Act } from "../model/thread.js";
 import { isOpen, perform, record, type Turn, tellRepo, wakeAt } from "../turn.js";
 import { agendaOf } from "./agenda.js";
 import { calendarOf } from "./calendar.js";
 
-export function requestReview(turn: Turn): Refusal | undefined {
+export function requestReview(turn: Turn, act: Act): Refusal | undefined {
   if (!calendarOf(turn.config, turn.now, turn.lookup.releases).current) return { reason: "no-cycle" };
   tellRepo(turn, { type: "review-requested" });
+  record(turn, "ran", act, "cycle review");
   return undefined;
 }
 

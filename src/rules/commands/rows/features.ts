@@ -14,7 +14,7 @@ export const FEATURES: CommandRow[] = [
     effect: "Open a feature's tracking issue",
     spellings: ["track"],
     parse: (text) => (text ? named(text, (name) => ({ type: "track", name })) : { type: "track" }),
-    run: (turn, _, { name }) => track(turn, name),
+    run: (turn, act, { name }) => track(turn, act, name),
   }),
   row({
     type: "snooze",
