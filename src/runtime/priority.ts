@@ -19,7 +19,7 @@ export const isBackgroundWork = (): boolean => isBackground(currentWork()?.prior
 
 /** Background events are overtaken within their lane, so only those whose order does not matter can be such. */
 const SWEEPS: string[] = ["catch-up", "config-changed"];
-const NUDGES: string[] = ["changed", "wake", "reminder-due"];
+const NUDGES: string[] = ["changed", "wake", "reminder-due", "head-shared"];
 
 function priorityOf({ event }: KeyedEvent, appSlug: string): PriorityName | undefined {
   if (SWEEPS.includes(event.type)) return "sweep";

@@ -8,6 +8,7 @@ import { accessOf, teamMembers } from "../../src/github/people.js";
 import { listFiles } from "../../src/github/pulls.js";
 import { listLabels, readFile } from "../../src/github/repo.js";
 import { findThread, removeLabel } from "../../src/github/threads.js";
+import { PRIORITY } from "../../src/rules/priority.js";
 import { createProbot } from "../../src/runtime/server.js";
 
 const API = "http://127.0.0.1:9";
@@ -39,7 +40,7 @@ const comment = (id) => ({
 const issue = (number, more) => ({ ...comment(1), number, title: "T", state: "open", ...more });
 const repoJson = (id, name) => ({ id, name, full_name: `acme/${name}`, private: false });
 const probotAt = (apiUrl) =>
-  createProbot({ appId: 1, privateKey, webhookSecret: "s", apiUrl, logLevel: "silent", throttle: false });
+  createProbot({ appId: 1, privateKey, webhookSecret: "s", apiUrl, logLevel: "silent", throttle: true });
 
 beforeEach(async () => {
   nock.disableNetConnect();
@@ -128,6 +129,27 @@ describe("the deliveries list", () => {
       .reply(200, [row(1, 502)]);
     expect(await failedIds()).toEqual(["1", "9"]);
   });
+});
+
+test("no throttle of Octokit's makes an answer wait behind another write", async () => {
+  const currentWork = () => ({ priority: PRIORITY.command });
+  const throttled = connect({
+    probot: await probotAt(API),
+    apiUrl: API,
+    clock: () => now,
+    throttle: true,
+    currentWork,
+  });
+  // Neither is answered until both have come.
+  const waiting = [];
+  github()
+    .post(/comments/)
+    .twice()
+    .reply((_uri, _body, answer) => {
+      if (waiting.push(answer) === 2) for (const send of waiting) send(null, [201, comment(5)]);
+    });
+  const post = (number) => createComment({ ...remote, api: throttled(1) }, number, "hi");
+  expect(await Promise.all([post(1), post(2)])).toHaveLength(2);
 });
 
 describe("signing", () => {
