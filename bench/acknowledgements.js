@@ -7,8 +7,8 @@ import { propose, startProcess, startStage } from "./stage.js";
 const CONNECTIONS = 50;
 const THREADS = 100;
 const ROUNDS = 3;
-const WARM_UP = 2000;
-const MEASURED = 5000;
+const WARM_UP = 1000;
+const MEASURED = 3000;
 const FIRST_COMMENT_ID = 7_000_000_000;
 
 /** Makes an endless supply of signed `@bot reviewed` comments, each with an id of its own. */

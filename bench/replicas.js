@@ -9,7 +9,7 @@ import { row } from "./figures.js";
 import { deliverInTurn, propose, startStage, until } from "./stage.js";
 
 const THREADS = 100;
-const ROUNDS = 3;
+const ROUNDS = 2;
 
 async function newDatabase(cluster) {
   const name = `bench_${randomUUID().replaceAll("-", "")}`;

@@ -6,7 +6,7 @@ import { median, percentile, row, timings } from "./figures.js";
 import { metric, propose, startStage, untilQuiet } from "./stage.js";
 
 const THREADS = 100;
-const ROUNDS = 5;
+const ROUNDS = 3;
 const EVENTS_PER_ROUND = 200;
 const PAGE_RUNS = 50;
 
