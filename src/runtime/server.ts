@@ -22,18 +22,12 @@ const SLOW_CLIENT_GRACE = 5 * SECOND;
 /** No GitHub waits longer for a delivery to be answered. */
 const UPLOAD_LIMIT = 30 * SECOND;
 
-/** Probot's throttle spaces out writes. Waiting and retrying are left to the inbox, which survives a restart. */
+/** The bot has its own throttle, which lets answers go first. Retrying is left to the inbox, which survives a restart. */
 export async function createProbot(settings: Settings): Promise<Probot> {
-  const never = () => false;
-  const Octokit = ProbotOctokit.defaults((options: { throttle?: object }) => ({
+  const Octokit = ProbotOctokit.defaults((options: object) => ({
     ...options,
     retry: { enabled: false },
-    throttle: {
-      ...options.throttle,
-      enabled: settings.throttle,
-      onRateLimit: never,
-      onSecondaryRateLimit: never,
-    },
+    throttle: { enabled: false },
   }));
   const { appId, privateKey, webhookSecret: secret, apiUrl: baseUrl, logFormat } = settings;
   const probot = new Probot({
