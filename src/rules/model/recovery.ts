@@ -43,8 +43,6 @@ export interface PostedSticky {
   key: string;
   cause?: string;
   comment: Comment;
-  /** The bot itself wrote its marker. */
-  proven: boolean;
 }
 
 /** One step of a thread's past, at a time by GitHub's clock. */

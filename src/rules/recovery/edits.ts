@@ -12,7 +12,7 @@ import { readBoxes, stickyKeyOf, unexplainedBoxes } from "../proposal/ticks.js";
 type StickyEdit = Extract<ThreadEvent, { type: "board-edited" }>;
 
 /** An edit that the history proves: who made it, and the whole text on either side. */
-export interface ProvenEdit {
+interface ProvenEdit {
   revision: string;
   comment: Comment;
   editor: Person;

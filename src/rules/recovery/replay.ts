@@ -1,4 +1,4 @@
-import { hasName, sameName } from "../../text/names.js";
+import { hasName, sameName, uniqueNames } from "../../text/names.js";
 import { phaseLabel } from "../known-labels.js";
 import type { Effect } from "../model/effects.js";
 import type { RoutedEvent } from "../model/events.js";
@@ -78,12 +78,31 @@ function take(replay: Replay, moment: Moment, findings: Findings): void {
   });
 }
 
+/** When the bot put this label on the thread, if it is still there and nobody has touched it since. */
+function labelledAt({ facts, past }: Replay, label: string): number | undefined {
+  const last = past.moments.findLast((moment) => sameName(labelChangeIn(moment)?.name ?? "", label));
+  return last?.kind === "own-label" && last.on && hasName(facts.onGitHub.labels, label) ? last.at : undefined;
+}
+
+/** The bot takes off only the labels that it put on, and an earlier diff may have called for these. */
+function claimLabels(replay: Replay): void {
+  const { labels } = replay.state;
+  const { config } = replay.facts;
+  const isOurs = (label: string) =>
+    labelledAt(replay, label) !== undefined && !labels.changed?.some(({ name }) => sameName(name, label));
+  const automatic = Object.keys(config.labels.auto);
+  labels.added = uniqueNames([...(labels.added ?? []), ...automatic.filter(isOurs)]);
+  for (const name of config.features ? (["relnotes", "needs-fcp"] as const) : []) {
+    if (!isOurs(labelName(config, name)) || hasName(automatic, labelName(config, name))) continue;
+    labels.forFindings = [...labels.forFindings.filter((known) => known.name !== name), { name, ours: true }];
+  }
+}
+
 /** A label that the bot put on, and that nothing in the state accounts for. */
-function hasStrayLabel({ state, facts: { config, onGitHub: thread }, past }: Replay): boolean {
-  const since = (label: string) => {
-    const last = past.moments.findLast((moment) => sameName(labelChangeIn(moment)?.name ?? "", label));
-    return last?.kind === "own-label" && last.on && hasName(thread.labels, label) ? last.at : undefined;
-  };
+function hasStrayLabel(replay: Replay): boolean {
+  const { state } = replay;
+  const { config } = replay.facts;
+  const since = (label: string) => labelledAt(replay, label);
   const phases = (["proposed", "running", "finished"] as const).map((phase) => phaseLabel(config, phase));
   if (state.proposals.length === 0 && phases.some((label) => since(label) !== undefined)) return true;
   const raisedAt = since(labelName(config, "has-concerns"));
@@ -134,6 +153,7 @@ export function replayThread(
     take(replay, moment, findings);
   }
   dropStale(replay, stored);
+  claimLabels(replay);
   for (const proposal of replay.state.proposals) {
     const wasDeleted = recorded.has(causeOfProposal(proposal)) && !replay.state.boards[statusKey(proposal)];
     if (wasDeleted && !isMcp(proposal)) forgetSticky(replay.state, statusKey(proposal));

@@ -100,7 +100,7 @@ function lookupsThen(replay: Replay, member?: Person): Lookups {
   };
 }
 
-export interface StepOptions {
+interface StepOptions {
   /** Lets timers act, as they did when the bot posted. */
   upToDate?: boolean;
   /** Counts as a member of every team, as they must have been of one. */

@@ -25,7 +25,7 @@ export interface OwnPost {
 
 const STICKY_KEY = /^(?:(?:status|poll)-\d+|procedure)$/;
 
-export const isSticky = (body: string): boolean => STICKY_KEY.test(markerOf(body)?.id ?? "");
+const isSticky = (body: string): boolean => STICKY_KEY.test(markerOf(body)?.id ?? "");
 
 export async function readOwnPost(remote: Remote, comment: Comment, appSlug: string): Promise<OwnPost> {
   const { createdAt, updatedAt, body, source } = comment;
@@ -76,7 +76,7 @@ export function asSticky({ comment, written: [first] }: OwnPost): PostedSticky |
   const marker = markerOf(body);
   if (!marker || !isSticky(body)) return undefined;
   const link = marker.details.cause === undefined ? readOldStatus(body)?.url : undefined;
-  return { key: marker.id, cause: link ? causeOfLink(link) : marker.details.cause, comment, proven: !!first };
+  return { key: marker.id, cause: link ? causeOfLink(link) : marker.details.cause, comment };
 }
 
 const openConcerns = z.array(

@@ -6,8 +6,9 @@ import { markerOf } from "../../messages/markers.js";
 import { isOwn } from "../../rules/commands/fresh.js";
 import { parseCommands } from "../../rules/commands/parse.js";
 import { blockingLabels, RECOVER } from "../../rules/recovery/signs.js";
+import type { KeyedEvent } from "../../store/commit.js";
 import type { RepoRecord } from "../../store/repos.js";
-import { DAY } from "../../text/duration.js";
+import { DAY, WEEK } from "../../text/duration.js";
 import { remoteOf, type Services, save, slugOf } from "../services.js";
 import { ownIssues } from "./issues.js";
 import { acknowledgedAt } from "./moments.js";
@@ -17,6 +18,7 @@ import { ANSWER_TIME } from "./past.js";
 const LONGEST_SILENCE = 1000;
 /** How many of the newest commands are asked for the bot's 👍, where it has left no comment. */
 const COMMANDS_ASKED = 5;
+const PULLS_READ_FOR = 26 * WEEK;
 
 interface Traces {
   own: Placed[];
@@ -63,9 +65,31 @@ async function labelled(services: Services, { repo, config }: RepoRecord): Promi
   return numbers;
 }
 
+/** A pull request may add, stabilize or deprecate a feature, and get no comment. */
+async function recentPulls(
+  services: Services,
+  { repo, config }: RepoRecord,
+  since: number,
+): Promise<number[]> {
+  if (!config?.config.features) return [];
+  const threads = await listThreads(remoteOf(services, repo), { state: "all", since }).catch(
+    absentOn(404, 410),
+  );
+  return (threads ?? []).flatMap(({ number, glimpse }) => (glimpse.isPull ? [number] : []));
+}
+
+const recovering = ({ repo }: RepoRecord, numbers: number[]): KeyedEvent[] =>
+  [...new Set(numbers)].map((number) => ({
+    to: "thread",
+    repoId: repo.id,
+    number,
+    event: RECOVER,
+    priority: "sweep",
+  }));
+
 /**
  * Before a repository's first sweep, finds out whether the bot has been at work in it. If so the store is new and
- * the installation is not: every thread that shows it is recovered, and the sweep starts a day before the bot's last word.
+ * the installation is not: every thread that shows it is recovered.
  */
 export async function surveyRepo(services: Services, record: RepoRecord): Promise<void> {
   if (record.sweptAt !== undefined) return;
@@ -77,19 +101,22 @@ export async function surveyRepo(services: Services, record: RepoRecord): Promis
   const times = [...signs.map(({ comment }) => comment), ...issues.map(({ post }) => post)].map(
     ({ createdAt }) => createdAt,
   );
-  const isLost = times.length > 0;
-  const found = isLost ? [...own, ...commands, ...issues].map(({ number }) => number) : [];
-  const numbers = new Set([...found, ...(cutShort ? await labelled(services, record) : [])]);
-  const events = [...numbers].map(
-    (number) => ({ to: "thread", repoId: repo.id, number, event: RECOVER, priority: "sweep" }) as const,
-  );
-  if (!isLost) return void (events.length > 0 && (await save(services, { events })));
+  const suspects = cutShort ? await labelled(services, record) : [];
+  if (times.length === 0) {
+    if (suspects.length > 0) await save(services, { events: recovering(record, suspects) });
+    return;
+  }
 
-  services.log.warn(
-    `Recovering ${repo.owner}/${repo.name}: the store does not know it, but GitHub shows earlier work. ${numbers.size} threads are read again.`,
-  );
   const first = times.reduce((earliest, at) => Math.min(earliest, at - ANSWER_TIME), record.installedAt);
   const last = times.reduce((latest, at) => Math.max(latest, at));
+  const events = recovering(record, [
+    ...[...own, ...commands, ...issues].map(({ number }) => number),
+    ...suspects,
+    ...(await recentPulls(services, record, Math.max(first, record.installedAt - PULLS_READ_FOR))),
+  ]);
+  services.log.warn(
+    `Recovering ${repo.owner}/${repo.name}: the store does not know it, but GitHub shows earlier work. Threads to read again: ${events.length}.`,
+  );
   const change = {
     state: { ...record.state, lostUntil: record.state.lostUntil ?? record.installedAt },
     installedAt: first,

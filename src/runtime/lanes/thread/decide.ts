@@ -24,6 +24,7 @@ import {
   hasUnknownPosts,
   mayHaveUnknownPosts,
   noteArrivedPosts,
+  predatesStore,
   recentComments,
   takeMissed,
   wasAcknowledged,
@@ -108,7 +109,7 @@ async function catchUp(
     ahead.comments ?? (isAsked || mayHaveUnknownPosts(run, thread) ? await recentComments(run) : []);
   const hasPosts = await hasUnknownPosts(run, comments);
   const hasCheck = await hasUnknownCheck(run, thread, event);
-  const isOlderThanStore = !run.stored && (isAsked || thread.createdAt < (run.record.state.lostUntil ?? 0));
+  const isOlderThanStore = !run.stored && (isAsked || predatesStore(run, thread));
   const isInDoubt =
     hasPosts ||
     hasCheck ||

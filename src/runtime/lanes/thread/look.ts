@@ -37,16 +37,18 @@ const isBeyondDoubt = ({ laneRun: { services, schedule }, record, stored }: Thre
   schedule.failures === 0 &&
   (stored ? !hasUnsent(stored.state) : !record.state.lostUntil);
 
-/** The store was lost after this thread was opened, or has yet to find out. */
-const mayPredateStore = ({ record }: ThreadRun, { createdAt }: Thread): boolean =>
-  record.sweptAt === undefined || createdAt < (record.state.lostUntil ?? 0);
+/** Whether the store was lost after this thread was opened. */
+export const predatesStore = ({ record: { state } }: ThreadRun, { createdAt }: Thread): boolean =>
+  state.lostUntil !== undefined && createdAt <= state.lostUntil + SECOND;
 
 /** Whether the thread may have a comment of the bot's that the store does not know of. */
 export function mayHaveUnknownPosts(run: ThreadRun, thread: Thread): boolean {
   const state = run.stored?.state;
   if (thread.commentCount === 0) return false;
   if (state) return hasUnsent(state) || hasChanged(state, thread);
-  return mayPredateStore(run, thread) || thread.updatedAt >= run.record.installedAt - OVERLAP;
+  const { sweptAt, installedAt } = run.record;
+  // Before its first sweep, a store cannot know that it was lost.
+  return sweptAt === undefined || predatesStore(run, thread) || thread.updatedAt >= installedAt - OVERLAP;
 }
 
 export async function commentsSince({ laneRun, record }: ThreadRun, number: number, time: number) {

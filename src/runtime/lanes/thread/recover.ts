@@ -11,7 +11,7 @@ import { pendingEvents, postpone } from "../../../store/inbox.js";
 import { LANE, readSchedule } from "../../../store/lanes.js";
 import { readRepo } from "../../../store/repos.js";
 import { readThread } from "../../../store/threads.js";
-import { SECOND } from "../../../text/duration.js";
+import { MINUTE, SECOND } from "../../../text/duration.js";
 import { withLookups } from "../../facts/lookups.js";
 import { sourceOf } from "../../recovery/issues.js";
 import { recordDigest } from "../../recovery/marking.js";
@@ -36,12 +36,14 @@ async function awaitsSource(
   const lane = LANE.thread(source);
   const once = `${key.repoId}:source:${key.number}:${thread.updatedAt}`;
   await save(services, { events: [{ to: "thread", ...source, event: RECOVER, key: once }] });
-  const isOpening = Object.values((await readThread(store, source))?.state.issues ?? {}).includes(null);
-  const isBusy =
-    (await pendingEvents(store, lane)).some(({ notBefore }) => notBefore <= services.clock()) ||
-    (isOpening && (await readSchedule(store, lane)).failures === 0);
-  if (!isBusy) return false;
-  const until = services.clock() + SOURCE_PATIENCE;
+  const { failures, blockedUntil = 0 } = await readSchedule(store, lane);
+  const isOpening = (await readThread(store, source))?.state.outbox.some(({ type }) => type === "open-issue");
+  const hasEvents = (await pendingEvents(store, lane)).some(({ notBefore }) => notBefore <= services.clock());
+  if (!hasEvents && !(isOpening && failures === 0)) return false;
+  const until = Math.max(
+    services.clock() + SOURCE_PATIENCE,
+    Math.min(blockedUntil, services.clock() + MINUTE),
+  );
   // A timer has no event that could wait.
   if ((await pendingEvents(store, laneRun.lane)).length === 0)
     await save(services, { events: [{ to: "thread", ...key, event: RECOVER }] });

@@ -14,6 +14,10 @@ import { type ThreadRun, viewOf } from "./run.js";
 /** How long the other threads of a repository are given to be recovered after the store was lost. */
 const SETTLING = 10 * MINUTE;
 
+/** How much of that time is left. */
+export const settlingLeft = ({ laneRun, record }: ThreadRun): number =>
+  (record.state.lostUntil ?? 0) + SETTLING - githubTime(laneRun.services);
+
 /** Whether the decisions stored for another thread are not its latest. If so, it is asked to recover. */
 async function isBehind(run: ThreadRun, number: number): Promise<boolean> {
   const { services } = run.laneRun;
@@ -32,14 +36,10 @@ async function isBehind(run: ThreadRun, number: number): Promise<boolean> {
 }
 
 /** A red verdict from before the loss may come from another thread: a tracking issue, or the same commit. */
-async function mayBeAnothers(
-  { laneRun: { services }, record }: ThreadRun,
-  state: ThreadState,
-  commit: string,
-) {
-  const isSettled =
-    record.sweptAt !== undefined && githubTime(services) >= (record.state.lostUntil ?? 0) + SETTLING;
-  if (state.checks[commit] || isSettled) return false;
+async function mayBeAnothers(run: ThreadRun, state: ThreadState, commit: string) {
+  const { record } = run;
+  const { services } = run.laneRun;
+  if (state.checks[commit] || (record.sweptAt !== undefined && settlingLeft(run) <= 0)) return false;
   const shown = await shownVerdicts(remoteOf(services, record.repo), commit, await slugOf(services));
   return shown.at(-1)?.passed === false;
 }

@@ -19,6 +19,7 @@ import { hasUnsent } from "./look.js";
 import { chooseEvent, isAnonymous } from "./order.js";
 import { publisherOf } from "./publisher.js";
 import { currentConfig, reread, type ThreadRun } from "./run.js";
+import { settlingLeft } from "./withhold.js";
 
 const ARRIVAL_PATIENCE = 2 * SECOND;
 
@@ -51,6 +52,10 @@ async function handle(run: ThreadRun, item: Item<ThreadEvent>, ready: Item<Threa
   if (event.type === "transferred") return leave(run, event.to, event, [item.id]);
   if (event.type === "deleted") return leave(run, undefined, event, [item.id]);
   if (event.type === "transferred-in" && event.from && (await awaitsArrival(run, event.from, ready))) return;
+
+  // A pull request that is yet to be recovered may make the reminder needless.
+  if (event.type === "reminder-granted" && settlingLeft(run) > 0)
+    return postpone(services.store, item.id, Math.ceil(services.clock() + settlingLeft(run)));
 
   const [appSlug, inForce] = [await slugOf(services), await currentConfig(run)];
   // The comment may be one that the store has yet to learn of.
