@@ -32,6 +32,7 @@ export const hasUnsent = (state: ThreadState): boolean =>
 export const hasChanged = ({ thread: known }: ThreadState, { updatedAt, commentCount }: Thread): boolean =>
   updatedAt !== known.updatedAt || commentCount !== known.commentCount;
 
+/** A round may know that its store is in step, and then saves its quota. */
 const isBeyondDoubt = ({ laneRun: { services, schedule }, record, stored }: ThreadRun): boolean =>
   services.isCaughtUp === true &&
   schedule.failures === 0 &&
