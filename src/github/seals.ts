@@ -1,4 +1,5 @@
 import { createHash, createPublicKey, generateKeyPairSync, sign, verify } from "node:crypto";
+import { BODY_LIMIT } from "../messages/markdown.js";
 import { MINUTE } from "../text/duration.js";
 import { type RawUser, toTime } from "./shapes.js";
 import type { Layer } from "./token-client.js";
@@ -13,6 +14,8 @@ export interface Seals {
   keyId: string;
   /** The ids that earlier runs published. */
   trusted: Set<string>;
+  /** For each seal of a new post, the post that bore it first. The original loses it when it is edited. */
+  firstBearers: Map<string, number>;
   /** Whether this run has signed anything. If not, nobody need remember its key. */
   hasSigned(): boolean;
   layer: Layer;
@@ -43,7 +46,7 @@ function placeOf(method: string, url: string): string | undefined {
   return path && `${place}:${path.exec(url)?.[1]}`;
 }
 
-const idOf = (publicKey: string): string => createHash("sha256").update(publicKey).digest("hex").slice(0, 24);
+const idOf = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 24);
 
 /** People tick boxes and edit issues, so only the markers are signed, together with where they stand. */
 const statement = (place: string, at: number, body: string): Buffer =>
@@ -63,7 +66,7 @@ function genuineSeal(body: string | null, trusted: Set<string>): Seal | undefine
   const key = createPublicKey({ key: { kty: "OKP", crv: "Ed25519", x }, format: "jwk" });
   const signature = Buffer.from(written, "base64url");
   return verify(null, statement(place, Number(at), body), key, signature)
-    ? { place, at: Number(at), id: signature.toString("hex") }
+    ? { place, at: Number(at), id: idOf(signature.toString("hex")) }
     : undefined;
 }
 
@@ -109,13 +112,20 @@ export function createSeals(now: () => number): Seals {
   const ownKey = keys.publicKey.export({ format: "jwk" }).x ?? "";
   const trusted = new Set([idOf(ownKey)]);
   const firstBearers = new Map<string, number>();
+  /** The bot may keep a section in a person's issue, but does not vouch for the markers there. */
+  const othersIssues = new Set<string>();
   let hasSigned = false;
 
   function sealed(body: string, place: string): string {
     hasSigned = true;
     const at = Math.round(now());
     const signature = sign(null, statement(place, at, body), keys.privateKey).toString("base64url");
-    return body.replace(/^<!-- fcpbot:.*/, `$&\n<!-- fcpbot-seal ${place} ${at} ${ownKey} ${signature} -->`);
+    const text = body.replace(
+      /^<!-- fcpbot:.*/,
+      `$&\n<!-- fcpbot-seal ${place} ${at} ${ownKey} ${signature} -->`,
+    );
+    // People may have filled an issue to the brim. The state knows it without a seal.
+    return text.length > BODY_LIMIT && place.startsWith("issue:") ? body : text;
   }
 
   function isOwn({ id, body, created_at, number, issue_url }: Post): boolean {
@@ -138,6 +148,7 @@ export function createSeals(now: () => number): Seals {
       // A cron's token may be a person's, or another App's.
       if (isOwn(value)) value.user = { ...user, login: OWN_LOGIN, type: "Bot" };
       else if (user.login === OWN_LOGIN) value.user = { ...user, login: OTHERS.post };
+      if (value.number && value.user.login !== OWN_LOGIN) othersIssues.add(`issue:${value.number}`);
     }
     for (const [name, item] of Object.entries(value)) {
       if (typeof item !== "string") open(item);
@@ -148,12 +159,14 @@ export function createSeals(now: () => number): Seals {
   return {
     keyId: idOf(ownKey),
     trusted,
+    firstBearers,
     hasSigned: () => hasSigned,
     open,
     async layer(request, send) {
       const place = placeOf(request.method, request.url);
       const data = request.data as { body?: string } | undefined;
-      if (place && data?.body) request.data = { ...data, body: sealed(data.body, place) };
+      if (place && data?.body && !othersIssues.has(place))
+        request.data = { ...data, body: sealed(data.body, place) };
       // The seal says whose a post is, not the account.
       request.url = request.url.replace(`creator=${encodeURIComponent(OWN_LOGIN)}&`, "");
       const answer = await send();

@@ -22,9 +22,11 @@ const headerSchema = z.object({
   lease: z.object({ commit: z.string(), blob: z.string() }).optional(),
   /** The keys that have signed the bot's posts. */
   keys: z.array(z.string()),
+  /** The post that each seal was made for. */
+  seals: z.record(z.string(), z.int()),
 });
 
-export type StateHeader = Pick<z.infer<typeof headerSchema>, "lease" | "keys">;
+export type StateHeader = Pick<z.infer<typeof headerSchema>, "lease" | "keys" | "seals">;
 
 /** A store's contents. */
 export interface Rows {
@@ -98,13 +100,13 @@ export function decodeState(text: string): StateHeader & Rows {
     throw new Error(
       `it was written by a newer fcpbot (format ${format}; this one reads up to ${STATE_FORMAT}). Upgrade fcpbot`,
     );
-  const { backup, rows, lease, keys } = parseLine(headerSchema, first, 1);
+  const { backup, rows, lease, keys, seals } = parseLine(headerSchema, first, 1);
   const records = lines.map(
     (line, index) =>
       withDocuments(parseLine(lineSchema, line, index + 2), (cell) => JSON.stringify(cell)) as BackupRecord,
   );
   if (records.length !== rows) throw new Error(`it should have ${rows} rows, and has ${records.length}`);
-  return { backup, records, lease, keys };
+  return { backup, records, lease, keys, seals };
 }
 
 /** Leaves out other repositories, and the notes, which belong to the operator. */

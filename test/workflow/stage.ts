@@ -1,6 +1,7 @@
 import { afterEach, test } from "@jest/globals";
 import { workflowFile } from "../../src/cli/init/workflow-file.js";
 import { runJob } from "../../src/runtime/round/job.js";
+import { makeCommit } from "../../src/sandbox/github/git.js";
 import { World } from "../../src/sandbox/world.js";
 import { Actions } from "./actions.js";
 
@@ -36,6 +37,13 @@ export async function proposedWorld(options?) {
 /** The events of what has just been done, for the test to run itself. */
 export const takeEvents = ({ world, actions }) =>
   world.webhooks.drop().map((webhook) => actions.eventOf(webhook));
+
+export function commitOn(world, branch, files) {
+  const actor = { hub: world.github, account: world.admin.account };
+  const commit = makeCommit(actor, world.repo, [world.repo.branches.get(branch)], files, "Edit");
+  world.repo.branches.set(branch, commit);
+  return commit;
+}
 
 export const stateCommit = (world) => world.repo.branches.get("fcpbot-state");
 export const stateText = (world) => stateCommit(world).tree.get("state.jsonl");

@@ -4,32 +4,26 @@ import { Readable } from "node:stream";
 import { describe, expect, test } from "@jest/globals";
 import { startBranchFrom } from "../../src/runtime/round/saved-state.js";
 import { startServer } from "../../src/runtime/server.js";
-import { makeCommit } from "../../src/sandbox/github/git.js";
 import { exportBackup } from "../../src/store/backup-export.js";
 import { readBackup } from "../../src/store/backup-format.js";
 import { withStore } from "../../src/store/open.js";
 import { decodeState, encodeState, readRows, writeRows } from "../../src/store/state-file.js";
 import { emptyFolder, fcpbot } from "../cli/running.js";
-import { longTest, proposedWorld, saying, stateCommit, stateText, workflowWorld } from "./stage.js";
+import { commitOn, longTest, proposedWorld, saying, stateCommit, stateText, workflowWorld } from "./stage.js";
 
 /** Written by the first release of `fcpbot run`. Never regenerate it. */
 const FORMAT_1 = readFileSync(new URL("fixtures/state-format-1.jsonl", import.meta.url), "utf8");
 
-function commitState(world, text) {
-  const actor = { hub: world.github, account: world.admin.account };
-  const commit = makeCommit(actor, world.repo, [stateCommit(world)], { "state.jsonl": text }, "Edit");
-  world.repo.branches.set("fcpbot-state", commit);
-  return commit;
-}
+const commitState = (world, text) => commitOn(world, "fcpbot-state", { "state.jsonl": text });
 
 describe("format 1", () => {
   test("opens whole, and is written again as it was", async () => {
-    const { lease, keys, ...rows } = decodeState(FORMAT_1);
+    const { lease, keys, seals, ...rows } = decodeState(FORMAT_1);
     const read = await withStore(":memory:", "create", async (store) => {
       await writeRows(store, rows);
       return readRows(store);
     });
-    expect(encodeState({ lease, keys }, read)).toBe(FORMAT_1);
+    expect(encodeState({ lease, keys, seals }, read)).toBe(FORMAT_1);
   });
 
   test("still holds its votes, its concern and its deadline", () => {

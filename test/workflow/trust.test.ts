@@ -1,6 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import {
   CONFIG,
+  commitOn,
   longTest,
   proposedWorld,
   saying,
@@ -54,6 +55,25 @@ describe("with the plain token, another workflow's post", () => {
     world.as("bob").says(issue, "@bot reviewed");
     await world.settle();
     expect(status.body).toContain("[x] @bob");
+  });
+
+  test("does not pass for the status comment whose first seal it bears, once that is drawn again", async () => {
+    const { world, actions, issue } = await proposedWorld();
+    const status = statusOn(world, issue);
+    const forged = status.body.replaceAll("[ ]", "[x]");
+    world.as("bob").says(issue, "@bot reviewed");
+    await world.settle();
+    const copies = [echo(world), world.as("mallory")].map((author) => author.says(issue, forged));
+    world.webhooks.drop();
+    // After a killed run, the next one looks for posts that it does not know.
+    commitOn(world, "fcpbot-lease", {});
+    await actions.run();
+    world.as("carol").says(issue, "@bot reviewed");
+    await world.settle();
+
+    expect(copies.map(({ body }) => body)).toEqual([forged, forged]);
+    expect(status.body).toContain("[x] @carol");
+    for (const { id } of copies) expect(stateText(world)).not.toMatch(new RegExp(`(?:":|[,[])${id}\\b`));
   });
 
   longTest("does not carry a finished FCP over to another pull request", async () => {

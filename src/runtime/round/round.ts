@@ -79,6 +79,7 @@ async function attempt(session: Session, seals: Seals, options: RoundOptions): P
   const lease = await readLease(session, heads.lease, before, seals.keyId);
   if (lease.busyUntil) return { ...emptyReport(meter, "busy"), nextDue: lease.busyUntil };
   for (const key of lease.keys) seals.trusted.add(key);
+  for (const [seal, post] of Object.entries(before?.seals ?? {})) seals.firstBearers.set(seal, post);
   // Otherwise a run has taken the lease since, and may have posted.
   const isLatest = heads.lease !== undefined && heads.lease === before?.lease?.commit;
 
@@ -106,7 +107,7 @@ async function attempt(session: Session, seals: Seals, options: RoundOptions): P
     // A lease that is held need not be renewed: the state has a compare-and-swap of its own.
     if (!lease.receipt()) await holdLease();
     const keys = [...new Set([...lease.keys, ...(seals.hasSigned() ? [seals.keyId] : [])])];
-    const header = { lease: lease.receipt(), keys };
+    const header = { lease: lease.receipt(), keys, seals: Object.fromEntries(seals.firstBearers) };
     await writeState(session, { header, rows, message: commitMessage(report), from: before?.tip });
     return { ...report, saved: true, requests: meter.requests };
   });

@@ -56,7 +56,7 @@ export async function startBranchFrom(
   if (own.records.length === 0) throw new Error(`it holds nothing of ${nameOf(session)}`);
   const rows = { ...own, records: own.records.map(withoutInheritedConfig) };
   const message = "Import the state from a server";
-  await explained(writeState(session, { header: { keys: [] }, rows, message })).catch((error) => {
+  await explained(writeState(session, { header: { keys: [], seals: {} }, rows, message })).catch((error) => {
     if (!(error instanceof Overtaken)) throw error;
     throw new Error(`${nameOf(session)} already has a branch ${STATE_BRANCH}. Delete it to replace it`);
   });
