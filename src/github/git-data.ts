@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { absentOn, isRefusal } from "./errors.js";
+import { absentOn, GitHubError, isRefusal } from "./errors.js";
 import { type Remote, repoPath } from "./repo.js";
 import { toTime } from "./shapes.js";
+import type { Schema } from "./types.js";
 
 // Branches and commits, written without a checkout. Branch names here are the bot's own, and need no escaping.
 
@@ -10,10 +11,7 @@ const gitPath = (remote: Remote): string => `${repoPath(remote)}/git`;
 /** The newest commit of each branch whose name starts with `prefix`. A 409 is a repository with no commit. */
 export async function findBranches(remote: Remote, prefix: string): Promise<Map<string, string>> {
   const refs = await remote.api
-    .send<{ ref: string; object: { sha: string } }[]>(
-      "GET",
-      `${gitPath(remote)}/matching-refs/heads/${prefix}`,
-    )
+    .send<Schema<"git-ref">[]>("GET", `${gitPath(remote)}/matching-refs/heads/${prefix}`)
     .catch(absentOn(409));
   return new Map(refs?.map(({ ref, object }) => [ref.slice("refs/heads/".length), object.sha]));
 }
@@ -51,18 +49,20 @@ async function putFile(
   remote: Remote,
   { branch, from, path, content, message }: FileChange,
 ): Promise<string> {
-  const { commit } = await remote.api.send<{ commit: { sha: string } }>(
+  const { commit } = await remote.api.send<Schema<"file-commit">>(
     "PUT",
     `${repoPath(remote)}/contents/${path}`,
     { branch, sha: from?.blob, content: Buffer.from(content).toString("base64"), message },
   );
+  if (!commit?.sha) throw new GitHubError("GitHub's answer names no commit", "outage", 502);
   return commit.sha;
 }
 
 /** Three requests, which can also start a branch, and take a larger file. */
 async function pushFile(remote: Remote, { branch, from, path, content, message, readme }: FileChange) {
   const create = async (kind: string, data: object) =>
-    (await remote.api.send<{ sha: string }>("POST", `${gitPath(remote)}/${kind}`, data)).sha;
+    (await remote.api.send<Schema<"git-tree" | "git-commit">>("POST", `${gitPath(remote)}/${kind}`, data))
+      .sha;
   const files = Object.entries({ "README.md": readme, [path]: content });
   const tree = await create("trees", {
     tree: files.map(([path, content]) => ({ path, mode: "100644", type: "blob", content })),
@@ -106,17 +106,12 @@ export interface ListedCommit {
   at: number;
 }
 
-interface RawCommit {
-  sha: string;
-  commit: { message: string; committer: { date?: string } | null };
-}
-
 /** Newest first: those that lead to `sha`, or those of the default branch that touch `path`. */
 export async function* listCommits(
   remote: Remote,
   filter: { sha: string } | { path: string },
 ): AsyncGenerator<ListedCommit> {
-  const read = (page: RawCommit[]) =>
+  const read = (page: Schema<"commit">[]) =>
     page.map(({ sha, commit }) => ({
       sha,
       message: commit.message,

@@ -1,5 +1,6 @@
 import { ProbotOctokit } from "probot";
 import { type Api, route } from "./api.js";
+import type { Schema } from "./types.js";
 
 /** A request on its way out, which a layer may change. */
 export interface Outgoing {
@@ -51,18 +52,21 @@ export const isWriting = ({ method, url, data }: Outgoing): boolean =>
 export interface AppToken {
   token: string;
   slug: string;
-  permissions: Record<string, string>;
+  permissions: Schema<"app-permissions">;
 }
 
 /** Signs in as an App, with a token that reaches this one repository. */
 export async function tokenForRepo(app: Api, owner: string, name: string): Promise<AppToken> {
-  const { id, app_slug, permissions } = await app.send<{
-    id: number;
-    app_slug: string;
-    permissions: AppToken["permissions"];
-  }>("GET", route`/repos/${owner}/${name}/installation`);
-  const { token } = await app.send<{ token: string }>("POST", route`/app/installations/${id}/access_tokens`, {
-    repositories: [name],
-  });
+  const { id, app_slug, permissions } = await app.send<Schema<"installation">>(
+    "GET",
+    route`/repos/${owner}/${name}/installation`,
+  );
+  const { token } = await app.send<Schema<"installation-token">>(
+    "POST",
+    route`/app/installations/${id}/access_tokens`,
+    {
+      repositories: [name],
+    },
+  );
   return { token, slug: app_slug, permissions };
 }
