@@ -64,7 +64,8 @@ test("an FCP finishes on a GitHub written by others, with `fcpbot run` alone", a
 
   // The run for this comment was cancelled.
   await request("bob", "POST", "/issues/1/comments", { body: "@bot reviewed" });
-  expect(await run()).toContain("approved");
+  const together = await Promise.all(process.env.LONG_TESTS ? [run(), run()] : [run()]);
+  expect(together.filter((summary) => summary.includes("approved"))).toHaveLength(1);
   await sleep(1000);
   await run();
 
