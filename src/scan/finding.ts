@@ -37,3 +37,6 @@ export interface FilePatch {
   previousPath?: string;
   patch: string;
 }
+
+/** `patch` is absent where none could be made. */
+export type FileChange = Omit<FilePatch, "patch"> & { patch?: string };

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import type { Change, ChangedFile } from "../../scan/api/index.js";
+import type { Change } from "../../scan/api/index.js";
 import type { Blob, Repository } from "../../scan/api/snapshot.js";
 import { parseDiff } from "../../scan/diff-file.js";
+import type { FileChange } from "../../scan/finding.js";
 import { decodeText } from "../../text/decode.js";
 
 const MOST_OUTPUT_MB = 100;
@@ -82,7 +83,7 @@ export class Checkout implements Repository {
       .matchAll(/(?:R\d*\0([^\0]+)|[A-Z]\d*)\0([^\0]+)\0/g);
     const files = Array.from(
       listed,
-      ([, previousPath, path = ""]): ChangedFile => ({ path, previousPath, patch: patches.get(path) }),
+      ([, previousPath, path = ""]): FileChange => ({ path, previousPath, patch: patches.get(path) }),
     );
     return { files, findBase: async () => base, head };
   }

@@ -1,7 +1,7 @@
 import { CONFIG_PATHS } from "../../config/load.js";
 import type { Config } from "../../config/schema.js";
 import { addsBreakingEntry, isChangelog } from "../../scan/changelog.js";
-import type { FilePatch, Finding } from "../../scan/finding.js";
+import type { FileChange, FilePatch, Finding } from "../../scan/finding.js";
 import { addedAttributes, isScannable, isValidSince, scanFiles } from "../../scan/index.js";
 import { isIgnored, type Scan, type ScanSettings } from "../../scan/settings.js";
 import { labelsForFiles } from "../../text/paths.js";
@@ -9,9 +9,7 @@ import type { DiffDigest } from "../model/feature.js";
 import { triagedPaths } from "../triage/paths.js";
 import { changesOf } from "./changes.js";
 
-/** A changed file. `patch` is absent where GitHub left it out. */
-export type ChangedFile = Omit<FilePatch, "patch"> & {
-  patch?: string;
+export type ChangedFile = FileChange & {
   /** The new version of a changelog whose patch does not show enough. */
   text?: string;
 };

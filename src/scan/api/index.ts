@@ -1,4 +1,4 @@
-import type { FilePatch, Finding, MarkFinding } from "../finding.js";
+import type { FileChange, FilePatch, Finding, MarkFinding } from "../finding.js";
 import { isScannable, markFindings, summarize } from "../index.js";
 import { isIgnored, type Scan, type ScanSettings } from "../settings.js";
 import { catalogOf } from "./catalog.js";
@@ -10,11 +10,8 @@ import { cargo } from "./rust/index.js";
 import { type Repository, type Snapshot, snapshotsOf } from "./snapshot.js";
 import { manifestMayRemove, mayStabilize, sourceMayRemove } from "./suspects.js";
 
-/** `patch` is absent where none could be made. */
-export type ChangedFile = Omit<FilePatch, "patch"> & { patch?: string };
-
 export interface Change {
-  files: ChangedFile[];
+  files: FileChange[];
   /** More files changed than are listed. */
   isPartial?: boolean;
   /** The commit that it starts from. Asking may cost a request. */
@@ -26,17 +23,17 @@ export interface Change {
 
 const ECOSYSTEMS = [cargo, npm];
 
-const hasPatch = (file: ChangedFile): file is FilePatch => file.patch !== undefined;
-const pathsOf = ({ path, previousPath }: ChangedFile): string[] =>
+const hasPatch = (file: FileChange): file is FilePatch => file.patch !== undefined;
+const pathsOf = ({ path, previousPath }: FileChange): string[] =>
   previousPath ? [previousPath, path] : [path];
 
 /** The changed paths that make a comparison worth its requests. */
-function suspectsAmong(files: ChangedFile[], ecosystem: Ecosystem, settings: ScanSettings) {
+function suspectsAmong(files: FileChange[], ecosystem: Ecosystem, settings: ScanSettings) {
   const isSource = (path: string) => ecosystem.extensions.test(path) && isScannable(path);
 
   const sources = files.filter((file) => pathsOf(file).some(isSource));
   const manifests = files.filter((file) => pathsOf(file).some((path) => isManifest(ecosystem, path)));
-  const where = (among: ChangedFile[], test: (file: FilePatch) => boolean) =>
+  const where = (among: FileChange[], test: (file: FilePatch) => boolean) =>
     among.filter((file) => file.previousPath || !hasPatch(file) || test(file)).flatMap(pathsOf);
   const removing = settings.findsRemoved
     ? [...where(sources, sourceMayRemove), ...where(manifests, manifestMayRemove)]

@@ -16,8 +16,8 @@ export interface EntryFields {
 export interface Entry {
   /** Its source files. With none, it could not be traced. */
   files: string[];
-  /** Those among them that were taken for want of a source with the built file's name. */
-  guesses: string[];
+  /** The one among them that was taken for want of a source with the built file's name. */
+  guess?: string;
 }
 
 const BUILD_FOLDER = /^_?(?:dist|distribution|build|out|output|bundles?|\.output)(?:[-_.].*)?$/;
@@ -79,28 +79,32 @@ function stemsOf(target: string): string[] {
   return parts[0] === "lib" ? [...stems.slice(0, 2), asWritten, ...stems] : [asWritten, ...stems, inSource];
 }
 
+const firstSource = (files: Files, folder: string, stems: string[]): string | undefined =>
+  stems.map((stem) => sourceAt(files, inFolder(folder, stem))).find(Boolean);
+
+/** A target that is in the repository is its own source, unless it was built and committed. */
+function sourceOf(files: Files, folder: string, target: string): string | undefined {
+  const path = inFolder(folder, target);
+  const [top = ""] = inFolder("", target).split("/");
+  const traced = firstSource(files, folder, stemsOf(target));
+  const isBuilt =
+    (top === "lib" || BUILD_FOLDER.test(top)) && traced?.replace(CODE, "") !== path.replace(CODE, "");
+  return CODE.test(path) && files.has(path) && !isBuilt ? path : traced;
+}
+
 function traceTargets(files: Files, folder: string, subpath: string, targets: string[]): Entry {
-  const firstSource = (stems: string[]) =>
-    stems.map((stem) => sourceAt(files, inFolder(folder, stem))).find(Boolean) ?? [];
-  const sources = targets.map((target) => {
-    const path = inFolder(folder, target);
-    const isSource = CODE.test(path) && files.has(path);
-    const [top = ""] = inFolder("", target).split("/");
-    // Declarations beside their JavaScript are written by hand.
-    if (isSource && top !== "lib" && !BUILD_FOLDER.test(top)) return path;
-    const found = firstSource(stemsOf(target));
-    return isSource && String(found).replace(CODE, "") === path.replace(CODE, "") ? path : found;
-  });
-  const found = sources.flat();
+  const sources = targets.map((target) => sourceOf(files, folder, target));
+  const found = [...new Set(sources.filter((path) => path !== undefined))];
+  if (!sources.includes(undefined) || found.some((path) => path.startsWith(`${folder}src/`)))
+    return { files: found };
+  // A bundle may have any name, so its subpath is all that there is to go by.
   const name = subpath === "." ? "index" : subpath.replace(CODE, "");
-  const isBundled = found.length < sources.length && !found.some((path) => path.startsWith(`${folder}src/`));
-  const guesses = isBundled
-    ? [firstSource(SOURCE_FOLDERS.map((source) => inFolder(source, name)))].flat()
-    : [];
-  return {
-    files: [...new Set([...found, ...guesses])],
-    guesses: guesses.filter((path) => !found.includes(path)),
-  };
+  const guess = firstSource(
+    files,
+    folder,
+    SOURCE_FOLDERS.map((source) => inFolder(source, name)),
+  );
+  return guess && !found.includes(guess) ? { files: [...found, guess], guess } : { files: found };
 }
 
 /** What `*` stands for in a path, if it fits the pattern. */
@@ -152,13 +156,13 @@ export function entriesOf(
     // A bundler builds only the entries that its own config lists, which are seldom deep in the source.
     const isBundled = !targets.some((target) => target.includes("src/")) && hasBundler();
     const depth = (path: string) => path.replace(/\/index(?:\.\w+)?$/, "").split("/").length;
-    if (matches.length === 0 || isBundled) entries.set(subpath, { files: [], guesses: [] });
+    if (matches.length === 0 || isBundled) entries.set(subpath, { files: [] });
     for (const [name, file] of matches) {
       const isShut = shutOff.some(
         (pattern) => pattern === name || (pattern.includes("*") && starIn(pattern, name)),
       );
       if (isShut || declared.has(name) || (isBundled && depth(name) > depth(subpath))) continue;
-      entries.set(name, { files: [...(entries.get(name)?.files ?? []), file], guesses: [] });
+      entries.set(name, { files: [...(entries.get(name)?.files ?? []), file] });
     }
   }
   return entries;

@@ -75,8 +75,8 @@ function withListed(guessed: Map<string, Entry>, listed: ReadonlyMap<string, str
   if (listed.size === 0) return new Map([...guessed].map(([subpath, { files }]) => [subpath, files]));
   const isListed = (file: string) => [...listed.values()].includes(file);
   const sure = [...guessed].map(
-    ([subpath, { files, guesses }]) =>
-      [subpath, files.filter((file) => !guesses.includes(file) && !isListed(file))] as const,
+    ([subpath, { files, guess }]) =>
+      [subpath, files.filter((file) => file !== guess && !isListed(file))] as const,
   );
   return new Map([
     ...sure.filter(([, files]) => files.length > 0),
