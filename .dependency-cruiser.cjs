@@ -92,6 +92,7 @@ module.exports = {
     tsConfig: { fileName: "tsconfig.json" },
     enhancedResolveOptions: {
       exportsFields: ["exports"],
+      mainFields: ["main", "types"],
       conditionNames: ["import", "node", "default", "types"],
     },
   },

@@ -1,6 +1,7 @@
 import type { Command, Refusal } from "../model/command.js";
 import type { Act } from "../model/thread.js";
 import type { Turn } from "../turn.js";
+import type { Situation } from "./situation.js";
 
 export type CommandOf<Type extends Command["type"]> = Command & { type: Type };
 
@@ -19,6 +20,8 @@ export interface CommandRow<Type extends Command["type"] = Command["type"]> {
   section?: "assign";
   /** Its argument is the writer's own words, which may well be a question. */
   freeText?: true;
+  /** Whether `help` shows it on this thread. Without this, only `help all` does. */
+  fits?(situation: Situation): unknown;
   /** Nothing, if the arguments do not fit `usage`. */
   parse(text: string): Command | undefined;
   /** Carries it out, or says why not. A command that is refused changes nothing. */

@@ -10,6 +10,7 @@ const answering = (type: "answered" | "unanswered", effect: string): CommandRow 
     usage: `${type} [N]`,
     who: { ruleAllows: "anyone polled" },
     effect,
+    fits: ({ state }) => type === "answered" && state.polls.length > 0,
     spellings: [type],
     parse: (text) => {
       const number = /^(?:poll )?#?(\d{1,4})\b/i.exec(text)?.[1];
@@ -25,6 +26,7 @@ export const ASKING: CommandRow[] = [
     usage: "poll [TEAMS] QUESTION",
     who: "member",
     effect: "Post a checklist that blocks nothing",
+    fits: ({ isOpen }) => isOpen,
     spellings: [
       ...["poll", "ask", "inquire", "survey"].flatMap(forms),
       ...["query", "queried", "querying", "queries", "quiz", "quizzed", "quizzing", "quizzes"],
@@ -51,6 +53,7 @@ export const ASKING: CommandRow[] = [
     usage: "label +ADD -REMOVE",
     who: { ruleAllows: "member, triager; anyone for some labels" },
     effect: "Change labels",
+    fits: () => true,
     spellings: ["label", "labels", "modify labels", "modify label"],
     parse: labelArguments,
     run: (turn, act, { changes }) => changeLabels(turn, act, changes),
@@ -61,6 +64,7 @@ export const ASKING: CommandRow[] = [
     usage: "status",
     who: "anyone",
     effect: "Say what is awaited",
+    fits: () => true,
     spellings: ["status"],
     parse: () => ({ type: "status" }),
     run: () => undefined,

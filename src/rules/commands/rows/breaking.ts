@@ -5,7 +5,13 @@ import { requestReview } from "../../releases/review.js";
 import { breakingArguments, impactArguments } from "../arguments.js";
 import type { CommandRow } from "../row.js";
 import { row } from "../row.js";
+import type { Situation } from "../situation.js";
 import { proposing } from "./deciding.js";
+
+const awaitsDecision = ({ state, live }: Situation): boolean => state.change?.mode === "warning" && !live;
+
+const isNominated = (situation: Situation): boolean =>
+  awaitsDecision(situation) && situation.state.change?.nomination !== undefined;
 
 export const BREAKING: CommandRow[] = [
   row({
@@ -13,6 +19,7 @@ export const BREAKING: CommandRow[] = [
     usage: "breaking [NAME] [as warning|error] [for MILESTONE]",
     who: "member",
     effect: "Declare a breaking change and open its tracking issue",
+    fits: ({ config, isPull }) => config.breaking && isPull,
     spellings: ["breaking"],
     parse: breakingArguments,
     run: (turn, act, { declaration }) => declareBreaking(turn, act, declaration),
@@ -22,6 +29,7 @@ export const BREAKING: CommandRow[] = [
     usage: "not breaking",
     who: "member",
     effect: "Dismiss a breaking change",
+    fits: ({ breaks }) => breaks,
     spellings: ["not breaking"],
     parse: () => ({ type: "not-breaking" }),
     run: dismissBreaking,
@@ -32,6 +40,7 @@ export const BREAKING: CommandRow[] = [
     usage: "impact N [LINK]",
     who: "member",
     effect: "Report how many projects break",
+    fits: ({ breaks, warnsFirst }) => breaks && warnsFirst,
     spellings: ["impact"],
     parse: impactArguments,
     run: (turn, act, { affected, link }) => reportImpact(turn, act, affected, link),
@@ -42,29 +51,38 @@ export const BREAKING: CommandRow[] = [
     usage: "notified",
     who: "member",
     effect: "Record that the affected projects were told",
+    fits: ({ breaks, warnsFirst }) => breaks && warnsFirst,
     spellings: ["notified"],
     parse: () => ({ type: "notified" }),
     run: markNotified,
     mayBeEarly: ["not-breaking"],
   }),
-  proposing("exempt", ["exempt"], "Propose to skip the warning or deprecation"),
+  proposing(
+    "exempt",
+    ["exempt"],
+    "Propose to skip the warning or deprecation",
+    ({ breaks, live, warnsFirst, config }) =>
+      breaks && !live && (warnsFirst || config.breaking?.deprecate_first),
+  ),
   row({
     type: "nominate",
     usage: "nominate",
     who: "member",
     effect: "Put a ripe warning up for decision this cycle",
+    fits: (situation) => awaitsDecision(situation) && !situation.state.change?.nomination,
     spellings: ["nominate"],
     parse: () => ({ type: "nominate" }),
     run: nominate,
   }),
-  proposing("convert", ["convert"], "Propose to make the warning an error"),
-  proposing("revert", ["revert"], "Propose to remove the warning"),
-  proposing("defer", ["defer"], "Propose to keep the warning for another cycle"),
+  proposing("convert", ["convert"], "Propose to make the warning an error", isNominated),
+  proposing("revert", ["revert"], "Propose to remove the warning", isNominated),
+  proposing("defer", ["defer"], "Propose to keep the warning for another cycle", isNominated),
   row({
     type: "cycle-review",
     usage: "cycle review",
     who: "member",
     effect: "Open or redraw this cycle's review",
+    fits: ({ state }) => state.review,
     spellings: ["cycle review"],
     parse: () => ({ type: "cycle-review" }),
     run: requestReview,

@@ -1,8 +1,9 @@
 import { sameName } from "../../../text/names.js";
 import type { Refusal } from "../../model/command.js";
 import type { FcpDisposition } from "../../model/proposal.js";
+import { holdersOf, openConcerns } from "../../policy/standing.js";
 import { adopt, recordPastFcp } from "../../proposal/history.js";
-import { second } from "../../proposal/mcp.js";
+import { awaitsSecond, second } from "../../proposal/mcp.js";
 import { addTeams, cancel, propose, refresh } from "../../proposal/propose.js";
 import { excuse, vote } from "../../proposal/votes.js";
 import { named, people, recordArguments, teamList } from "../arguments.js";
@@ -20,12 +21,18 @@ function teamsAndProfile(text: string): { teams: string[]; profile?: string } {
   return profile ? { teams: words.toSpliced(index, 2), profile } : { teams: words };
 }
 
-export const proposing = (disposition: FcpDisposition, spellings: string[], effect: string): CommandRow =>
+export const proposing = (
+  disposition: FcpDisposition,
+  spellings: string[],
+  effect: string,
+  fits: CommandRow["fits"] = ({ isOpen, checklist, state }) => isOpen && !checklist && !state.change,
+): CommandRow =>
   row({
     type: "propose",
     usage: `fcp ${disposition} [TEAMS]${disposition === "merge" ? " [as PROFILE]" : ""}`,
     who: "member",
     effect,
+    fits,
     ...contested(...spellings),
     parse: (text) => ({ type: "propose", disposition, ...teamsAndProfile(text) }),
     run: propose,
@@ -42,6 +49,7 @@ export const DECIDING: CommandRow[] = [
     usage: "reviewed",
     who: { ruleAllows: "reviewer" },
     effect: "Approve; the same as ticking your box",
+    fits: ({ checklist }) => checklist,
     spellings: ["reviewed", "review", "reviewing", "reviews"],
     contested: ["review", "reviewing", "reviews"],
     parse: () => ({ type: "reviewed" }),
@@ -53,6 +61,7 @@ export const DECIDING: CommandRow[] = [
     usage: "unreviewed",
     who: { ruleAllows: "reviewer" },
     effect: "Withdraw your approval",
+    fits: ({ checklist }) => checklist,
     spellings: ["unreviewed", "unreview"],
     parse: () => ({ type: "unreviewed" }),
     run: (turn, act) => vote(turn, act, "unreviewed"),
@@ -64,6 +73,7 @@ export const DECIDING: CommandRow[] = [
     usage: "abstain",
     who: { ruleAllows: "reviewer" },
     effect: "Leave the count",
+    fits: ({ checklist }) => checklist,
     spellings: ["abstain"],
     parse: () => ({ type: "abstain" }),
     run: (turn, act) => vote(turn, act, "abstain"),
@@ -74,6 +84,7 @@ export const DECIDING: CommandRow[] = [
     usage: "hold",
     who: { ruleAllows: "reviewer" },
     effect: "Withdraw your approval and block, without naming a concern",
+    fits: ({ live }) => live,
     ...contested("hold"),
     parse: () => ({ type: "hold" }),
     run: (turn, act) => vote(turn, act, "hold"),
@@ -85,6 +96,7 @@ export const DECIDING: CommandRow[] = [
     usage: "unhold",
     who: { ruleAllows: "reviewer" },
     effect: "Lift your hold",
+    fits: ({ live }) => live && holdersOf(live).length > 0,
     ...contested("unhold"),
     parse: () => ({ type: "unhold" }),
     run: (turn, act) => vote(turn, act, "unhold"),
@@ -95,6 +107,7 @@ export const DECIDING: CommandRow[] = [
     usage: "concern NAME",
     who: { ruleAllows: "reviewer, advisor; any member before a proposal" },
     effect: "Block until it is resolved",
+    fits: ({ isOpen }) => isOpen,
     spellings: forms("concern"),
     parse: (text) => named(text, (name) => ({ type: "concern", name })),
     freeText: true,
@@ -107,6 +120,7 @@ export const DECIDING: CommandRow[] = [
     usage: "resolve NAME",
     who: { ruleAllows: "its author, team lead" },
     effect: "Lift a concern",
+    fits: ({ state }) => openConcerns(state.concerns).length > 0,
     spellings: forms("resolve"),
     parse: (text) => named(text, (name) => ({ type: "resolve", name })),
     freeText: true,
@@ -118,6 +132,7 @@ export const DECIDING: CommandRow[] = [
     usage: "fcp cancel",
     who: { ruleAllows: "reviewer, proposer" },
     effect: "End the proposal",
+    fits: ({ live }) => live,
     ...contested(...forms("cancel"), "cancelled", "cancelling"),
     parse: () => ({ type: "cancel" }),
     run: cancel,
@@ -128,6 +143,7 @@ export const DECIDING: CommandRow[] = [
     usage: "fcp add TEAM",
     who: { ruleAllows: "reviewer" },
     effect: "Add a deciding team",
+    fits: ({ checklist, config }) => checklist && Object.keys(config.teams).length > 1,
     spellings: ["add"],
     parse: (text) => (teamList(text).length > 0 ? { type: "add-team", teams: teamList(text) } : undefined),
     run: (turn, act, { teams }) => addTeams(turn, act, teams),
@@ -150,6 +166,7 @@ export const DECIDING: CommandRow[] = [
     usage: "excuse @USER",
     who: { ruleAllows: "team lead" },
     effect: "Take an absent reviewer out of the count until they vote",
+    fits: ({ checklist }) => checklist?.teams.some(({ leads }) => leads.length > 0),
     spellings: ["excuse"],
     parse: (text) => people("excuse", text),
     run: (turn, act, { logins }) => excuse(turn, act, logins),
@@ -182,6 +199,7 @@ export const DECIDING: CommandRow[] = [
     usage: "second",
     who: { ruleAllows: "member of the MCP team" },
     effect: "Second a major change proposal",
+    fits: ({ state, config }) => awaitsSecond(state, config),
     spellings: ["second", "seconded"],
     parse: () => ({ type: "second" }),
     run: second,

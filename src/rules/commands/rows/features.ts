@@ -1,4 +1,4 @@
-import { vouchForDiff } from "../../features/diff.js";
+import { isIncomplete, vouchForDiff } from "../../features/diff.js";
 import { pingGoals } from "../../features/goals.js";
 import { snooze } from "../../features/reminders.js";
 import { track } from "../../features/tracking.js";
@@ -12,6 +12,7 @@ export const FEATURES: CommandRow[] = [
     usage: "track [NAME]",
     who: "member",
     effect: "Open a feature's tracking issue",
+    fits: ({ config, isPull }) => config.features && isPull,
     spellings: ["track"],
     parse: (text) => (text ? named(text, (name) => ({ type: "track", name })) : { type: "track" }),
     run: (turn, act, { name }) => track(turn, act, name),
@@ -21,6 +22,7 @@ export const FEATURES: CommandRow[] = [
     usage: "snooze DURATION",
     who: { ruleAllows: "member, assignee" },
     effect: "Move the next stabilization reminder",
+    fits: ({ state }) => state.feature?.followed,
     spellings: ["snooze"],
     parse: snoozeArguments,
     run: (turn, act, { duration }) => snooze(turn, act, duration),
@@ -30,6 +32,7 @@ export const FEATURES: CommandRow[] = [
     usage: "diff reviewed",
     who: "member",
     effect: "Vouch for a diff too large for the bot to read",
+    fits: ({ state, config }) => config.features && state.diff && isIncomplete(state.diff),
     spellings: ["diff reviewed"],
     parse: () => ({ type: "diff-reviewed" }),
     run: vouchForDiff,

@@ -7,6 +7,7 @@ export const REVIEWERS: CommandRow[] = [
     usage: "r? @USER|TEAM",
     who: { ruleAllows: "author, member" },
     effect: "Choose the reviewer; works without `@bot` too",
+    fits: ({ config, isOpen, isPull }) => config.assign && isOpen && isPull,
     spellings: ["r?"],
     section: "assign",
     parse(text) {
@@ -20,6 +21,7 @@ export const REVIEWERS: CommandRow[] = [
     usage: "claim",
     who: "anyone",
     effect: "Assign yourself",
+    fits: ({ config, isOpen, isPull }) => config.assign && isOpen && !isPull,
     spellings: ["claim"],
     section: "assign",
     parse: () => ({ type: "claim" }),
@@ -30,6 +32,7 @@ export const REVIEWERS: CommandRow[] = [
     usage: "unclaim",
     who: { ruleAllows: "assignee" },
     effect: "Take yourself off",
+    fits: ({ config, state }) => config.assign && state.thread.assignees.length > 0,
     spellings: ["unclaim", "release-assignment"],
     section: "assign",
     parse: () => ({ type: "unclaim" }),
