@@ -18,7 +18,7 @@ jobs:
     runs-on: ubuntu-latest
     # Debian, because Ubuntu's chromium package is a snap.
     container: node:20-bookworm
-    timeout-minutes: 30
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
         with:

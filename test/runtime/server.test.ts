@@ -55,7 +55,9 @@ describe("a delivery", () => {
   test("of an ordinary comment is not stored at all", async () => {
     const { webhook, post, inbox } = await approval();
     const before = await inbox();
-    expect((await post(webhook.json.replace("@bot reviewed", "@alice thanks!"))).status).toBe(200);
+    expect((await post(webhook.json.replace("@bot reviewed", "@alice can you look at this?"))).status).toBe(
+      200,
+    );
     expect(await inbox()).toEqual(before);
   });
 
