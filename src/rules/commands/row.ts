@@ -3,7 +3,7 @@ import type { Act } from "../model/thread.js";
 import type { Turn } from "../turn.js";
 import type { Situation } from "./situation.js";
 
-export type CommandOf<Type extends Command["type"]> = Command & { type: Type };
+type CommandOf<Type extends Command["type"]> = Command & { type: Type };
 
 /** All that there is to know of one command. It feeds the parser, `help` and docs/commands.md. */
 export interface CommandRow<Type extends Command["type"] = Command["type"]> {

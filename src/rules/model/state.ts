@@ -46,7 +46,7 @@ export interface LabelState {
 }
 
 /** What a recovery left behind. */
-export interface Recovery {
+interface Recovery {
   at: number;
   /** Notices that nothing explained. Another thread may yet ask for one of them. */
   unclaimed?: { kind?: string; cause?: string }[];

@@ -46,12 +46,7 @@ function coveredByKeys({ diff }: ThreadState, keys: string[], finding: Finding |
 }
 
 /** The items that a finished FCP on this pull request does not cover. If the diff is the same, it covers all. */
-export function uncoveredBy(
-  state: ThreadState,
-  proposal: Proposal,
-  items: string[],
-  finding?: Finding,
-): string[] {
+function uncoveredBy(state: ThreadState, proposal: Proposal, items: string[], finding?: Finding): string[] {
   const { ended } = proposal;
   if (!ended) return items;
   const retargetedAt = state.diff?.retargetedAt;

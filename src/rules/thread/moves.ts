@@ -8,8 +8,21 @@ import { setLabel } from "../thread-labels.js";
 import { record, type Turn } from "../turn.js";
 import { upgrade } from "./upgrade.js";
 
+interface Departure {
+  state: ThreadState;
+  log: LogEntry[];
+  events: RoutedEvent[];
+  tags: [];
+  entries: [];
+}
+
 /** A thread has been deleted, or transferred with all that it held. What stays behind only points the way. */
-export function depart(state: ThreadState, from: ThreadRef, to: ThreadRef | undefined, now: number) {
+export function depart(
+  state: ThreadState,
+  from: ThreadRef,
+  to: ThreadRef | undefined,
+  now: number,
+): Departure {
   const { repoId, number } = from;
   const changed: ThreadEvent = { type: "changed" };
   const events: RoutedEvent[] = [
