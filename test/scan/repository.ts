@@ -3,7 +3,7 @@ import { scanChange } from "../../src/scan/api/index.js";
 import { patchBetween } from "../../src/scan/index.js";
 
 /** A repository in memory, from the files of each revision. `asked` counts what it was asked for. */
-export function repositoryOf(revisions) {
+function repositoryOf(revisions) {
   const texts = new Map();
   const blobOf = (text) => {
     const id = createHash("sha1").update(text).digest("hex");

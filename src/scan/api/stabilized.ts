@@ -47,7 +47,7 @@ export function stabilizedFindings({ spell }: Ecosystem, before: Surface, after:
     const inside = [...everyItem(now.children)].filter((item) => isStable(item) && item.parent?.isModule);
     return {
       kind: "stabilized",
-      feature: old.unstable?.feature ?? (now.path.at(-1) as string),
+      feature: old.unstable?.feature ?? (now.path.at(-1) as string).replace(/^\./, ""),
       issue: old.unstable?.issue ?? null,
       since: null,
       file: now.file,

@@ -126,6 +126,8 @@ async function trace(
   };
 }
 
+const joined = (path: string[]): string => path.join("::").replace("::.", ".");
+
 export const cargo: Ecosystem = {
   manifestName: "Cargo.toml",
   extensions: /\.rs$/,
@@ -133,5 +135,5 @@ export const cargo: Ecosystem = {
   marksOnlyDeclarations: true,
   packages,
   affected: (file, all) => packagesAround(file, all).slice(0, 1),
-  spell: (path) => ({ full: path.join("::"), short: (path.length > 1 ? path.slice(1) : path).join("::") }),
+  spell: (path) => ({ full: joined(path), short: joined(path.length > 1 ? path.slice(1) : path) }),
 };

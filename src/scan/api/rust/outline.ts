@@ -113,8 +113,10 @@ async function itemsOf(led: Led, place: Place): Promise<RustItem[]> {
     case "const_item":
     case "static_item":
     case "associated_type":
-    case "field_declaration":
       return item.name === "_" ? [] : [item];
+    case "field_declaration":
+      // The dot keeps a field apart from a method of its name.
+      return [{ ...item, name: `.${item.name}` }];
     case "struct_item":
     case "union_item":
     case "enum_item":
@@ -187,7 +189,7 @@ function tupleFields(list: Node, { firstLine }: Place): RustItem[] {
     const visibility = node.previousSibling;
     if (visibility?.text !== "pub") return [];
     const leading = visibility.previousSibling?.type === "attribute_item" ? [visibility.previousSibling] : [];
-    return { ...plainItem({ node, leading }, { ...TOP, firstLine, access: "public" }), name: `${index}` };
+    return { ...plainItem({ node, leading }, { ...TOP, firstLine, access: "public" }), name: `.${index}` };
   });
 }
 
