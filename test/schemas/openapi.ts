@@ -22,6 +22,7 @@ export class Description {
     );
     this.ids = new Map();
     this.converted = new WeakMap();
+    this.validators = new WeakMap();
     this.ajv = new Ajv2020({
       strict: false,
       allErrors: true,
@@ -46,7 +47,9 @@ export class Description {
 
   /** What is wrong with a value, if anything. */
   faults(schema, value) {
-    const validate = this.ajv.getSchema(this.register(this.convert(schema)).$ref);
+    const validate =
+      this.validators.get(schema) ?? this.ajv.getSchema(this.register(this.convert(schema)).$ref);
+    this.validators.set(schema, validate);
     if (validate(value)) return [];
     return [
       ...new Set(validate.errors.map(({ instancePath, message }) => `${instancePath} ${message}`.trim())),

@@ -24,6 +24,7 @@ export class Rest {
     // The package's one slip here: an installation's account is a user or an enterprise, not both.
     const { account } = this.api.document.components.schemas.installation.properties;
     Object.assign(account, { anyOf: account.allOf, allOf: undefined });
+    this.found = new Map();
     const sources = Object.entries(this.api.document.paths).map(([template, methods]) => {
       const source = template.replace(SPANNING, (name) => `(?<${name.slice(1, -1)}>.*)`);
       return {
@@ -91,7 +92,9 @@ export class Rest {
   }
 
   faults({ request, answer }) {
-    const found = this.find(request.method, request.path);
+    const key = `${request.method} ${request.path}`;
+    const found = this.found.get(key) ?? this.find(request.method, request.path);
+    this.found.set(key, found);
     if (!found) return ["GitHub has no such operation"];
     return [
       ...this.requestFaults(found, request).map((fault) => `request: ${fault}`),
