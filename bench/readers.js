@@ -8,7 +8,6 @@ import { metric } from "./stage.js";
 
 const PROPOSALS = 10_000;
 const READERS = 50;
-const ANSWERS_EACH = 2;
 
 async function readWhole(url) {
   const [response] = await once(get(url), "response");
@@ -19,10 +18,7 @@ async function readWhole(url) {
 }
 
 // The readers have a thread of their own, so that their work does not count as the server's delay.
-if (!isMainThread)
-  await Promise.all(
-    Array.from({ length: READERS }, () => timings(ANSWERS_EACH, () => readWhole(workerData))),
-  );
+if (!isMainThread) await Promise.all(Array.from({ length: READERS }, () => readWhole(workerData)));
 
 /** Votes keep coming while the readers read. The server has just started, so it has drawn no proposal yet. */
 export async function readers() {

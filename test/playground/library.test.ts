@@ -17,6 +17,8 @@ test("a visitor takes a removed export to a major release, as the seeded one wen
       (await fetch(`${dashboardUrl}/repos/acme/widgets/notes?format=markdown`)).text();
     expect(await notes()).toMatch(/for 3\.0\.0.*Call `invalidate\(\)`.*## Removed\n\n- `repaint`/s);
 
+    expect(await (await fetch(`${dashboardUrl}/repos/acme/widgets`)).text()).toContain("and since removed");
+
     const pull = world.repo.threads.find(({ title }) => title === "Tidy the grid");
     const path = `/acme/widgets/pull/${pull.number}`;
     expect(world.check(pull).conclusion).not.toBe("success");

@@ -59,7 +59,7 @@ export function Quorum({ proposal }: { proposal: ProposalView }) {
         <Meter
           label={teams.join(" + ")}
           value={approved}
-          max={counted}
+          max={proposal.disposition === "accept" ? needed : counted}
           goal={needed}
           tone={approved < needed ? "waiting" : "running"}
         >

@@ -78,10 +78,10 @@ export function DeprecationRow({
   deprecation: DeprecationView;
   releases: ReleaseView[];
 }) {
-  const { thread, items, ships, review_due } = deprecation;
+  const { thread, items, ships, review_due, removed } = deprecation;
   const spans: Span[] = [
     { kind: "deprecated", from: ships, until: review_due },
-    { kind: "due", from: review_due },
+    { kind: "due", from: removed ? null : review_due },
   ];
   return (
     <li class="row">
@@ -92,7 +92,7 @@ export function DeprecationRow({
             {(item) => <code>{item}</code>}
           </Few>
           <Dated
-            text={`: deprecated from ${releaseWords(ships)}, and due for review at ${releaseWords(review_due)}.`}
+            text={`: deprecated from ${releaseWords(ships)}, and ${removed ? "since removed" : `due for review at ${releaseWords(review_due)}`}.`}
           />
         </p>
         <p class="meta">
