@@ -23,7 +23,7 @@ interface Reader {
 /** A deprecation knows an item by its own name, and a removal may give its path. */
 const ownName = (item: string): string => item.split(/::|[.#]/).at(-1) ?? item;
 
-function notRemoved(
+export function notRemoved(
   { items, mergedAt }: Extract<Entry, { kind: "deprecation" }>,
   entries: Entry[],
 ): string[] {
