@@ -21,6 +21,8 @@ export class Model {
   /** When each finish happened. */
   finishes = [];
   private concerns = new Map();
+  /** The teams whose label a proposal has put on the thread. */
+  private labelled = [];
   private live;
   private lastFinished = false;
 
@@ -65,16 +67,24 @@ export class Model {
     return membersOf(this.live?.teams ?? Object.keys(TEAMS));
   }
 
+  private resolversOf({ who, teams: own }) {
+    const deciding = this.live?.teams ?? [];
+    const teams = [own, deciding, this.labelled, Object.keys(TEAMS)].find(({ length }) => length > 0);
+    const together = teams.some((team) => deciding.includes(team)) ? deciding : [];
+    const members = this.settings.resolve === "team" ? membersOf([...teams, ...together]) : [];
+    return [who, ...teams.flatMap((team) => TEAMS[team].leads), ...members];
+  }
+
   private obey(who, verb, ...words) {
     const { live, concerns } = this;
     const [word] = words;
     const reviews = this.reviewers.includes(who);
     const leads = who === "alice" && (live?.teams.includes("lang") ?? true);
     if (verb === "concern") {
-      if (reviews && (live || !this.lastFinished) && !concerns.has(word)) concerns.set(word, who);
+      const teams = (live?.teams ?? this.labelled).filter((team) => TEAMS[team].members.includes(who));
+      if (reviews && (live || !this.lastFinished) && !concerns.has(word)) concerns.set(word, { who, teams });
     } else if (verb === "resolve") {
-      if (concerns.get(word) === who || leads || (reviews && this.settings.resolve === "team"))
-        concerns.delete(word);
+      if (concerns.has(word) && this.resolversOf(concerns.get(word)).includes(who)) concerns.delete(word);
     } else if (!live) {
       if (verb === "merge" && reviews && this.isOpen) this.live = { teams: words, proposer: who, votes: {} };
       if (this.live) this.lastFinished = false;
@@ -89,6 +99,7 @@ export class Model {
       if (allowed && (live.votes[word] ?? "none") === "none") live.votes[word] = "excused";
     } else if (reviews) this.vote(who, verb, word);
 
+    this.labelled = [...new Set([...this.labelled, ...(this.live?.teams ?? [])])];
     if (this.live && this.reviewers.includes(this.live.proposer))
       this.live.votes[this.live.proposer] ??= "yes";
   }
