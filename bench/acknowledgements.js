@@ -13,6 +13,8 @@ const FIRST_COMMENT_ID = 7_000_000_000;
 
 /** Makes an endless supply of signed `@bot reviewed` comments, each with an id of its own. */
 function commentsOn(world, issues) {
+  // Echoes of the bot's own writes may be waiting, and those are never stored.
+  world.webhooks.drop();
   const samples = issues.map((issue) => {
     const comment = world.as("bob").says(issue, "@bot reviewed");
     const [webhook] = world.webhooks.drop();
