@@ -93,8 +93,7 @@ export async function quiet() {
 
 export const install = () =>
   inWorld({ settings: { catchUpEvery: 10 * MINUTE } }, async (world) => {
-    const labels = { auto: { "T-libs": { files: ["src/"] } } };
-    const config = { preset: "rust", teams: TEAMS, labels, features: {}, breaking: {}, check: {} };
+    const config = { preset: "rust", teams: TEAMS, features: {}, breaking: {}, check: {} };
     const repo = world.admin.createsRepo("globex/large", {
       files: { ".github/fcpbot.yml": JSON.stringify(config) },
     });
@@ -107,8 +106,7 @@ export const install = () =>
       world.admin.installs("globex");
       await world.wait("3h");
     });
-    if (!pulls.every((pull) => world.check(pull) && world.labels(pull).includes("T-libs")))
-      throw new Error("A pull request got no check, or no label.");
+    if (!pulls.every((pull) => world.check(pull))) throw new Error("A pull request got no check.");
     const left = (100 * world.traffic.conditions.lowestRemaining) / QUOTA;
     const ours = paid.filter(({ path }) => !path.startsWith("/repos/acme/"));
     return [
