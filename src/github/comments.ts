@@ -1,6 +1,7 @@
 import type { Comment, Source } from "../rules/model/thread.js";
 import { inParallel } from "./api.js";
 import { absentOn, GitHubError } from "./errors.js";
+import { absentOnOutage } from "./history.js";
 import { type Remote, repoPath } from "./repo.js";
 import { submittedReviews } from "./reviews.js";
 import { type RawComment, toComment, toTime } from "./shapes.js";
@@ -107,7 +108,7 @@ export async function thumbsUp(remote: Remote, number: number, source: Source): 
   else await remote.api.send("POST", "/graphql", { query: REACT, variables: { id: source.nodeId } });
 }
 
-/** When this account gave the comment a 👍, if it did and GitHub tells. */
+/** When this account gave the comment a 👍, or false. Absent if GitHub does not tell: nothing waits for reactions. */
 export async function thumbsUpAt(remote: Remote, number: number, source: Source, login: string) {
   const path = reactionsPath(remote, number, source);
   if (!path) return undefined;
@@ -116,8 +117,11 @@ export async function thumbsUpAt(remote: Remote, number: number, source: Source,
     content,
     at: toTime(created_at),
   });
-  const reactions = await remote.api.list(path, read, { content: "+1" }).catch(absentOn());
-  return reactions?.find(({ by, content }) => by === login && content === "+1")?.at;
+  const reactions = await remote.api
+    .list(path, read, { content: "+1" })
+    .catch(absentOnOutage)
+    .catch(absentOn());
+  return reactions && (reactions.find(({ by, content }) => by === login && content === "+1")?.at ?? false);
 }
 
 const LAST_EDITED = "query($id: ID!) { node(id: $id) { ... on Comment { lastEditedAt } } }";

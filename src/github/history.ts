@@ -35,17 +35,23 @@ function toEditor(raw: RawEdit["editor"]): Person | undefined {
     : { id, login };
 }
 
+/** For a `catch` around what the bot can do without. */
+export function absentOnOutage(error: unknown): undefined {
+  if (!(error instanceof GitHubError) || error.kind !== "outage") throw error;
+}
+
 /**
  * Every text that a comment or an opening post has had, oldest first, from the original on. It is empty if there was
- * no edit, and absent if GitHub will not say.
+ * no edit, and absent if GitHub will not say. Once the caller `hasWaited`, an outage counts as that too.
  */
 export async function readRevisions(
-  { api }: Pick<Remote, "api">,
+  { api, hasWaited }: Pick<Remote, "api"> & { hasWaited?: boolean },
   { nodeId }: Pick<Source, "nodeId">,
 ): Promise<Revision[] | undefined> {
   const answer = await api
     .send<Answer | undefined>("POST", "/graphql", { query: HISTORY, variables: { id: nodeId } })
-    .catch(absentOn());
+    .catch(absentOn())
+    .catch(hasWaited ? absentOnOutage : undefined);
   // GraphQL reports this inside a 200, and it must not pass for "no history".
   if (answer?.errors?.some(({ type }) => type === "RATE_LIMITED"))
     throw new GitHubError("POST /graphql: rate limited", "limited", 429);

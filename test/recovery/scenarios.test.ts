@@ -13,13 +13,12 @@ import { visibleIn } from "./stories.js";
 
 const folder = fileURLToPath(new URL("../scenarios", import.meta.url));
 
-/** `RECOVERY_SCENARIOS=all` plays every scenario. */
-const ALWAYS = ["fcp/lifecycle.yml"];
-
-const names =
-  process.env.RECOVERY_SCENARIOS === "all"
-    ? scenarioFiles(folder).map((file) => relative(folder, file))
-    : ALWAYS;
+/** Elsewhere some stories leave no comment by which a lost store could be told from a new one. */
+const areas = process.env.LONG_TESTS ? ["gate", "libraries", "styles"] : [];
+const names = [
+  "fcp/lifecycle.yml",
+  ...areas.flatMap((area) => scenarioFiles(`${folder}/${area}`)).map((file) => relative(folder, file)),
+];
 
 /** What becomes of the store at each restart. */
 const MISHAPS = {
@@ -28,7 +27,7 @@ const MISHAPS = {
 };
 
 describe.each(Object.keys(MISHAPS))("the store is %s", (mishap) => {
-  test.each(names)("%s", async (name) => {
+  test.each(mishap === "lost" ? names : names.slice(0, 1))("%s", async (name) => {
     const scenario = readScenario(`${folder}/${name}`);
     const changes = [];
     let [world, count, isDue] = [undefined, 0, false];

@@ -60,3 +60,10 @@ test("a tick that the bot drew over before it knew is not lost", async () => {
   await unheard(world, () => {});
   expect(world.boxes(issue).ticked).toEqual(["alice", "bob"]);
 });
+
+test("an FCP finishes though the edit history keeps failing", async () => {
+  const { world, issue } = await running();
+  world.traffic.fail({ on: ({ path }) => path === "/graphql", status: 500, times: Infinity });
+  await world.wait("241h");
+  expect(phaseOf(world, issue)).toBe("finished");
+});

@@ -58,22 +58,19 @@ async function versionsOf(known: Known, comment: Comment): Promise<WritingEvent[
   ];
 }
 
-/** Other workflows share a workflow's login, and a review's reactions cannot be listed. */
-const showsThumb = (appSlug: string, { kind }: Source): boolean =>
-  !isSharedLogin(appSlug) && kind !== "review";
-
-/** When the bot gave this comment its 👍, if that can be known. */
+/** When the bot gave this comment its 👍, or false. Absent if that cannot be known: all workflows share one login. */
 export async function acknowledgedAt(remote: Remote, number: number, source: Source, appSlug: string) {
-  return showsThumb(appSlug, source) ? thumbsUpAt(remote, number, source, `${appSlug}[bot]`) : undefined;
+  return isSharedLogin(appSlug) ? undefined : thumbsUpAt(remote, number, source, `${appSlug}[bot]`);
 }
 
 export async function commandMoments(known: Known, comment: Comment) {
   const { remote, thread, appSlug } = known;
-  const thumbAt = await acknowledgedAt(remote, thread.number, comment.source, appSlug);
+  const thumb = await acknowledgedAt(remote, thread.number, comment.source, appSlug);
+  const thumbAt = thumb || undefined;
   const moments = (await versionsOf(known, comment)).map((event): Moment => {
     const { createdAt, updatedAt } = event.comment;
     const at = event.type === "edited" ? updatedAt : createdAt;
-    const lacksThumb = showsThumb(appSlug, comment.source) ? false : undefined;
+    const lacksThumb = thumb === false ? false : undefined;
     return {
       kind: "event",
       at,

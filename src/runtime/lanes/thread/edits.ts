@@ -9,7 +9,7 @@ import { type Item, postpone } from "../../../store/inbox.js";
 import { SECOND } from "../../../text/duration.js";
 import { recoverDeliveries } from "../../catch-up/deliveries.js";
 import { githubTime, remoteOf, save } from "../../services.js";
-import { saveState, type ThreadRun } from "./run.js";
+import { historyRemote, saveState, type ThreadRun } from "./run.js";
 
 type StickyEdit = Extract<ThreadEvent, { type: "board-edited" }>;
 
@@ -55,11 +55,11 @@ export function followSticky({ stored }: ThreadRun, event: StickyEdit, appSlug: 
  * would have. That also finds a tick that the bot drew over. Tells whether there was any.
  */
 export async function readTicks(run: ThreadRun, id: number, { comment }: StickyEdit, appSlug: string) {
-  const { laneRun, record, key, did } = run;
+  const { laneRun, key, did } = run;
   const state = run.stored?.state;
   if (!state || !isBallot(state, comment.source.id) || did.has(`history for ${id}`)) return false;
   did.add(`history for ${id}`);
-  const revisions = await readRevisions(remoteOf(laneRun.services, record.repo), comment.source);
+  const revisions = await readRevisions(historyRemote(run), comment.source);
   const events = unreportedEdits(state, comment, revisions ?? [], appSlug).map(
     (event) => ({ to: "thread", ...key, event, key: `${key.repoId}:revision:${event.revision}` }) as const,
   );

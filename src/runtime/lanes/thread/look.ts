@@ -16,7 +16,7 @@ import { acknowledgedAt } from "../../recovery/moments.js";
 import { isUnknown } from "../../recovery/own-posts.js";
 import { githubTime, remoteOf, type Services, save, slugOf } from "../../services.js";
 import { claimPosts } from "./claim.js";
-import { configOf, saveState, type ThreadRun, viewOf } from "./run.js";
+import { configOf, historyRemote, saveState, type ThreadRun, viewOf } from "./run.js";
 
 /** Allows for GitHub's replicas lagging. */
 const OVERLAP = 5 * MINUTE;
@@ -81,7 +81,7 @@ export async function hasUnknownPosts(run: ThreadRun, comments: Comment[]): Prom
   const view = run.stored && viewOf(run, run.stored.state);
   const unknown = (await ownAmong(run, comments)).filter((comment) => isUnknown(view, comment));
   if (!view || !hasUnsent(view.state)) return unknown.length > 0;
-  const rest = await claimPosts(view, remoteOf(services, run.record.repo), unknown, await slugOf(services));
+  const rest = await claimPosts(view, historyRemote(run), unknown, await slugOf(services));
   if (rest.length < unknown.length) await saveState(run);
   return rest.length > 0;
 }
@@ -126,9 +126,7 @@ export async function wasAcknowledged(run: ThreadRun, event: ThreadEvent) {
   const appSlug = await slugOf(services);
   const { commands, seen } = freshCommands(stored?.state, event, { ...configOf(record), appSlug });
   if (commands.length === 0 || seen.length > commands.length) return false;
-  return (
-    (await acknowledgedAt(remoteOf(services, record.repo), key.number, comment.source, appSlug)) !== undefined
-  );
+  return Boolean(await acknowledgedAt(remoteOf(services, record.repo), key.number, comment.source, appSlug));
 }
 
 /** Puts the commands among these comments that have not run into the lane. Tells whether any was new there. */

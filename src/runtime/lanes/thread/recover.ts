@@ -17,8 +17,8 @@ import { sourceOf } from "../../recovery/issues.js";
 import { recordDigest } from "../../recovery/marking.js";
 import { isUnknown } from "../../recovery/own-posts.js";
 import { type FoundPast, readPast } from "../../recovery/past.js";
-import { remoteOf, save } from "../../services.js";
-import { commitDecision, type Gathered, type ThreadRun, viewOf } from "./run.js";
+import { save } from "../../services.js";
+import { commitDecision, type Gathered, historyRemote, type ThreadRun, viewOf } from "./run.js";
 
 const SOURCE_PATIENCE = 2 * SECOND;
 
@@ -96,7 +96,7 @@ export async function recoverThread(
   const state = run.stored?.state;
   const view = state && viewOf(run, state);
   const past = await readPast({
-    remote: remoteOf(services, record.repo),
+    remote: historyRemote(run),
     appSlug,
     config,
     installedAt: record.installedAt,

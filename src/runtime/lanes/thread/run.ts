@@ -16,6 +16,7 @@ import { chatEvents } from "../../chat/news.js";
 import { reloadConfig } from "../../facts/config.js";
 import type { Loaders } from "../../facts/lookups.js";
 import { commitStep, type LaneRun } from "../../lane-run.js";
+import { remoteOf } from "../../services.js";
 
 /** One run of an issue's or a pull request's lane. */
 export interface ThreadRun {
@@ -48,6 +49,14 @@ export async function currentConfig(run: ThreadRun, anew = false): Promise<Store
 }
 
 export const configOf = ({ config }: RepoRecord) => config?.config ?? DEFAULT_CONFIG;
+
+/** After so many failures in a row, the lane goes on without the edit history. */
+const HISTORY_PATIENCE = 3;
+
+export const historyRemote = ({ laneRun: { services, schedule }, record }: ThreadRun) => ({
+  ...remoteOf(services, record.repo),
+  hasWaited: schedule.failures >= HISTORY_PATIENCE,
+});
 
 /** What the bot's comments for this state are written from. */
 export const viewOf = ({ laneRun, record }: ThreadRun, state: ThreadState): View => ({
