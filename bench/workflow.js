@@ -1,32 +1,50 @@
 import { workflowFile } from "../dist/cli/init/workflow-file.js";
 import { runJob } from "../dist/runtime/round/job.js";
+import { makeCommit } from "../dist/sandbox/github/git.js";
 import { World } from "../dist/sandbox/world.js";
+import { TABLES } from "../dist/store/backup-format.js";
+import { decodeState, encodeState } from "../dist/store/state-file.js";
 import { Actions } from "../test/workflow/actions.js";
 import { row } from "./figures.js";
 import { TEAM } from "./stage.js";
 
 const CONFIG = { preset: "semver", teams: { lang: { members: TEAM } } };
 
-/** Lets `run` itself take them from proposal to finish, as fast as its limit on requests allows. */
-async function finishProposals(world, actions, count) {
-  const issues = [];
-  while (issues.length < count) {
-    const issue = world.as("zoe").opensIssue({ title: `Proposal ${issues.length}` });
-    world.as(TEAM[0]).says(issue, "@bot fcp merge");
-    for (const login of TEAM.slice(1, 3)) world.as(login).says(issue, "@bot reviewed");
-    world.webhooks.drop();
-    if (issues.push(issue) % 50 === 0 || issues.length === count) {
-      await actions.run();
-      await world.wait("1h");
-    }
-  }
-  await world.stopBot();
+/** Takes one proposal to its finish, and copies what that left, on GitHub and in the state, for the others. */
+async function finishProposals(world, count) {
+  const first = world.as("zoe").opensIssue({ title: "A proposal" });
+  world.as(TEAM[0]).says(first, "@bot fcp merge");
+  for (const login of TEAM.slice(1, 3)) world.as(login).says(first, "@bot reviewed");
   await world.wait("4d");
-  await world.startBot();
-  await world.wait("20d");
-  await actions.run();
-  if (!issues.every((issue) => world.labels(issue).includes("finished-final-comment-period")))
-    throw new Error("Not every proposal has finished.");
+  if (!world.labels(first).includes("finished-final-comment-period")) throw new Error("It has not finished.");
+
+  const tip = world.repo.branches.get("fcpbot-state");
+  const state = decodeState(tip.tree.get("state.jsonl"));
+  const [log, [thread]] = ["log", "threads"].map((name) =>
+    state.records.flatMap(([table, row]) => (table === name ? row : [])),
+  );
+  for (let copy = 1; copy < count; copy++) {
+    const issue = world.as("zoe").opensIssue({ title: first.title, labels: world.labels(first) });
+    for (const { author, body } of first.comments) world.as(author.login).says(issue, body);
+    // As long ago as the first.
+    for (const post of [issue, ...issue.comments]) post.createdAt = post.updatedAt = first.createdAt;
+    const { number } = issue;
+    const renumbered = (json) => json.replace('"number":1,', `"number":${number},`);
+    state.records.push(...log.map((row) => ["log", { ...row, id: row.id + copy * log.length, number }]), [
+      "threads",
+      { ...thread, number, state: renumbered(thread.state), entries: thread.entries.map(renumbered) },
+    ]);
+  }
+  world.webhooks.drop();
+  const { records, backup, ...header } = state;
+  const order = ([table]) => TABLES.indexOf(table);
+  const text = encodeState(header, { backup, records: records.toSorted((a, b) => order(a) - order(b)) });
+  const actor = { hub: world.github, account: world.admin.account };
+  world.repo.branches.set(
+    "fcpbot-state",
+    makeCommit(actor, world.repo, [tip], { "state.jsonl": text }, "Copy"),
+  );
+  await world.wait("1h");
 }
 
 async function measure(count) {
@@ -44,7 +62,7 @@ async function measure(count) {
   }
 
   try {
-    await finishProposals(world, actions, count);
+    await finishProposals(world, count);
     const pull = world.as("zoe").opensPr({ title: "Add frob" });
     world.as(TEAM[0]).says(pull, "@bot fcp merge");
     await world.settle();
