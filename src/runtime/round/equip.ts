@@ -39,7 +39,9 @@ export async function equip(
     guard.layer,
     withoutRereading(meter.now),
   ];
-  const client = { ...clientWith(settings.apiUrl, layers), log };
+  // Once the round is abandoned, a lane's "trying again" is untrue, and the round gives the cause itself.
+  const warn = (...parts: unknown[]) => guard.fatal || log.warn(String(parts.at(-1)));
+  const client = { ...clientWith(settings.apiUrl, layers), log: { ...log, warn } };
   const services = await createServices(store, client, { ...settings, token });
   services.slug = app?.slug ?? SLUG;
   services.withoutWebhooks = true;
