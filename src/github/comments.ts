@@ -124,6 +124,9 @@ export async function thumbsUpAt(remote: Remote, number: number, source: Source,
   return reactions && (reactions.find(({ by, content }) => by === login && content === "+1")?.at ?? false);
 }
 
+/** In milliseconds. */
+const STORING_TIME = 100;
+
 const LAST_EDITED = "query($id: ID!) { node(id: $id) { ... on Comment { lastEditedAt } } }";
 
 /** Whether its text was changed since it was written. If only GraphQL knows, and it will not say, yes. */
@@ -133,12 +136,14 @@ export async function wasEdited(
 ): Promise<boolean> {
   // A review has no time of editing, and that of a post or a review comment moves for other reasons too.
   const isPlain = source.kind === "comment" || (source.kind !== "review" && updatedAt === createdAt);
-  if (isPlain) return updatedAt > createdAt;
+  // GitHub's times are whole seconds. An emulator's two may differ by the moment that it took to store the comment.
+  const isInstant = isPlain && updatedAt > createdAt && updatedAt - createdAt < STORING_TIME;
+  if (isPlain && !isInstant) return updatedAt > createdAt;
   const answer = await api
     .send<{ data?: { node?: { lastEditedAt?: string | null } | null } }>("POST", "/graphql", {
       query: LAST_EDITED,
       variables: { id: source.nodeId },
     })
     .catch(absentOn());
-  return answer?.data?.node?.lastEditedAt !== null;
+  return answer ? answer.data?.node?.lastEditedAt !== null : !isInstant;
 }
