@@ -108,7 +108,7 @@ function describe(view: View, verdict: Verdict): string {
         ? "No concern is open."
         : `Open concerns: ${series(verdict.names.map(plain))}. Their authors can lift them with ${command("resolve NAME")}.`;
     case "rejected":
-      return `An FCP${verdict.teams ? ` by ${theTeams(verdict.teams)}` : ""} decided to ${verdict.disposition} this. Only a new one by the same people can overturn that: ${command(`fcp merge ${verdict.teams?.join(", ") ?? ""}`)}.`;
+      return `An FCP${verdict.teams ? ` by ${theTeams(verdict.teams)}` : ""} decided to ${verdict.disposition} ${verdict.onIssue ? "its tracking issue" : "this"}. Only a new one by the same people can overturn that: ${command(`fcp merge ${verdict.teams?.join(", ") ?? ""}`)}.`;
     case "needs-fcp":
       return ok
         ? "The FCP that this needed has finished."

@@ -46,3 +46,10 @@ export function fitLabels(turn: Turn): void {
   labels.overflowed.push(...untold);
   if (untold.length > 0) announce(turn, { kind: "labels-full", labels: untold, limit: LABELS_PER_THREAD });
 }
+
+/** Lets the rules bring back what the bot took off, apart from these labels, whose absence says something. */
+export function unspendLabels(turn: Turn, ...kept: BotLabel[]): void {
+  const { labels } = turn.state;
+  const names = kept.map((label) => labelName(turn.config, label));
+  labels.spent = labels.spent?.filter((name) => hasName(names, name));
+}

@@ -12,6 +12,8 @@ import { onSince, type Switch } from "./turned-on.js";
 export interface Turn extends Facts {
   state: ThreadState;
   now: number;
+  /** The bot knew nothing of the thread before this. */
+  isFirstLook: boolean;
   log: LogEntry[];
   events: RoutedEvent[];
   /** The subjects that this decision depended on. */

@@ -68,10 +68,10 @@ function enter(section: Section, { level, title }: { level: number; title: strin
 }
 
 /**
- * Whether a patch adds an entry under a "Breaking" heading in the part of a changelog that no release has yet.
+ * How many entries a patch adds under a "Breaking" heading in the part of a changelog that no release has yet.
  * Undefined if that depends on headings that only `newVersion`, the whole file, would show.
  */
-export function addsBreakingEntry(patch: string, newVersion?: string): boolean | undefined {
+export function countBreakingEntries(patch: string, newVersion?: string): number | undefined {
   const rows = rowsOf(patch, newVersion);
   let section: Section = { unreleased: true, breaking: false };
   let [inCode, hasBullets] = [false, false];
@@ -93,5 +93,5 @@ export function addsBreakingEntry(patch: string, newVersion?: string): boolean |
     if (section.unreleased && section.breaking) sure += step;
     else if (section.unreleased !== false && section.breaking !== false) possible += step;
   }
-  return sure > 0 ? true : possible > 0 ? undefined : false;
+  return sure > 0 ? sure : possible > 0 ? undefined : 0;
 }

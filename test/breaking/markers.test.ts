@@ -27,6 +27,13 @@ test.each([
 
 test.each([
   "BREAKING CHANGE: gone",
+  "BREAKING CHANGES:\n- **api:** frob is gone",
+  "BREAKING CHANGE:\nThe following are gone:\n- frob",
+  "BREAKING CHANGE:\n```diff\n- frob()\n```",
+  "## Drop Node 18.0.0\n\nBREAKING CHANGE: gone",
+  "Uses <details> now.\n\nBREAKING CHANGE: gone",
+  "1. BREAKING CHANGE: gone",
+  "**BREAKING CHANGE**\n\nfrob is gone",
   "- **BREAKING CHANGES**: gone",
   "BREAKING CHANGE:\n\n`frob` is gone",
   "BREAKING CHANGE: no longer exports frob",
@@ -38,6 +45,9 @@ test.each([
 
 test.each([
   "BREAKING CHANGE: None.",
+  "BREAKING CHANGE: (none)",
+  "BREAKING CHANGE:\n\nSigned-off-by: Zoe",
+  "## [2.0.0](https://example.org) (2027-01-04)\n\n* BREAKING CHANGE: gone",
   "**BREAKING CHANGE:** n/a",
   "BREAKING CHANGE:\n\n- none",
   "BREAKING CHANGE:\n\n## Checklist",

@@ -113,3 +113,48 @@ test("with `fcp: false` the change is tracked, and nothing blocks", async () => 
   await alice.merges(pull);
   expect(issues()).toHaveLength(1);
 });
+
+const library = (name) => ({
+  [`packages/${name}/package.json`]: `{"name": "${name}", "main": "index.js"}`,
+  [`packages/${name}/index.js`]: "export const keep = 1;\nexport const create = 2;\n",
+});
+const drop = (name) => ({
+  [`packages/${name}/index.js`]: " export const keep = 1;\n-export const create = 2;",
+});
+
+test.each(["fcp merge", "not breaking"])(
+  "`%s` does not cover a namesake in another package",
+  async (command) => {
+    const { world, alice, zoe, passes } = await story(SEMVER, {
+      files: { ...library("a"), ...library("b") },
+    });
+    const pull = await zoe.opensPr({ title: "Tidy", files: drop("a") });
+    await alice.says(pull, `@bot ${command}`);
+    await world.wait("3d");
+    expect(passes(pull)).toBe(true);
+    await zoe.pushes(pull, { ...drop("a"), ...drop("b") });
+    expect(passes(pull)).toBe(false);
+  },
+);
+
+test("what was granted once is not granted again on a new default branch that has that merge", async () => {
+  const { world, alice, zoe, admin, passes } = await story(SEMVER, { files: library("a") });
+  const pull = await zoe.opensPr({ title: "Tidy", files: drop("a") });
+  await alice.says(pull, "@bot fcp merge");
+  await world.wait("3d");
+  await alice.merges(pull);
+  await admin.commits(world.repo, library("a"), "next");
+  await admin.setsDefaultBranch(world.repo, "next");
+  expect(passes(await zoe.opensPr({ title: "Tidy", base: "next", files: drop("a") }))).toBe(false);
+});
+
+test("a tag with the date of a merge queue's commit carries the change", async () => {
+  const { world, alice, zoe } = await story({ ...SEMVER, releases: { tags: "v*" } });
+  await alice.tags(world.repo, "v1.4.0");
+  await world.wait("1d");
+  const pull = await zoe.opensPr({ title: "feat!: drop frob" });
+  await alice.merges(pull);
+  pull.pull.merged.commit.at -= 20 * 60_000;
+  await alice.tags(world.repo, "v2.0.0");
+  expect(world.thread(2).closed).toBeTruthy();
+});

@@ -27,7 +27,7 @@ test("a visitor takes a removed export to a major release, as the seeded one wen
     await post("/clock", { by: "10d" });
     expect(world.check(pull).conclusion).toBe("success");
     await post(path, { do: "merge" });
-    const issue = world.repo.threads.findLast(({ title }) => title.startsWith("Upgrade note"));
+    const issue = world.repo.threads.findLast(({ title }) => title.startsWith("Tracking issue for breaking"));
     expect([issue.closed, await (await fetch(`${url}/releases`)).text()]).toEqual([
       undefined,
       expect.stringContaining('value="v4.0.0"'),

@@ -1,6 +1,11 @@
 import { expect, test } from "@jest/globals";
-import { addsBreakingEntry, isChangelog } from "../../src/scan/changelog.js";
+import { countBreakingEntries, isChangelog } from "../../src/scan/changelog.js";
 import { patchBetween } from "../../src/scan/index.js";
+
+function addsEntry(patch, newVersion?) {
+  const count = countBreakingEntries(patch, newVersion);
+  return count === undefined ? undefined : count > 0;
+}
 
 const OLD = "- One.\n- Two.\n- Three.\n- Four.\n";
 
@@ -13,7 +18,7 @@ function verdicts(marked) {
       .map((line) => line.replace(/^[-+]\|/, ""))
       .join("\n");
   const patch = patchBetween(side("+"), side("-"));
-  return { fromPatch: addsBreakingEntry(patch), fromFile: addsBreakingEntry(patch, side("-")) };
+  return { fromPatch: addsEntry(patch), fromFile: addsEntry(patch, side("-")) };
 }
 
 test.each([

@@ -21,9 +21,12 @@ function typed(text, { type }) {
 export class Rest {
   constructor() {
     this.api = new Description("@octokit/openapi");
-    // The package's one slip here: an installation's account is a user or an enterprise, not both.
+    // A slip in the package: an installation's account is a user or an enterprise, not both.
     const { account } = this.api.document.components.schemas.installation.properties;
     Object.assign(account, { anyOf: account.allOf, allOf: undefined });
+    // Another: in a list of pull requests, as everywhere else, a label may have no description.
+    const { labels } = this.api.document.components.schemas["pull-request-simple"].properties;
+    labels.items.properties.description.nullable = true;
     this.found = new Map();
     const sources = Object.entries(this.api.document.paths).map(([template, methods]) => {
       const source = template.replace(SPANNING, (name) => `(?<${name.slice(1, -1)}>.*)`);

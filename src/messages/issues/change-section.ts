@@ -13,7 +13,10 @@ export function changeStage({
   outcome,
   shipping,
 }: BreakingChange): string {
-  if (standing === "reverted") return "Reverted before a release carried it, so it never ships.";
+  if (standing === "reverted")
+    return shipping?.leakedIn
+      ? `Reverted, after it went out in ${shipping.leakedIn}.`
+      : "Reverted before a release carried it, so it never ships.";
   if (standing === "withdrawn") return "Withdrawn: this is not a breaking change after all.";
   if (standing === "closed") return "Abandoned: the pull request was closed without merging.";
   if (shipping?.carriedBy) return `Released in ${shipping.carriedBy.version}.`;
@@ -61,11 +64,16 @@ function warnFirstRows(source: string, change: BreakingChange): string[][] {
   ];
 }
 
-function semverRows(source: string, { shipping = {}, impact, milestone }: BreakingChange): string[][] {
+function semverRows(
+  source: string,
+  { shipping = {}, impact, milestone, standing }: BreakingChange,
+): string[][] {
   const { carriedBy, leakedIn, lowest } = shipping;
   const release = carriedBy
     ? `${carriedBy.version} (${formatDate(carriedBy.date)})`
-    : `Not before ${breakingRelease(lowest)}`;
+    : standing === "reverted"
+      ? "None is to come"
+      : `Not before ${breakingRelease(lowest)}`;
   return [
     ["Pull request", `${source}${milestone ? `, for ${plain(milestone)}` : ""}`],
     ["Release", `${release}${leakedIn ? `. It went out early, in ${leakedIn}` : ""}`],

@@ -77,7 +77,7 @@ None recorded yet.`;
 
 export const DEFAULT_TEMPLATES: Record<IssueRequest["kind"] | "major", { title: string; body: string }> = {
   breaking: { title: "Tracking issue for breaking change: {{name}}", body: BREAKING },
-  major: { title: "Upgrade note: {{name}}", body: UPGRADE_NOTE },
+  major: { title: "Tracking issue for breaking change: {{name}}", body: UPGRADE_NOTE },
   feature: { title: "Tracking issue for {{name}}", body: FEATURE },
   mcp: { title: "Tracking issue for {{name}}", body: MCP },
 };

@@ -21,7 +21,7 @@ const item = (
   { number, title }: { number: number; title: string },
   ...notes: (string | false | undefined)[]
 ): Item => {
-  const name = title.replace(/^(?:Tracking issue for (?:breaking change: )?|Upgrade note: )/i, "");
+  const name = title.replace(/^Tracking issue for (?:breaking change: )?/i, "");
   return { number, text: [`#${number} ${plain(clip(name, 80))}`, ...notes].filter(Boolean).join(" · ") };
 };
 

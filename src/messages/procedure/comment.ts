@@ -5,6 +5,7 @@ import {
   standingSignals,
   wasNotDeprecated,
 } from "../../rules/policy/breaking.js";
+import { WHOLE } from "../../rules/policy/coverage.js";
 import type { Finding } from "../../scan/finding.js";
 import { bullets, clip, code, command, paragraphs, plain, quietly, sentences, series } from "../markdown.js";
 import { approach, breakingRelease, impactSummary } from "../terms.js";
@@ -21,8 +22,9 @@ function describeSignal(signal: string): string {
   if (kind === "title") return "its title marks it as one";
   if (kind === "footer") return "its description has a `BREAKING CHANGE:` footer";
   if (kind === "label") return "a rule of this repository labels it so";
+  if (kind === WHOLE.breaking) return "it has that label";
   if (kind === "changeset") return `${name} asks for a major version`;
-  if (kind === "changelog") return `${name} lists it as breaking`;
+  if (kind === "changelog") return "a changelog lists it as breaking";
   if (kind === "ci") return `the check ${name} failed`;
   return kind === "removed" ? "it removes public API" : `it adds a future-incompatibility lint (${name})`;
 }
@@ -70,8 +72,7 @@ function notBreaking({ state }: View, { dismissedBy, signals, summary }: Procedu
 
 function whatNext({ state }: View, steps: Step[]): string {
   if (state.thread.status === "closed") return "The procedure rests while this pull request is closed.";
-  if (state.reverted)
-    return `#${state.reverted.by} reverted this before a release carried it, so it never ships.`;
+  if (state.reverted) return `#${state.reverted.by} reverted this, so no further release carries it.`;
   const next = steps.find(({ done, waitsFor }) => !done && waitsFor !== "");
   if (!next) return "Nothing is left to do. Thank you!";
   return next.waitsFor ? `**Waiting** for ${next.waitsFor}.` : `**Next step:** ${next.title.toLowerCase()}.`;

@@ -38,7 +38,7 @@ export function deprecationSteps({ undeprecated, unmet }: Procedure): Step[] {
 
 /** How far the pull request is from shipping, if it has not reached the default branch. */
 export function unmerged({ summary }: Procedure): string {
-  if (summary?.standing === "reverted") return "this was reverted before a release carried it";
+  if (summary?.standing === "reverted") return "this was reverted";
   return summary?.standing === "merged-elsewhere"
     ? "this went to another branch, and ships when that reaches the default one"
     : "merge this pull request";

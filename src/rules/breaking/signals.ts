@@ -1,27 +1,33 @@
 import { findingsOf } from "../findings.js";
 import { isCalledFor } from "../label-triggers.js";
 import type { Procedure } from "../model/change.js";
-import { followsSemver, isFromCi, removalSignal } from "../policy/breaking.js";
-import { grantedElsewhere } from "../policy/grants.js";
+import { followsSemver, isFromCi, isRevert, removalSignals } from "../policy/breaking.js";
+import { WHOLE } from "../policy/coverage.js";
+import { grantedElsewhere, isNamed } from "../policy/grants.js";
+import { hasBotLabel } from "../thread-labels.js";
 import { isCurrent, record, type Turn } from "../turn.js";
 import { footerSaysBreaking, titleSaysBreaking } from "./markers.js";
 
 /** These can change without a push. */
-const IN_WORDS = ["title", "footer", "label"];
+const IN_WORDS = ["title", "footer", "label", WHOLE.breaking];
 
 /** Every reason why the pull request looks like a breaking change. */
 function signalsOf(turn: Turn): string[] {
   const { onGitHub, state, config } = turn;
-  if (state.rollup || state.followsUp || !config.breaking) return [];
+  if (state.rollup || !config.breaking) return [];
+  const removals = (config.breaking.api ?? followsSemver(config)) ? findingsOf(turn, "removed") : [];
+  // A decision on a warning does not reach what was never warned of.
+  if (state.followsUp) return removals.filter(({ deprecated }) => !deprecated).flatMap(removalSignals);
   const { changesets = [], changelogs = [] } = state.diff ?? {};
   const signals = [
     titleSaysBreaking(onGitHub.title) && "title",
     footerSaysBreaking(onGitHub.body) && "footer",
     isCalledFor(turn, "breaking-change") && "label",
+    state.labelCopied === true && hasBotLabel(turn, "breaking-change") && WHOLE.breaking,
     ...changesets.map((path) => `changeset:${path}`),
-    ...changelogs.map((path) => `changelog:${path}`),
+    ...changelogs.map((entry) => `changelog:${entry}`),
     ...findingsOf(turn, "future-incompat").map(({ feature, file }) => `lint:${feature ?? file}`),
-    ...((config.breaking.api ?? followsSemver(config)) ? findingsOf(turn, "removed").map(removalSignal) : []),
+    ...removals.filter(({ unreleased }) => !(unreleased && isRevert(state))).flatMap(removalSignals),
     ...(state.ci?.failed ?? []).map((name) => `ci:${name}`),
   ];
   return [...new Set(signals.filter((signal) => signal !== false))];
@@ -57,7 +63,10 @@ export function detect(turn: Turn): void {
   if (!pull || !isCurrent(turn, "breaking") || isHistory) return;
   const found = signalsOf(turn);
   const granted = state.procedure?.declared ? new Map<string, number>() : grantedElsewhere(turn, found);
-  const signals = found.filter((signal) => !granted.has(signal));
+  // A port of all that it names may say in its own words that it breaks.
+  const named = found.filter(isNamed);
+  const isPort = named.length > 0 && named.every((signal) => granted.has(signal));
+  const signals = found.filter((signal) => !granted.has(signal) && !(isPort && !isFromCi(signal)));
   [state.backportOf] = granted.values();
   const known = state.procedure?.signals ?? [];
   if (signals.length + known.length === 0) return;
@@ -65,5 +74,13 @@ export function detect(turn: Turn): void {
   dateSignals(procedure, signals, pull.head);
   procedure.signals = signals;
   const added = signals.filter((signal) => !known.includes(signal));
+  for (const signal of turn.isFirstLook ? [] : added) {
+    const since = isFromCi(signal)
+      ? turn.now
+      : ["title", "footer"].includes(signal)
+        ? turn.onGitHub.updatedAt
+        : undefined;
+    if (since) procedure.seenSince = { ...procedure.seenSince, [signal]: since };
+  }
   if (added.length > 0) record(turn, "breaking-detected", undefined, added.join(", "));
 }

@@ -6,6 +6,8 @@ import type { Refusal } from "../model/command.js";
 import type { DiffDigest } from "../model/feature.js";
 import type { ThreadState } from "../model/state.js";
 import type { Act, Thread } from "../model/thread.js";
+import { isInsider } from "../policy/authority.js";
+import { isRevert } from "../policy/breaking.js";
 import { countedReleases, highest } from "../releases/versions.js";
 import { isCurrent, isOpen, record, type Turn } from "../turn.js";
 import { scanSettings } from "./digest.js";
@@ -28,6 +30,11 @@ const contents = ({ findings, changesets, unreadable, unlisted }: DiffDigest): s
   ...(unlisted > 0 ? [`${unlisted} unlisted`] : []),
 ];
 
+function hasGrown(before: DiffDigest, diff: DiffDigest): boolean {
+  const known = new Set(contents(before));
+  return contents(diff).some((item) => !known.has(item));
+}
+
 /** Whether the diff has changed under the same head: its base is another branch, or was rewritten. */
 function wasRetargeted(
   before: ThreadState["diff"],
@@ -38,8 +45,19 @@ function wasRetargeted(
   if ((before.baseBranch ?? pull.baseBranch) !== pull.baseBranch) return true;
   if (before.head !== pull.head || (before.base ?? pull.base) === pull.base || before.unavailable)
     return false;
-  const known = new Set(contents(before));
-  return contents(diff).some((item) => !known.has(item));
+  return hasGrown(before, diff);
+}
+
+/** A member vouched for a rollup as it was. That does not cover what an outsider pushes to it. */
+function outgrowsRollup(turn: Turn, before: ThreadState["diff"], diff: DiffDigest): boolean {
+  const { author, pull } = turn.state.thread;
+  return (
+    before !== undefined &&
+    before.head !== pull?.head &&
+    hasGrown(before, diff) &&
+    !author.bot &&
+    !isInsider(turn, author)
+  );
 }
 
 /** Choosing another branch updates the pull request. Rewriting the same one leaves no trace there. */
@@ -47,8 +65,11 @@ const retargetTime = ({ onGitHub, now }: Turn, before: ThreadState["diff"]): num
   before?.baseBranch === onGitHub.pull?.baseBranch ? Math.max(now, onGitHub.updatedAt) : onGitHub.updatedAt;
 
 /** The release that must have deprecated what this removes. Asked for only once something is seen to be removed. */
-function releaseToCompare({ config, lookup }: Turn, diff: DiffDigest | undefined): string | undefined {
-  if (!config.breaking?.deprecate_first || !diff?.findings.some(({ kind }) => kind === "removed"))
+function releaseToCompare({ config, lookup, state }: Turn, diff: DiffDigest | undefined): string | undefined {
+  if (
+    !(config.breaking?.deprecate_first || isRevert(state)) ||
+    !diff?.findings.some(({ kind }) => kind === "removed")
+  )
     return undefined;
   return highest(countedReleases(config, lookup.releases()))?.tag;
 }
@@ -72,6 +93,7 @@ export function readDiff(turn: Turn, retry = false): void {
   const tag = releaseToCompare(turn, plain);
   const diff = tag === undefined ? plain : lookup.diff(tag);
   const retargeted = wasRetargeted(before, pull, diff);
+  if (state.rollup && outgrowsRollup(turn, before, diff)) state.rollup = undefined;
   state.diff = {
     ...diff,
     key: keyWith(tag),

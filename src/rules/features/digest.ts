@@ -1,6 +1,6 @@
 import { CONFIG_PATHS } from "../../config/load.js";
 import type { Config } from "../../config/schema.js";
-import { addsBreakingEntry, isChangelog } from "../../scan/changelog.js";
+import { countBreakingEntries, isChangelog } from "../../scan/changelog.js";
 import type { FileChange, FilePatch, Finding } from "../../scan/finding.js";
 import { addedAttributes, isScannable, isValidSince, scanFiles } from "../../scan/index.js";
 import { isIgnored, type Scan, type ScanSettings } from "../../scan/settings.js";
@@ -42,7 +42,15 @@ export const needsText = (config: Config, { path, patch }: ChangedFile): boolean
   Boolean(config.breaking) &&
   isChangelog(path) &&
   patch !== undefined &&
-  addsBreakingEntry(patch) === undefined;
+  countBreakingEntries(patch) === undefined;
+
+/** The changelog's path for its first new entry under a "Breaking" heading, and numbered for each further one. */
+function breakingEntries({ path, patch, text }: ChangedFile): string[] {
+  const count = (patch && isChangelog(path) && countBreakingEntries(patch, text)) || 0;
+  return Array.from({ length: Math.min(count, FINDING_LIMIT) }, (_, index) =>
+    index === 0 ? path : `${path} (${index + 1})`,
+  );
+}
 
 /** Whether the patch adds `"package": major` to the front matter. */
 function asksForMajor({ patch }: FilePatch): boolean {
@@ -88,12 +96,7 @@ export function digestDiff(config: Config, files: ChangedFile[], total: number, 
     changesets: patches
       .filter((file) => isChangeset(file.path) && asksForMajor(file))
       .map(({ path }) => path),
-    changelogs: files
-      .filter(
-        ({ path, patch, text }) =>
-          config.breaking && patch && isChangelog(path) && addsBreakingEntry(patch, text),
-      )
-      .map(({ path }) => path),
+    changelogs: config.breaking ? files.flatMap(breakingEntries) : [],
     attributes: addedAttributes(patches, Object.keys(config.features?.ping ?? {})),
     unreadable: [...new Set(unread)],
     unlisted: Math.max(0, total - files.length),

@@ -1,9 +1,9 @@
 import { SECTION_DEFAULTS } from "../../config/schema.js";
-import { isLost } from "../issues.js";
+import { followIssue, isLost } from "../issues.js";
 import type { Procedure } from "../model/change.js";
 import type { Verdict } from "../model/feature.js";
 import { isBreaking, modeOf, namesAnItem, signalsAfter } from "../policy/breaking.js";
-import { standardFor } from "../policy/decisions.js";
+import { rejections, standardFor, teamExists, together } from "../policy/decisions.js";
 import {
   breakingNeed,
   exemptionItems,
@@ -33,7 +33,12 @@ function warnFirstVerdicts(turn: Turn, procedure: Procedure): Verdict[] {
   const declared = procedure.declared !== undefined;
   const issue = declared ? state.issues.breaking?.number : undefined;
   // A figure says nothing of what was pushed after it.
-  const outdated = (impact && signalsAfter(state, procedure, impact.at).some(namesAnItem)) || undefined;
+  const outdated =
+    (impact &&
+      signalsAfter(state, procedure, impact.at).some(
+        (signal) => namesAnItem(signal) || signal.startsWith("changeset:"),
+      )) ||
+    undefined;
   const affected = impact?.affected;
   const verdicts: Verdict[] = [
     {
@@ -61,6 +66,20 @@ function deprecationVerdicts(turn: Turn): Verdict[] {
   return [{ rule: "deprecate-first", ok: left.length === 0, items: left.length > 0 ? left : items }];
 }
 
+/** A team may turn the change down on its tracking issue as well as here. */
+function rejectedOnIssue(turn: Turn): Verdict[] {
+  const issue = followIssue(turn, "breaking");
+  return (issue ? rejections(together(turn.state, issue), teamExists(turn)) : [])
+    .filter(({ proposal }) => issue?.proposals.includes(proposal))
+    .map(({ proposal, teams }) => ({
+      rule: "rejected",
+      ok: false,
+      disposition: proposal.disposition,
+      teams,
+      onIssue: true,
+    }));
+}
+
 /** What a breaking change needs before it merges. The procedure comment shows the same answers. */
 export function breakingVerdicts(turn: Turn): Verdict[] {
   const { procedure } = turn.state;
@@ -69,5 +88,6 @@ export function breakingVerdicts(turn: Turn): Verdict[] {
   return [
     ...(isSemver ? semverVerdicts(turn) : warnFirstVerdicts(turn, procedure)),
     ...deprecationVerdicts(turn),
+    ...rejectedOnIssue(turn),
   ];
 }

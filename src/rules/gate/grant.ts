@@ -1,5 +1,6 @@
 import { digest } from "../../text/digest.js";
 import type { Verdict } from "../model/feature.js";
+import { WHOLE } from "../policy/coverage.js";
 import { grantTags, isNamed } from "../policy/grants.js";
 import { judgeNeed, needsOf } from "../policy/needs.js";
 import { TAG } from "../tags.js";
@@ -17,11 +18,19 @@ export function noteGrant(turn: Turn, breaking: Verdict[]): void {
   const settled = (procedure?.signals ?? []).filter(
     (signal) => procedure?.dismissed.includes(signal) || breaking.every(({ ok }) => ok),
   );
-  const items = state.reverted ? [] : [...approved.flatMap((need) => need.items), ...settled];
+  const items = state.reverted
+    ? []
+    : [
+        ...approved.flatMap((need) => need.items),
+        ...settled,
+        ...(procedure?.declared && breaking.every(({ ok }) => ok) ? [WHOLE.breaking] : []),
+      ];
   const [named, unnamed] = [items.filter(isNamed), items.filter((item) => !isNamed(item))];
   const before = state.granted;
   state.granted =
-    items.length > 0 ? { branch: pull.baseBranch, named, unnamed, changes: state.diff?.changes } : undefined;
+    items.length > 0
+      ? { branch: pull.baseBranch, commit: pull.mergeCommit, named, unnamed, changes: state.diff?.changes }
+      : undefined;
   if (digest(before) === digest(state.granted)) return;
   // A backport is often opened before the original is merged.
   const tags = new Set([before, state.granted].flatMap((grant) => (grant ? grantTags(grant) : [])));

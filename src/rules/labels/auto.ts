@@ -90,6 +90,7 @@ function dropOutdated(turn: Turn, rules: [string, AutoLabel][]): void {
   for (const [name, rule] of rules) {
     if (rule.until_closed && !isOpen(turn) && turn.state.statusAt >= turn.installedAt)
       setLabel(turn, name, false);
+    if (rule.until_closed && !isOpen(turn)) listLabel(turn, "spent", name, false);
     if (isTriggered(turn, name, rule)) continue;
     if (rule.sync && rule.on.length === 0 && hasName(labels.added ?? [], name)) setLabel(turn, name, false);
     listLabel(turn, "spent", name, false);

@@ -5,7 +5,9 @@ import { mayBorrowFcp, noteFeatureLabel } from "../features/borrowing.js";
 import type { Proposal } from "../model/proposal.js";
 import { type Act, isBefore, type Stamp } from "../model/thread.js";
 import { isMember } from "../policy/authority.js";
+import { WHOLE } from "../policy/coverage.js";
 import { endedAt } from "../policy/decisions.js";
+import { grantedElsewhere } from "../policy/grants.js";
 import { deadlineOf } from "../policy/standing.js";
 import { hasLabel, listLabel } from "../thread-labels.js";
 import { isCurrent, labelName, type Turn } from "../turn.js";
@@ -18,8 +20,7 @@ export function noteLabel(turn: Turn, name: string, on: boolean): void {
   if (sameName(name, labelName(config, "rollup")) && !on) state.rollup = undefined;
   if (!sameName(name, labelName(config, "needs-fcp"))) return;
   if (on) state.needsFcp ??= "person";
-  else if (state.needsFcp === "person") state.needsFcp = undefined;
-  if (!on) state.needsFcpAfter = undefined;
+  else if (state.needsFcp === "person" && state.needsFcpAfter === undefined) state.needsFcp = undefined;
 }
 
 /** The FCPs to merge that had ended by that time, whether or not the bot has got round to their finish. */
@@ -39,12 +40,21 @@ function meaningOf(turn: Turn, name: string): "rollup" | "breaking" | "new-fcp" 
   return turn.config.breaking && is("breaking-change") ? "breaking" : undefined;
 }
 
-/** What it means that this person set it. A report that is no longer true means nothing. */
+/** What it means that this person set or removed it. A report that is no longer true means nothing. */
 export function noteLabeller(turn: Turn, act: Act, name: string): void {
   const { state } = turn;
+  const isTakenOff = !hasLabel(turn, name) && sameName(name, labelName(turn.config, "needs-fcp"));
+  // What a member asked for, only a member can call off.
+  if (isTakenOff && state.needsFcpAfter !== undefined && isMember(turn, act.by)) {
+    state.needsFcpAfter = undefined;
+    noteLabel(turn, name, false);
+  }
   const meaning = act.by.bot || !hasLabel(turn, name) ? undefined : meaningOf(turn, name);
   if (meaning === "rollup" && isMember(turn, act.by)) state.rollup = true;
-  if (meaning === "breaking" && !state.procedure?.declared) declareBreaking(turn, act, {});
+  if (meaning === "breaking" && !state.procedure?.declared) {
+    if (state.backportOf || grantedElsewhere(turn, [WHOLE.breaking]).size > 0) state.labelCopied = true;
+    else declareBreaking(turn, act, {});
+  }
   if (meaning === "feature") noteFeatureLabel(turn, act, name);
   const ended = meaning === "new-fcp" ? mergesEndedBy(turn, act.at) : [];
   if (ended.length > 0 && isMember(turn, act.by))
@@ -63,7 +73,7 @@ function findLabeller(turn: Turn, name: string): void {
 }
 
 /** Notes when a person changed a label. If someone has changed it since, this is a late delivery, and it says so. */
-export function isLatestChange({ state }: Turn, name: string, stamp: Stamp): boolean {
+export function isLatestChange({ state }: Turn, name: string, stamp: Stamp & { on: boolean }): boolean {
   const changes = state.labels.changed ?? [];
   const known = changes.find((change) => sameName(change.name, name));
   if (known && isBefore(stamp, known)) return false;

@@ -13,7 +13,8 @@ type Step = keyof NonNullable<Config["labels"]["on"]>;
 function apply(turn: Turn, step: Step, at: number): void {
   for (const change of turn.config.labels.on?.[step] ?? []) {
     const name = change.replace(/^[+-]/, "");
-    if (isLatestChange(turn, name, { at })) setLabel(turn, name, !change.startsWith("-"));
+    const on = !change.startsWith("-");
+    if (isLatestChange(turn, name, { at, on })) setLabel(turn, name, on);
   }
 }
 

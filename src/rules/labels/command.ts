@@ -81,7 +81,7 @@ export function changeLabels(turn: Turn, act: Act, changes: LabelChange[]): Refu
   }
 
   for (const { name, on } of wanted) {
-    if (!isLatestChange(turn, name, stampOf(act))) continue;
+    if (!isLatestChange(turn, name, { ...stampOf(act), on })) continue;
     setLabel(turn, name, on);
     noteLabel(turn, name, on);
     noteLabeller(turn, act, name);

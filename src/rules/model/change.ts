@@ -68,6 +68,8 @@ export interface Procedure {
   signals: string[];
   /** For each signal that comes from the code, the head at which it was first seen. */
   firstSeenAt?: Record<string, string>;
+  /** For each of the others that came after the first look, by when it was there. */
+  seenSince?: Record<string, number>;
   dismissed: string[];
   dismissedBy?: string;
   declared?: Declaration;

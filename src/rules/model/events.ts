@@ -51,8 +51,8 @@ type InternalThreadEvent =
   | { type: "head-shared"; from: number; isAnswer?: true }
   /** Another pull request has reached the default branch: with these `changes`, or else as a port of this one. */
   | { type: "changes-landed"; changes?: string[]; landing: Landing }
-  /** Without `at`, the revert has itself been reverted. */
-  | { type: "reverted"; by: number; at?: number }
+  /** Without `at`, the revert has itself been reverted. With `branch`, it has not reached the default one. */
+  | { type: "reverted"; by: number; at?: number; branch?: string }
   | { type: "followed-up"; pull: ThreadRef; standing: ThreadStatus }
   | { type: "introduced"; request: IssueRequest }
   | { type: "change-updated"; summary: ChangeSummary }

@@ -51,8 +51,8 @@ export interface Lookups {
   grants(tags: string[]): (Grant & { number: number })[];
   reviews(): Review[];
   ciResults(): CiResult[];
-  /** Whether a tag has this commit in its history. Absent if GitHub cannot tell. */
-  contains(tag: string, commit: string): boolean | undefined;
+  /** Whether a tag or a commit has this commit in its history. Absent if GitHub cannot tell. */
+  contains(ref: string, commit: string): boolean | undefined;
   /** How many open pull requests each lower-case login is assigned to. */
   workloads(): Map<string, number>;
   /** The repository's threads that carry a tag of `tags.ts`. */

@@ -10,7 +10,7 @@ export interface DiffDigest {
   findings: Finding[];
   /** Paths of changesets that ask for a major version. */
   changesets: string[];
-  /** Paths of changelogs whose unreleased part gains an entry under a "Breaking" heading. */
+  /** The entries that changelogs gain under a "Breaking" heading in their unreleased part. */
   changelogs?: string[];
   /** Why removed API could not be looked for, in all or part of the change. */
   apiNotCompared?: "too-many-files" | "too-large" | "unreadable";
@@ -32,6 +32,7 @@ export interface DiffDigest {
 /** What a pull request had been granted when it was merged. */
 export interface Grant {
   branch: string;
+  commit?: string;
   /** Items and signals that name what they stand for, and so carry over to any backport. */
   named: string[];
   /** The rest, which carry over only with the same `changes`. */
@@ -72,7 +73,7 @@ export interface Feature {
 export type Verdict = { ok: boolean } & (
   | { rule: "proposal"; live?: Disposition; locked?: true }
   | { rule: "concerns"; names: string[] }
-  | { rule: "rejected"; disposition: Disposition; teams?: string[] }
+  | { rule: "rejected"; disposition: Disposition; teams?: string[]; onIssue?: true }
   | { rule: "needs-fcp"; again?: true }
   | { rule: "recovery"; url: string }
   | { rule: "rollup" }

@@ -36,7 +36,7 @@ export interface LabelState {
   /** The reviews and review requests that `labels.on` has followed. */
   reviews?: { upTo: number; requested: number[] };
   /** When a person last changed each label, by hand or by command. */
-  changed?: (Stamp & { name: string })[];
+  changed?: (Stamp & { name: string; on?: boolean })[];
   /** Wanted by the diff's findings; `ours` if the bot put it there. */
   forFindings: { name: string; ours: boolean }[];
   /** Did not fit on the thread, which has been said. */
@@ -108,6 +108,8 @@ export interface ThreadState {
   granted?: Grant;
   /** The merged pull request whose breaking change this one repeats on another branch. */
   backportOf?: number;
+  /** A person set `breaking-change` on a backport, which declares nothing while it is one. */
+  labelCopied?: true;
   /** The tracking issue whose decision this pull request says that it carries out. */
   followsUp?: { issue: number; told: ThreadStatus };
   /** The pull requests that this one's merge undid, and what undid this one's. */

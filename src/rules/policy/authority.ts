@@ -1,10 +1,12 @@
-import { sameName } from "../../text/names.js";
+import { hasName, sameName } from "../../text/names.js";
 import type { Refusal } from "../model/command.js";
 import type { Member, Person, Team } from "../model/people.js";
 import { isAmong, samePerson, uniquePeople } from "../model/people.js";
 import type { Concern, Proposal } from "../model/proposal.js";
+import type { Act } from "../model/thread.js";
+import { hasLabel } from "../thread-labels.js";
 import type { Turn } from "../turn.js";
-import { liveProposal, reviewersOf } from "./standing.js";
+import { holdersOf, liveProposal, reviewersOf } from "./standing.js";
 import { checkReadable, includesTeam, labelledTeams } from "./teams.js";
 
 /** Who may do what. Each `check…` gives the refusal, or nothing if the person may. */
@@ -53,7 +55,9 @@ export const checkReviewer = ({ teams }: { teams: Team[] }, person: Person): Ref
 
 export const checkVoter = (proposal: Proposal, person: Person): Refusal | undefined =>
   checkReviewer(proposal, person) ??
-  (isAmong(reviewersOf(proposal.teams), person) ? undefined : { reason: "away" });
+  (isAmong([...reviewersOf(proposal.teams), ...holdersOf(proposal)], person)
+    ? undefined
+    : { reason: "away" });
 
 export const cancellersOf = ({ proposer, teams }: Proposal): Member[] => [
   proposer,
@@ -98,10 +102,15 @@ export function checkObjector(turn: Turn, person: Person): Refusal | undefined {
 }
 
 /** The teams in whose name someone objects: theirs, among those that decide or whose label is on the thread. */
-export function objectingTeams(turn: Turn, person: Person): string[] | undefined {
-  const teams = (liveProposal(turn.state)?.teams ?? labelledTeams(turn)).filter((team) =>
-    hasVoice(team, person),
-  );
+export function objectingTeams(turn: Turn, { by, at }: Act): string[] | undefined {
+  const { withheld, changed = [] } = turn.state.labels;
+  // The label may have come off between the writing of the concern and the bot's reading of it.
+  const wasOn = (label = "") =>
+    hasLabel(turn, label) ||
+    (hasName(withheld, label) &&
+      !changed.some((change) => sameName(change.name, label) && change.on === false && change.at < at));
+  const theirs = liveProposal(turn.state)?.teams ?? turn.lookup.teams().filter(({ label }) => wasOn(label));
+  const teams = theirs.filter((team) => hasVoice(team, by));
   return teams.length > 0 ? teams.map(({ name }) => name) : undefined;
 }
 

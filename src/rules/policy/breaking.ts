@@ -20,7 +20,9 @@ export const modeOf = (config: Config, procedure: Procedure | undefined): Declar
 
 const REMOVED = "removed:";
 
-export const removalSignal = ({ feature, file }: Finding): string => `${REMOVED}${feature ?? file}`;
+/** One for each path by which users reached it, so that a namesake in another package is another signal. */
+export const removalSignals = ({ items, feature, file }: Finding): string[] =>
+  (items ?? [feature ?? file]).map((item) => `${REMOVED}${item}`);
 
 /** These signals say what breaks, and not only that something does. */
 export const namesAnItem = (signal: string): boolean => /^(?:lint|removed):/.test(signal);
@@ -31,7 +33,7 @@ export const isFromCi = (signal: string): boolean => signal.startsWith("ci:");
 export const standingRemovals = ({ procedure, diff }: ThreadState): Finding[] => {
   const signals = new Set(procedure ? standingSignals(procedure) : []);
   return (diff?.findings ?? []).filter(
-    (finding) => finding.kind === "removed" && signals.has(removalSignal(finding)),
+    (finding) => finding.kind === "removed" && removalSignals(finding).some((signal) => signals.has(signal)),
   );
 };
 
@@ -43,5 +45,10 @@ export const wasNotDeprecated = ({ unreleased, deprecatedInRelease, deprecated }
 export const signalsAfter = (state: ThreadState, procedure: Procedure, time: number): string[] =>
   standingSignals(procedure).filter((signal) => {
     const head = procedure.firstSeenAt?.[signal];
-    return head !== undefined && headSince(state, head) > time;
+    return (
+      (head !== undefined && headSince(state, head) > time) || (procedure.seenSince?.[signal] ?? 0) > time
+    );
   });
+
+/** Undoing an addition that was never released breaks nobody, so a revert is compared with the latest release. */
+export const isRevert = ({ thread }: ThreadState): boolean => /^\s*revert\b/i.test(thread.title);

@@ -13,11 +13,21 @@ import { endedAt } from "./decisions.js";
 /** Items that stand for the whole pull request. */
 export const WHOLE = { breaking: "breaking", needsFcp: "needs-fcp" };
 
+/** Writing up an agreed change in one changeset or changelog entry adds nothing to it. Each further one does. */
+const furtherNotes = (signals: string[]): string[] =>
+  ["changeset", "changelog"].flatMap((kind) =>
+    signals
+      .filter((signal) => signal.startsWith(`${kind}:`))
+      .slice(1)
+      .map((_, index) => `${WHOLE.breaking}:${kind} entry ${index + 2}`),
+  );
+
 /** That it breaks something, and each thing that it is known to break. */
 export const breakingItems = ({ procedure }: ThreadState): string[] =>
   procedure && isBreaking(procedure)
     ? [
         WHOLE.breaking,
+        ...furtherNotes(standingSignals(procedure)),
         ...standingSignals(procedure).filter((signal) => namesAnItem(signal) || isFromCi(signal)),
       ]
     : [];

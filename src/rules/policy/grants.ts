@@ -23,6 +23,13 @@ export function grantedElsewhere(turn: Turn, items: string[]): Map<string, numbe
   if (isOpen(turn)) for (const tag of tags) turn.asksFor.add(tag);
   for (const grant of lookup.grants(tags)) {
     if (grant.branch === pull.baseBranch || grant.number === number) continue;
+    // A new default branch that has that merge is no target for a backport: this makes the change a second time.
+    if (
+      pull.baseBranch === turn.repo.defaultBranch &&
+      grant.commit &&
+      lookup.contains(pull.base, grant.commit)
+    )
+      continue;
     const isSameChange = changes.length > 0 && changes.every((change) => grant.changes?.includes(change));
     const held = new Set(isSameChange ? [...grant.named, ...grant.unnamed] : grant.named);
     for (const item of items) if (held.has(item)) granted.set(item, grant.number);

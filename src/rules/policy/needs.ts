@@ -9,7 +9,7 @@ import {
   isBreaking,
   isFromCi,
   modeOf,
-  removalSignal,
+  removalSignals,
   signalsAfter,
   standingRemovals,
   wasNotDeprecated,
@@ -161,7 +161,9 @@ export function notExempted(turn: Turn, items: string[]): string[] {
 
 /** The removals that `deprecate_first` does not allow without an exemption. */
 export const undeprecatedRemovals = ({ state, config }: Turn): string[] =>
-  config.breaking?.deprecate_first ? standingRemovals(state).filter(wasNotDeprecated).map(removalSignal) : [];
+  config.breaking?.deprecate_first
+    ? standingRemovals(state).filter(wasNotDeprecated).flatMap(removalSignals)
+    : [];
 
 /** What an exemption on this pull request would be for. */
 export function exemptionItems(turn: Turn): string[] {

@@ -31,7 +31,7 @@ export const withStance = (proposal: Proposal, ...stances: Stance[]): Member[] =
 
 /** A hold outlives its owner's going away. */
 export const holdersOf = (proposal: Proposal): Member[] =>
-  uniquePeople(proposal.teams.flatMap(({ members }) => members)).filter(
+  uniquePeople(proposal.teams.flatMap(({ members, away }) => [...members, ...away])).filter(
     (member) => stanceOf(proposal, member) === "holding",
   );
 
@@ -63,7 +63,10 @@ export interface Tally {
 
 export function tallies(proposal: Proposal): Tally[] {
   const { teams, settings } = proposal;
-  const groups = settings.count === "pooled" ? [teams] : teams.map((team) => [team]);
+  // A team's own quorum outranks a profile's, however the rest are counted.
+  const apart = proposal.profile && teams.length > 1 ? teams.filter(({ quorum }) => quorum) : [];
+  const groups =
+    settings.count === "pooled" ? [teams, ...apart.map((team) => [team])] : teams.map((team) => [team]);
   return groups.map((group) => {
     const within = (...stances: Stance[]) => withStance({ ...proposal, teams: group }, ...stances);
     const counted = within("approved", "waiting", "holding").length;

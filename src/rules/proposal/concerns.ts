@@ -45,7 +45,7 @@ export function raiseConcern(turn: Turn, act: Act, name: string): Refusal | unde
   }
   state.concerns = [
     ...state.concerns.filter((concern) => concern !== known),
-    { name, author: act.by, raised: linkTo(turn, act), teams: objectingTeams(turn, act.by) },
+    { name, author: act.by, raised: linkTo(turn, act), teams: objectingTeams(turn, act) },
   ];
   record(turn, "concern-raised", act, name);
   return undefined;

@@ -1,5 +1,7 @@
 import type { Blockers } from "../model/effects.js";
 import type { Proposal } from "../model/proposal.js";
+import { judgeNeed, labelNeed } from "../policy/needs.js";
+import { setBotLabel } from "../thread-labels.js";
 import { announce, hasCome, record, type Turn, wakeAt } from "../turn.js";
 import { endProposal } from "./phases.js";
 
@@ -14,6 +16,8 @@ export function expireWhenDue(turn: Turn, proposal: Proposal, { shortOfQuorum }:
     return false;
   }
   endProposal(turn, proposal, "expired");
+  const need = labelNeed(turn);
+  if (need && !judgeNeed(turn, need).approval) setBotLabel(turn, "needs-fcp", true);
   announce(turn, { kind: "expired", proposal: proposal.id });
   record(turn, "expired", undefined, proposal.disposition);
   return true;

@@ -94,7 +94,7 @@ function importState(turn: Turn, act: Act, proposal: Proposal, fcp: RfcbotFcp): 
       name,
       author,
       raised: { at, url },
-      teams: objectingTeams(turn, author),
+      teams: objectingTeams(turn, { by: author, at }),
       resolved: resolved ? { at, url, by: author.login } : undefined,
     });
     imported(resolved ? "concern-resolved" : "concern-raised", author, name, url);

@@ -34,7 +34,7 @@ export function carryOut(turn: Turn, proposal: Proposal): void {
     );
   if (isDetermination(disposition)) settleChange(turn, disposition);
   if (turn.state.change) tellThread(turn, turn.state.change.source, { type: "changed" });
-  if (isMajorChange && isRejection(proposal)) setBotLabel(turn, "major-change-accepted", false);
+  if (turn.state.mcpIntroduced && isRejection(proposal)) setBotLabel(turn, "major-change-accepted", false);
   if (accepted) {
     setBotLabel(turn, "major-change-accepted", true);
     if (mcp?.tracking) requestIssue(turn, "mcp", { kind: "mcp", name: turn.state.thread.title, labels: [] });

@@ -5,7 +5,7 @@ import type { ThreadState } from "../model/state.js";
 import { type Act, isBefore, stampOf } from "../model/thread.js";
 import { contentsOf } from "../policy/coverage.js";
 import { deadlineOf, liveProposal } from "../policy/standing.js";
-import { listLabel, setBotLabel, setLabel } from "../thread-labels.js";
+import { listLabel, setBotLabel, setLabel, unspendLabels } from "../thread-labels.js";
 import { record, type Turn } from "../turn.js";
 import { applyPhaseExtras, labelsFor, showPhase } from "./phase-labels.js";
 import { type Terms, usualTerms } from "./profiles.js";
@@ -58,6 +58,7 @@ export function endProposal(
     : { ...contentsOf(turn), at: Math.max(now, onGitHub.updatedAt) };
   proposal.ended = { by, concerns: structuredClone(state.concerns), ...ending };
   if (!ranOut) leavePeriod(turn, proposal);
+  if (phase === "cancelled" || phase === "expired") unspendLabels(turn, "breaking-change");
   enterPhase(turn, proposal, phase);
   proposal.suspended = proposal.held = undefined;
   showPhase(turn, proposal);

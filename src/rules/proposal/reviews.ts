@@ -2,13 +2,21 @@ import { isAmong } from "../model/people.js";
 import type { Proposal } from "../model/proposal.js";
 import type { ThreadState } from "../model/state.js";
 import type { Review } from "../model/thread.js";
-import { liveProposal, reviewersOf, voteOf } from "../policy/standing.js";
+import { holdersOf, liveProposal, reviewersOf, voteOf } from "../policy/standing.js";
 import { record, type Turn } from "../turn.js";
 import { LOGGED_AS, putVote, voteBy } from "./votes.js";
 
 /** Approving the code is no vote to close it, so only a proposal to merge takes reviews. */
 export const takesReviews = ({ thread }: ThreadState, { settings, disposition }: Proposal): boolean =>
   settings.reviews === true && disposition === "merge" && thread.pull !== undefined;
+
+/** GitHub still shows an approval that its giver withdrew from an earlier proposal. */
+const wasTakenBack = ({ proposals }: ThreadState, { state, author, createdAt }: Review): boolean =>
+  state === "approved" &&
+  proposals.slice(0, -1).some((earlier) => {
+    const vote = earlier.disposition === "merge" ? voteOf(earlier, author) : undefined;
+    return vote !== undefined && vote.at > createdAt && vote.stance !== "approved";
+  });
 
 function countReview(turn: Turn, proposal: Proposal, review: Review): void {
   const act = { by: review.author, at: review.createdAt, source: review.source };
@@ -32,7 +40,7 @@ function countReview(turn: Turn, proposal: Proposal, review: Review): void {
 export function countReviews(turn: Turn, upTo = Infinity): void {
   const proposal = liveProposal(turn.state);
   if (!proposal || !takesReviews(turn.state, proposal)) return;
-  const reviewers = reviewersOf(proposal.teams);
+  const reviewers = [...reviewersOf(proposal.teams), ...holdersOf(proposal)];
   const verdicts = turn.lookup
     .reviews()
     .filter(
@@ -51,6 +59,6 @@ export function countReviews(turn: Turn, upTo = Infinity): void {
       ...proposal.reviewsCounted,
       [id]: { at: review.createdAt, state: review.state },
     };
-    countReview(turn, proposal, review);
+    if (!wasTakenBack(turn.state, review)) countReview(turn, proposal, review);
   }
 }

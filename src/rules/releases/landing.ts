@@ -3,7 +3,7 @@ import type { Landing, Thread } from "../model/thread.js";
 import { isBreaking } from "../policy/breaking.js";
 import { SUBJECT, TAG } from "../tags.js";
 import { isCurrent, type Turn, tellTagged, tellThread } from "../turn.js";
-import { tellReverted } from "./reverts.js";
+import { readReverts, tellReverted } from "./reverts.js";
 import { countedReleases, highest } from "./versions.js";
 
 // When a merge reaches the default branch, and so begins to count towards a release.
@@ -12,7 +12,10 @@ const STACK_LIMIT = 10;
 
 /** Whether anything depends on when this one ships. */
 const awaitsLanding = (turn: Turn): boolean =>
-  isCurrent(turn) && (isBreaking(turn.state.procedure) || (turn.state.diff?.findings.length ?? 0) > 0);
+  isCurrent(turn) &&
+  (turn.state.reverts !== undefined ||
+    isBreaking(turn.state.procedure) ||
+    (turn.state.diff?.findings.length ?? 0) > 0);
 
 /** Follows a stack of pull requests down to the default branch. */
 function throughParents(turn: Turn, pull: NonNullable<Thread["pull"]>): Landing | undefined {
@@ -68,10 +71,12 @@ export function noteLanding(turn: Turn): void {
   const { state } = turn;
   const { status, pull } = state.thread;
   if (status !== "merged" || !pull || state.landing) return;
+  const isFirstTime = state.landing === undefined;
   state.landing = findLanding(turn, pull) ?? null;
-  if (!state.landing || !isCurrent(turn)) return;
-  tellStacked(turn, state.landing);
-  tellReverted(turn, state.landing.at);
+  if (!isCurrent(turn)) return;
+  if (state.landing) tellStacked(turn, state.landing);
+  if (isFirstTime) readReverts(turn);
+  if (isFirstTime || state.landing) tellReverted(turn, state.landing?.at ?? pull.mergedAt);
 }
 
 export function landWith(
@@ -84,13 +89,13 @@ export function landWith(
 
 /** How the pull requests below and above this one in a stack find it. */
 export function landingTags(turn: Turn): (string | false | undefined)[] {
-  const { landing, diff, procedure, reverts, thread } = turn.state;
+  const { landing, diff, procedure, thread } = turn.state;
   if (thread.status !== "merged" || !thread.pull) return [];
   const { headBranch, mergeCommit } = thread.pull;
   const waits = landing === null && awaitsLanding(turn);
   return [
     headBranch && TAG.mergedFrom(headBranch),
-    (awaitsLanding(turn) || reverts) && mergeCommit && TAG.mergedAs(mergeCommit),
+    awaitsLanding(turn) && mergeCommit && TAG.mergedAs(mergeCommit),
     waits && TAG.stacked,
     waits && diff?.changes?.[0] && TAG.carries(diff.changes[0]),
     waits && procedure?.declared && TAG.calendar,

@@ -9,7 +9,8 @@ import { calendarOf } from "./calendar.js";
 // A change that is reverted before a release carries it never ships.
 
 /** What GitHub's Revert button and `git revert` write. */
-const BY_NUMBER = /^(?:this )?reverts (?:([\w.-]+\/[\w.-]+))?#(\d{1,9})\.?\s*$/i;
+const BY_NUMBER =
+  /^(?:this )?reverts (?:pull request |pr )?([\w.-]+\/[\w.-]+)?#(\d{1,9})(?:$|[.,:;]| [(-]| (?:because|since|as|which)\b)/i;
 const BY_COMMIT = /^this reverts commit ([\da-f]{40})\b/i;
 const IN_TITLE = /^revert ".*\(#(\d{1,9})\)"/i;
 const REVERT_LIMIT = 20;
@@ -29,17 +30,25 @@ function revertedBy({ onGitHub: { title, body }, repo, lookup }: Turn): number[]
   return [...new Set(inTitle ? [...named, Number(inTitle)] : named)];
 }
 
-function tell(turn: Turn, at: number | undefined): void {
+export function tellReverted(turn: Turn, at: number | undefined): void {
   const { state, repo } = turn;
   for (const number of state.reverts ?? [])
-    tellThread(turn, { repoId: repo.id, number }, { type: "reverted", by: state.thread.number, at });
+    tellThread(
+      turn,
+      { repoId: repo.id, number },
+      {
+        type: "reverted",
+        by: state.thread.number,
+        at,
+        branch: state.landing ? undefined : state.thread.pull?.baseBranch,
+      },
+    );
 }
 
 /** Read once, at the merge: its author may edit the description afterwards. */
-export function tellReverted(turn: Turn, at: number): void {
+export function readReverts(turn: Turn): void {
   const numbers = revertedBy(turn).filter((number) => number < turn.state.thread.number);
   if (numbers.length > 0) turn.state.reverts = numbers;
-  tell(turn, at);
 }
 
 function hadShipped({ state, config, now, lookup }: Turn, landedAt: number, revertedAt: number): boolean {
@@ -49,17 +58,22 @@ function hadShipped({ state, config, now, lookup }: Turn, landedAt: number, reve
   return digest(calendar.releaseFor(landedAt)) !== digest(calendar.releaseFor(revertedAt));
 }
 
-export function noteRevert(turn: Turn, { by, at }: Extract<ThreadEvent, { type: "reverted" }>): void {
+export function noteRevert(turn: Turn, { by, at, branch }: Extract<ThreadEvent, { type: "reverted" }>): void {
   const { state } = turn;
   if (at === undefined) {
     if (state.reverted?.by !== by) return;
     state.reverted = undefined;
-    tell(turn, state.landing?.at);
+    tellReverted(turn, state.landing?.at);
     return;
   }
-  if (!state.landing || state.reverted || state.landing.at > at) return;
-  tell(turn, undefined);
-  if (hadShipped(turn, state.landing.at, at)) return;
+  const { landing, thread } = state;
+  const isSameBranch =
+    branch === undefined
+      ? landing && landing.at <= at
+      : landing === null && thread.pull?.baseBranch === branch;
+  if (state.reverted || !isSameBranch) return;
+  tellReverted(turn, undefined);
+  if (landing && hadShipped(turn, landing.at, at)) return;
   state.reverted = { by, at };
   record(turn, "reverted", undefined, `by #${by}`);
 }

@@ -34,6 +34,7 @@ export function decide(
     ...facts,
     state: structuredClone(before),
     now,
+    isFirstLook: stored === undefined,
     log: [],
     events: [],
     watches: new Set(),

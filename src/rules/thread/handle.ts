@@ -56,7 +56,10 @@ export function handle(turn: Turn, event: ThreadEvent): Receipt | undefined {
       forgetSticky(state, stickyKeyOf(state, event.commentId) ?? "");
       break;
     case "labeled":
-      if (!isLatestChange(turn, event.label, { at: event.at }) || hasLabel(turn, event.label) !== event.on)
+      if (
+        !isLatestChange(turn, event.label, { at: event.at, on: event.on }) ||
+        hasLabel(turn, event.label) !== event.on
+      )
         break;
       noteLabel(turn, event.label, event.on);
       noteLabeller(turn, event, event.label);

@@ -5,7 +5,7 @@ import { tracksFeature } from "../features/reminders.js";
 import { findingsOf, subjectOf } from "../findings.js";
 import type { Entry } from "../model/feature.js";
 import { modeOf } from "../policy/breaking.js";
-import { hasFcp } from "../policy/decisions.js";
+import { determination, hasFcp } from "../policy/decisions.js";
 import { grantTags } from "../policy/grants.js";
 import { landingTags } from "../releases/landing.js";
 import { featureSubjects, issueSubjects, SUBJECT, TAG } from "../tags.js";
@@ -40,7 +40,7 @@ function tagsOf(turn: Turn): string[] {
     (awaitsRelease || isReview || goal || gate || feature?.followed) && TAG.configured,
     turn.state.nominatedFor && TAG.configured,
     (feedback.length > 0 || goal) && TAG.listening,
-    change && isOpen(turn) && TAG.change,
+    (change || determination(turn.state)) && isOpen(turn) && TAG.change,
     ...landingTags(turn),
     ...(turn.state.granted ? grantTags(turn.state.granted) : []),
     ...[...turn.asksFor].map(TAG.asksFor),

@@ -2,7 +2,9 @@ import { sameName } from "../../text/names.js";
 import { dateHead, noteHead } from "../heads.js";
 import { observeLabels } from "../labels/by-people.js";
 import type { ThreadEvent } from "../model/events.js";
+import { liveProposal } from "../policy/standing.js";
 import { advanceProposal } from "../proposal/machine.js";
+import { unspendLabels } from "../thread-labels.js";
 import type { Turn } from "../turn.js";
 
 /**
@@ -13,6 +15,8 @@ export function observeThread(turn: Turn, event: ThreadEvent): void {
   const { state, onGitHub } = turn;
   const { body: _, ...current } = onGitHub;
   state.thread = { ...current, labels: state.thread.labels, status: state.thread.status };
+  const isPushed = state.heads !== undefined && state.heads.at(-1)?.commit !== current.pull?.head;
+  if (isPushed && !liveProposal(state)) unspendLabels(turn, "breaking-change", "needs-fcp");
   noteHead(turn);
   if (event.type === "pushed") dateHead(turn, event.glimpse.head, event.at);
   if (event.type === "opened" && !event.found) dateHead(turn, event.glimpse.head, event.comment.createdAt);

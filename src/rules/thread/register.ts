@@ -64,7 +64,13 @@ export function entriesOf(turn: Turn): Entry[] {
     ["deprecation", "deprecated"],
     ["removal", "removed"],
   ] as const) {
-    const items = [...new Set(findingsOf(turn, found).map(({ feature, file }) => feature ?? file))];
+    const items = [
+      ...new Set(
+        findingsOf(turn, found)
+          .filter(({ deprecated }) => deprecated !== false)
+          .map(({ feature, file }) => feature ?? file),
+      ),
+    ];
     if (mergedAt !== undefined && items.length > 0)
       entries.push({ ...thread, kind, from: 0, mergedAt, items });
   }

@@ -64,8 +64,12 @@ export function assignReviewer(turn: Turn): void {
   if (!config.assign || !pull || !isOpen(turn)) return;
   state.assignment ??= pull.draft || createdAt >= onSince(turn, "assign") ? "due" : "done";
   if (state.assignment === "done" || pull.draft || state.diff?.unavailable) return;
+  const owned = state.diff?.owned ?? [];
+  const wider = Object.keys(config.assign.owners).filter((pattern) =>
+    owned.some((own) => own.startsWith(pattern)),
+  );
   const pick = (patterns: string[]) => leastBusy(turn, ownersOf(turn, patterns));
-  const reviewer = assigneesOf(turn).length > 0 ? undefined : (pick(state.diff?.owned ?? []) ?? pick(["*"]));
+  const reviewer = assigneesOf(turn).length > 0 ? undefined : (pick(owned) ?? pick(wider) ?? pick(["*"]));
   assign(turn, reviewer ? [reviewer] : [], []);
 }
 

@@ -2,7 +2,7 @@ import semver from "semver";
 import { code, link, paragraphs, plain, sentences } from "../../messages/markdown.js";
 import type { Declaration, Release } from "../../rules/model/change.js";
 import type { ThreadState } from "../../rules/model/state.js";
-import { followsSemver, isBreaking, removalSignal } from "../../rules/policy/breaking.js";
+import { followsSemver, isBreaking, removalSignals } from "../../rules/policy/breaking.js";
 import { countedReleases, highest } from "../../rules/releases/versions.js";
 import type { Finding, FindingKind } from "../../scan/finding.js";
 import { shippedFrom } from "../../store/listing.js";
@@ -48,7 +48,7 @@ const KINDS: [title: string, ...kinds: FindingKind[]][] = [
 
 /** Users do not miss what no release had, nor what the team found to be out of their reach. */
 const isMissed = ({ procedure }: ThreadState, finding: Finding): boolean =>
-  !finding.unreleased && !procedure?.dismissed.includes(removalSignal(finding));
+  !finding.unreleased && !removalSignals(finding).every((signal) => procedure?.dismissed.includes(signal));
 
 /** Each name once, though the pull requests of a stack all have it. */
 function findingLines(merges: Merge[], kinds: FindingKind[]): string[] {

@@ -60,7 +60,7 @@ export const BREAKING: CommandRow[] = [
   proposing(
     "exempt",
     ["exempt"],
-    "Propose to skip the warning or deprecation",
+    "Propose to land a change without the usual notice",
     ({ breaks, live, warnsFirst, config }) =>
       breaks && !live && (warnsFirst || config.breaking?.deprecate_first),
   ),
