@@ -1,6 +1,22 @@
 import { availableParallelism } from "node:os";
 
+/** Files that start other programs, or play long stories of faults, quotas and pages. */
+const LONG_FILES = [
+  "/test/(cli|postgres|faults)/",
+  "/test/playground/(browser|cli|library|pages|seed)",
+  "/test/recovery/store",
+  "/test/runtime/(emulate|health|outside|server)",
+  "/test/speed/(catch-up|clock|people-first)",
+  "/test/store/(backup|cli)",
+  "/test/web/(following|privacy|reports|site|waiting)",
+  "/test/workflow/(chaos|emulate|files|run|trust)",
+];
+
+// They run with LONG_TESTS, as in CI, or when the command names a path.
+const runsLongFiles = Boolean(process.env.LONG_TESTS) || process.argv.some((argument) => /^(?:\.\/)?test\b/.test(argument));
+
 const everywhere = {
+  testPathIgnorePatterns: runsLongFiles ? [] : LONG_FILES,
   roots: ["<rootDir>/test"],
   testRunner: "<rootDir>/test/runner/run-file.js",
   transform: {},
@@ -18,8 +34,8 @@ export default {
       globalTeardown: "<rootDir>/test/postgres/stop-cluster.js",
     },
   ],
-  // Some tests mostly wait, for a lease to end or for another process, so there is one worker to spare.
-  maxWorkers: availableParallelism() + 1,
+  // Some long tests mostly wait, for a lease to end or for another process, so they get a worker to spare.
+  maxWorkers: availableParallelism() + Number(runsLongFiles),
   testSequencer: "<rootDir>/test/runner/sequencer.js",
   testTimeout: 120_000,
 };

@@ -108,7 +108,7 @@ describe("threads", () => {
     ["issues", "transferred", { type: "transferred", to: { number: expect.any(Number) } }],
     ["pull_request", "opened", { type: "opened", glimpse: { isPull: true } }],
     ["pull_request", "closed", { type: "status-changed", status: "closed" }],
-    ["pull_request", "synchronize", { type: "changed" }],
+    ["pull_request", "synchronize", { type: "pushed" }],
     ["pull_request", "ready_for_review", { type: "status-changed", status: "open" }],
     ["check_run", "rerequested", { type: "check-requested" }],
     ["check_suite", "rerequested", { type: "check-requested" }],

@@ -46,6 +46,8 @@ export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefine
   if (seen.length > 0 || state.seen[id]) state.seen[id] = seen;
   const commands = fresh.filter(({ membersOnly }) => !membersOnly || hasSay(turn, comment.author));
   if (commands.length === 0) return undefined;
+  // A transfer copies a comment, which then changes nothing the second time, and needs no word about that.
+  const mayBeCopy = state.formerly !== undefined && comment.createdAt <= (state.lastCommandAt ?? 0);
   state.lastCommandAt = Math.max(state.lastCommandAt ?? 0, comment.createdAt);
 
   const receipt: Receipt = {
@@ -70,7 +72,7 @@ export function readWriting(turn: Turn, event: WritingEvent): Receipt | undefine
       if (row?.mayBeEarly?.includes(refusal.reason)) receipt.mayBeEarly = true;
     } else if (!row?.answer) {
       receipt.worked++;
-      if (isIdle(turn, command, turn.log.length > logged)) receipt.idle++;
+      if (!mayBeCopy && isIdle(turn, command, turn.log.length > logged)) receipt.idle++;
     } else if (!receipt.answers.some(({ kind }) => kind === row.answer))
       receipt.answers.push({ kind: row.answer });
   }

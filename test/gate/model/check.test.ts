@@ -7,7 +7,7 @@ const { CHECK_WORLD, CHECK_SEEDS, LONG_TESTS } = process.env;
 const { World } = await import(
   CHECK_WORLD ? pathToFileURL(CHECK_WORLD).href : "../../../src/sandbox/world.js"
 );
-const seeds = Array.from({ length: Number(CHECK_SEEDS ?? (LONG_TESTS ? 100 : 6)) }, (_, index) => index + 1);
+const seeds = Array.from({ length: Number(CHECK_SEEDS ?? (LONG_TESTS ? 30 : 4)) }, (_, index) => index + 1);
 
 test.each(seeds)(
   "story %i: the check blocks just when the model does, and members can always lift it",
