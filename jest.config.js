@@ -13,7 +13,8 @@ const LONG_FILES = [
 ];
 
 // They run with LONG_TESTS, as in CI, or when the command names a path.
-const runsLongFiles = Boolean(process.env.LONG_TESTS) || process.argv.some((argument) => /^(?:\.\/)?test\b/.test(argument));
+const runsLongFiles =
+  Boolean(process.env.LONG_TESTS) || process.argv.some((argument) => /^(?:\.\/)?test\b/.test(argument));
 
 const everywhere = {
   testPathIgnorePatterns: runsLongFiles ? [] : LONG_FILES,
