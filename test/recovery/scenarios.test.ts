@@ -15,10 +15,12 @@ const folder = fileURLToPath(new URL("../scenarios", import.meta.url));
 
 /** Elsewhere some stories leave no comment by which a lost store could be told from a new one. */
 const areas = process.env.LONG_TESTS ? ["gate", "libraries", "styles"] : [];
+/** An earlier head's diff is gone, so after a loss the check blocks until `not breaking` is said again. */
+const DISMISSED_BEFORE_A_PUSH = "libraries/second-changelog-entry.yml";
 const names = [
   "fcp/lifecycle.yml",
   ...areas.flatMap((area) => scenarioFiles(`${folder}/${area}`)).map((file) => relative(folder, file)),
-];
+].filter((name) => name !== DISMISSED_BEFORE_A_PUSH);
 
 /** What becomes of the store at each restart. */
 const MISHAPS = {

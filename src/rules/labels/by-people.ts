@@ -2,6 +2,7 @@ import type { BotLabel } from "../../config/label-names.js";
 import { hasName, sameName } from "../../text/names.js";
 import { declareBreaking } from "../breaking/procedure.js";
 import { mayBorrowFcp, noteFeatureLabel } from "../features/borrowing.js";
+import { readDiff } from "../features/diff.js";
 import type { Proposal } from "../model/proposal.js";
 import { type Act, isBefore, type Stamp } from "../model/thread.js";
 import { isMember } from "../policy/authority.js";
@@ -52,6 +53,8 @@ export function noteLabeller(turn: Turn, act: Act, name: string): void {
   const meaning = act.by.bot || !hasLabel(turn, name) ? undefined : meaningOf(turn, name);
   if (meaning === "rollup" && isMember(turn, act.by)) state.rollup = true;
   if (meaning === "breaking" && !state.procedure?.declared) {
+    // Only its changes tell whether it is a backport, and a label found by a re-read is seen before them.
+    if (state.thread.pull?.baseBranch !== turn.repo.defaultBranch) readDiff(turn);
     if (state.backportOf || grantedElsewhere(turn, [WHOLE.breaking]).size > 0) state.labelCopied = true;
     else declareBreaking(turn, act, {});
   }

@@ -62,6 +62,21 @@ function passOver({ state, facts: { appSlug, config }, at }: Replay, event: Thre
 
 export const purposeOf = (effect: Effect): string[] => (effect.type === "open-issue" ? [effect.purpose] : []);
 
+/** The bot answered this comment with a proposal or its cancellation, so it worked then, though today it is refused outright. */
+function workedThen({ past }: Replay, event: ThreadEvent, { state }: Decision): boolean {
+  if (event.type !== "commented" && event.type !== "opened") return false;
+  const { source } = event.comment;
+  const cause = causeOfSource(source);
+  const isRefused = pendingNotices(state).some(
+    (effect) => effect.cause === cause && effect.notice.kind === "reply" && !effect.notice.othersWorked,
+  );
+  const isResult = (moment: Moment) =>
+    moment.kind === "sticky"
+      ? moment.sticky.cause === causeOfLink(source.url)
+      : moment.kind === "notice" && moment.notice.kind === "cancelled" && moment.notice.cause === cause;
+  return isRefused && past.moments.some(isResult);
+}
+
 export function takeEvent(replay: Replay, moment: EventMoment): void {
   const { event, acknowledged } = moment;
   if (!acknowledged && (wasRefused(replay, moment) || wasIgnored(replay, moment))) {
@@ -85,6 +100,13 @@ export function takeEvent(replay: Replay, moment: EventMoment): void {
     // The 👍 is the last thing to be sent.
     replay.opened.push(...decision.state.outbox.flatMap(purposeOf));
     decision.events = decision.events.filter((routed) => !ONE_OFF.includes(routed.event.type));
+  } else if (workedThen(replay, event, decision)) {
+    // The proposal's record brings back what it did.
+    const waiting = new Set(replay.state.outbox.map(({ id }) => id));
+    const replies = pendingNotices(decision.state).filter(
+      ({ id, notice }) => notice.kind === "reply" && !waiting.has(id),
+    );
+    dropEffects(decision.state, replies);
   }
   accept(replay, decision);
 }
