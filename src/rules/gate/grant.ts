@@ -15,15 +15,16 @@ export function noteGrant(turn: Turn, breaking: Verdict[]): void {
   const approved = needsOf(turn).filter(
     (need) => need.requirement !== "breaking" && judgeNeed(turn, need).approval?.place === "here",
   );
+  const isAllowed = breaking.every(({ ok }) => ok);
   const settled = (procedure?.signals ?? []).filter(
-    (signal) => procedure?.dismissed.includes(signal) || breaking.every(({ ok }) => ok),
+    (signal) => procedure?.dismissed.includes(signal) || isAllowed,
   );
   const items = state.reverted
     ? []
     : [
         ...approved.flatMap((need) => need.items),
         ...settled,
-        ...(procedure?.declared && breaking.every(({ ok }) => ok) ? [WHOLE.breaking] : []),
+        ...(procedure?.declared && isAllowed ? [WHOLE.breaking] : []),
       ];
   const [named, unnamed] = [items.filter(isNamed), items.filter((item) => !isNamed(item))];
   const before = state.granted;

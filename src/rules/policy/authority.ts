@@ -87,7 +87,8 @@ export const checkLeadOfAny = (turn: Turn, teams: Team[], person: Person): Refus
 
 /** To record a decision in these teams' names. */
 export function checkLeadOfAll(turn: Turn, teams: Team[], person: Person): Refusal | undefined {
-  const others = teams.filter(({ leads }) => !isAmong(leads, person)).map(({ name }) => name);
+  const led = teamsLedBy(teams, person);
+  const others = teams.filter((team) => !led.includes(team)).map(({ name }) => name);
   return others.length === 0 || isAdmin(turn, person) ? undefined : { reason: "not-lead", teams: others };
 }
 

@@ -23,14 +23,15 @@ const furtherNotes = (signals: string[]): string[] =>
   );
 
 /** That it breaks something, and each thing that it is known to break. */
-export const breakingItems = ({ procedure }: ThreadState): string[] =>
-  procedure && isBreaking(procedure)
-    ? [
-        WHOLE.breaking,
-        ...furtherNotes(standingSignals(procedure)),
-        ...standingSignals(procedure).filter((signal) => namesAnItem(signal) || isFromCi(signal)),
-      ]
-    : [];
+export function breakingItems({ procedure }: ThreadState): string[] {
+  if (!procedure || !isBreaking(procedure)) return [];
+  const signals = standingSignals(procedure);
+  return [
+    WHOLE.breaking,
+    ...furtherNotes(signals),
+    ...signals.filter((signal) => namesAnItem(signal) || isFromCi(signal)),
+  ];
+}
 
 /** On an issue, the items are the features that its labels name. */
 export function contentsOf(turn: Turn): Contents {
